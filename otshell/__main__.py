@@ -1,0 +1,5 @@
+import sys
+
+from otshell.cli import main
+
+sys.exit(main())

@@ -1,0 +1,92 @@
+"""Run statements, from a text, a file or a stream. The first error ends the run."""
+
+import os
+from collections.abc import Iterable
+
+from otshell.errors import FAILURES, Incomplete, OtshellError, Source, Span, placed
+from otshell.formats.text import decode, read_source
+from otshell.kernel.budget import set_state_limit
+
+from .applying import apply_line
+from .arguments import Cursor
+from .session import Session
+from .statements import read_statement, skip_filler
+
+
+class Quit(Exception):
+    pass
+
+
+def run_source(session: Session, source: Source) -> None:
+    position = 0
+    while position < len(source.text):
+        position = run_next(session, source, position)
+
+
+def run_next(session: Session, source: Source, position: int) -> int:
+    """Run what comes next, a statement or a word to apply, and return the position after it."""
+    if session.applying is None:
+        position = skip_filler(source, position)
+        if position == len(source.text):
+            return position
+    outer, session.statement = session.statement, Span(source, position, position + 1)
+    try:
+        set_state_limit(session.number("max-states"))
+        if session.applying is not None:
+            line = Cursor(source, position, session.warn, lambda _: False).rest_of_line()
+            apply_line(session, line)
+            return line.end + 1
+        statement = read_statement(source, position, session.state.definitions, session.warn)
+        session.statement = statement.span
+        statement.command.run(session, *statement.arguments)
+        # The lines after `apply down` are words, and the rest of its own line is not one.
+        return statement.span.end + (session.applying is not None)
+    except FAILURES as failure:
+        raise placed(failure, session.statement) from None
+    finally:
+        session.statement = outer
+
+
+def run_file(session: Session, path: str) -> None:
+    """A script that fails leaves the state as it was before its first line."""
+    source = read_source(path)
+    if any(os.path.realpath(path) == os.path.realpath(outer) for outer in session.scripts):
+        raise OtshellError(f"{path} is already running, so sourcing it would never end")
+    before = session.state.copy()
+    session.scripts.append(path)
+    try:
+        run_source(session, source)
+    except BaseException as failure:
+        session.state = before
+        if isinstance(failure, Incomplete):
+            # More lines from the prompt would not complete a file.
+            raise OtshellError(failure.message, failure.span, failure.hint) from None
+        if isinstance(failure, OtshellError) and session.statement:
+            failure.trail.append(("sourced", session.statement))
+        raise
+    finally:
+        session.scripts.pop()
+        session.applying = None
+
+
+def run_stream(session: Session, lines: Iterable[bytes], name: str) -> None:
+    """Run each statement as soon as its last line arrives, so that a program can converse."""
+    pending: list[str] = []
+    first_line = 1
+    for number, data in enumerate(lines, 1):
+        if not pending:
+            first_line = number
+        pending.append(decode(data, name, number).text)
+        if len(pending) > 1 and ";" not in pending[-1]:
+            continue
+        source, position = Source(name, "".join(pending), first_line), 0
+        pending.clear()
+        try:
+            while position < len(source.text):
+                position = run_next(session, source, position)
+        except Incomplete:
+            line_start = source.text.rfind("\n", 0, position) + 1
+            first_line += source.text.count("\n", 0, line_start)
+            pending.append(" " * (position - line_start) + source.text[position:])
+        session.out.flush()
+    run_source(session, Source(name, "".join(pending), first_line))

@@ -1,0 +1,121 @@
+"""Everything that the interpreter remembers between commands."""
+
+from collections.abc import Iterable
+from copy import copy
+from typing import NamedTuple, TextIO
+
+from otshell.errors import OtshellError, Span, render
+from otshell.fst.labels import Side
+from otshell.fst.memo import Memo
+from otshell.fst.net import Fst
+from otshell.ot.constraints import Constraint
+from otshell.ot.ranking import Ranking
+from otshell.syntax import tree
+from otshell.syntax.compiler import Compiler
+from otshell.syntax.definitions import Definitions
+
+from .sizes import describe_size
+from .variables import VARIABLES
+
+
+class Entry(NamedTuple):
+    net: Fst
+    name: str = ""
+
+
+class State:
+    """What a script can change, and so what a failed script must leave as it was."""
+
+    def __init__(self) -> None:
+        # The top is last.
+        self.stack: list[Entry] = []
+        self.definitions = Definitions()
+        self.variables = {name: variable.default for name, variable in VARIABLES.items()}
+        self.gen: Fst | None = None
+        self.pron: Fst | None = None
+        self.constraints: dict[str, Constraint] = {}
+        self.ranking: Ranking = ()
+
+    def copy(self) -> "State":
+        state = copy(self)
+        state.stack, state.definitions = list(self.stack), self.definitions.copy()
+        state.variables, state.constraints = dict(self.variables), dict(self.constraints)
+        return state
+
+
+class Session:
+    def __init__(self, out: TextIO, err: TextIO) -> None:
+        self.out = out
+        self.err = err
+        self.state = State()
+        self.memo = Memo()
+        # The scripts that are running, outermost first.
+        self.scripts: list[str] = []
+        # The statement that is running.
+        self.statement: Span | None = None
+        # Set while lines are words to apply, not commands.
+        self.applying: Side | None = None
+        self.taken_as_symbols: dict[str, Span] = {}
+        self._warned: set[tuple[str, Span | None]] = set()
+
+    def is_on(self, variable: str) -> bool:
+        return bool(self.state.variables[variable])
+
+    def number(self, variable: str) -> int:
+        return int(self.state.variables[variable])
+
+    def print(self, line: str) -> None:
+        self.out.write(line + "\n")
+
+    def print_lines(self, lines: Iterable[str]) -> None:
+        for line in lines:
+            self.out.write(line + "\n")
+
+    def report(self, line: str) -> None:
+        """Print unless quiet."""
+        if self.is_on("verbose"):
+            self.print(line)
+
+    def report_size(self, net: Fst, prefix: str = "") -> None:
+        if self.is_on("verbose"):
+            self.print(prefix + describe_size(net))
+
+    def diagnose(self, text: str) -> None:
+        self.out.flush()
+        self.err.write(text + "\n")
+        self.err.flush()
+
+    def note(self, message: str) -> None:
+        self.diagnose(f"note: {message}")
+
+    def warn(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
+        """Each warning is given once for its place, however often a function is called."""
+        span = span or self.statement
+        if (message, span) not in self._warned:
+            self._warned.add((message, span))
+            self.diagnose(render("warning", message, span, hint))
+
+    def compile(self, node: tree.Node) -> Fst:
+        compiler = Compiler(self.state.definitions, self.memo, self.warn)
+        net = compiler.compile(node)
+        self.taken_as_symbols.update(compiler.taken_as_symbols)
+        return net
+
+    def top_nets(self, count: int) -> list[Fst]:
+        """The top net first."""
+        stack = self.state.stack
+        if not stack:
+            raise OtshellError("the stack is empty", hint="`regex` or `eval` puts a net on it")
+        if len(stack) < count:
+            raise OtshellError(f"this needs {count} nets, but the stack has {len(stack)}")
+        return [entry.net for entry in reversed(stack[-count:])]
+
+    @property
+    def top(self) -> Fst:
+        return self.top_nets(1)[0]
+
+    def push(self, net: Fst, replacing: int = 0) -> None:
+        """Put the net on the stack, in place of that many."""
+        self.report_size(net)
+        stack = self.state.stack
+        stack[len(stack) - replacing :] = [Entry(net)]

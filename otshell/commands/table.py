@@ -1,0 +1,67 @@
+"""The command table. A command is registered once; reading, help and completion all use that."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple, TypeVar
+
+from .arguments import Parameter
+
+Handler = TypeVar("Handler", bound=Callable[..., None])
+
+
+class Command(NamedTuple):
+    name: str
+    spellings: Sequence[str]
+    parameters: Sequence[Parameter]
+    # Takes the session and a value for each parameter. Its docstring is the help.
+    run: Callable[..., None]
+    # A script that shows it in use.
+    example: str
+
+    @property
+    def usage(self) -> str:
+        return " ".join([self.name, *[parameter.placeholder for parameter in self.parameters]])
+
+    @property
+    def description(self) -> str:
+        return "\n".join(line.strip() for line in (self.run.__doc__ or "").strip().splitlines())
+
+    @property
+    def summary(self) -> str:
+        return self.description.partition("\n")[0]
+
+
+COMMANDS: dict[str, Command] = {}
+# Every way to write a command, abbreviations included.
+BY_WORDS: dict[tuple[str, ...], Command] = {}
+
+
+def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[Handler], Handler]:
+    """Register a handler. `spellings` is a list such as "[pr.int] siz.e, psz".
+
+    The first gives the name. A word may be cut anywhere after its dot, and left out if bracketed.
+    """
+
+    def register(handler: Handler) -> Handler:
+        forms = spellings.split(", ")
+        entry = Command(in_full(forms[0]), forms, parameters, handler, example)
+        COMMANDS[entry.name] = entry
+        for form in forms:
+            for words in product(*map(_variants, form.split())):
+                taken = BY_WORDS.setdefault(tuple(filter(None, words)), entry)
+                assert taken is entry, f"{words} is both {taken.name} and {entry.name}"
+        return handler
+
+    return register
+
+
+def in_full(form: str) -> str:
+    return form.replace("[", "").replace("]", "").replace(".", "")
+
+
+def _variants(word: str) -> Iterator[str]:
+    if word.startswith("["):
+        yield ""
+    required, _, rest = word.strip("[]").partition(".")
+    for length in range(len(rest) + 1):
+        yield required + rest[:length]

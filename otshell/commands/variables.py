@@ -1,0 +1,42 @@
+"""The variables that `set` changes."""
+
+from typing import NamedTuple
+
+from otshell.kernel.budget import DEFAULT_STATE_LIMIT, HIGHEST_STATE_LIMIT
+from otshell.ot.exact import Limits
+
+Value = bool | int | str
+
+_UNUSED = "accepted for foma's sake; it has no effect"
+
+
+class Variable(NamedTuple):
+    default: Value
+    summary: str
+    # For a number.
+    allowed: range = range(1 << 30)
+
+
+VARIABLES = {
+    "verbose": Variable(True, "report sizes, the steps of eval, and the witnesses of tests"),
+    "print-pairs": Variable(False, "show both sides of each path in apply"),
+    "print-space": Variable(False, "put a space after each symbol of a word"),
+    "print-sigma": Variable(True, "show the alphabet in print net"),
+    "max-states": Variable(
+        DEFAULT_STATE_LIMIT,
+        "the most states that a net may have while it is built, with ten times as many arcs",
+        range(1, HIGHEST_STATE_LIMIT + 1),
+    ),
+    "max-beam": Variable(Limits().beam, "how far behind eval follows a candidate, in marks"),
+    "max-effort": Variable(
+        Limits().effort, "millions of steps that eval gives one attempt", range(1, 1 << 30)
+    ),
+    "minimal": Variable(True, _UNUSED),
+    "name-nets": Variable(False, _UNUSED),
+    "quit-on-fail": Variable(True, _UNUSED),
+    "quote-special": Variable(False, _UNUSED),
+    "recursive-define": Variable(False, _UNUSED),
+    "sort-arcs": Variable(True, _UNUSED),
+    "hopcroft-min": Variable(True, _UNUSED),
+    "compose-tristate": Variable(False, _UNUSED),
+}

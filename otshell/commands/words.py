@@ -1,0 +1,49 @@
+"""How lists of words are shown."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from otshell.fst.concrete import Concrete
+from otshell.fst.labels import is_change
+
+from .session import Session
+
+SHOWN_OF_INFINITE = 100
+NO_RESULT = "???"
+
+
+def join_symbols(session: Session, symbols: Iterable[str]) -> str:
+    if session.is_on("print-space"):
+        return "".join(f"{symbol} " for symbol in symbols if symbol)
+    return "".join(symbols)
+
+
+def pair_text(net: Concrete, label: int, template: str = "{}:{}") -> str:
+    upper, lower = net.pair(label)
+    if upper == lower and not is_change(label):
+        return upper
+    return template.format(upper or "0", lower or "0")
+
+
+def limited(
+    session: Session, lines: Iterable[str], finite: bool, limit: int | None = None
+) -> Iterator[str]:
+    """The distinct lines: all of a finite list, and the first of an infinite one, with a note."""
+    if finite or limit is not None:
+        yield from islice(_distinct(lines), limit)
+        return
+    yield from islice(_distinct(lines), SHOWN_OF_INFINITE)
+    session.note(f"the list is infinite; these are the {SHOWN_OF_INFINITE} shortest")
+
+
+def _distinct(lines: Iterable[str]) -> Iterator[str]:
+    """Different symbols can spell one word."""
+    seen = set()
+    for line in lines:
+        if line not in seen:
+            seen.add(line)
+            yield line
+
+
+def quoted(word: Sequence[str]) -> str:
+    return "".join(word) or '""'

@@ -1,0 +1,120 @@
+"""The one family of errors, and the places in a user's text that they point to."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from otshell.kernel.budget import StateLimitExceeded
+
+_SHOWN_COLUMNS = 100
+
+
+class Source:
+    """A script, a lexicon or a command, under the name that messages give it."""
+
+    __slots__ = ("first_line", "name", "text")
+
+    def __init__(self, name: str, text: str, first_line: int = 1) -> None:
+        self.name = name
+        self.text = text
+        self.first_line = first_line
+
+
+class Span(NamedTuple):
+    source: Source
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.source.text[self.start : self.end]
+
+    @property
+    def line(self) -> int:
+        return self.source.first_line + self.source.text.count("\n", 0, self.start)
+
+    @property
+    def place(self) -> str:
+        column = self.start - self.source.text.rfind("\n", 0, self.start)
+        return f"{self.source.name}:{self.line}:{column}"
+
+    def to(self, last: "Span") -> "Span":
+        return Span(self.source, self.start, last.end)
+
+    def excerpt(self) -> str:
+        """The span's first line, or the nearby part of a long one, with carets under the span."""
+        text = self.source.text
+        line_start = text.rfind("\n", 0, self.start) + 1
+        line_end = text.find("\n", self.start)
+        if line_end < 0:
+            line_end = len(text)
+        start = max(line_start, self.start - _SHOWN_COLUMNS // 2)
+        if line_end - line_start <= _SHOWN_COLUMNS:
+            start = line_start
+        end = min(line_end, start + _SHOWN_COLUMNS)
+        before = "..." * (start > line_start) + text[start : self.start]
+        shown = before + text[self.start : end] + "..." * (end < line_end)
+        carets = "^" * max(1, display_width(text[self.start : min(self.end, end)]))
+        shown = "".join(c if c.isprintable() else " " for c in shown)
+        return f"    {shown}\n    {' ' * display_width(before)}{carets}"
+
+
+# Takes a message, its place and a hint.
+Warn = Callable[[str, Span | None, str | None], None]
+
+
+def display_width(text: str) -> int:
+    """The columns that a terminal gives the text."""
+    import unicodedata
+
+    return sum(
+        1 + (unicodedata.east_asian_width(c) in "WF")
+        for c in text
+        if unicodedata.category(c) not in ("Mn", "Me")
+    )
+
+
+def render(severity: str, message: str, span: Span | None, hint: str | None = None) -> str:
+    lines = [f"{span.place if span else 'otshell'}: {severity}: {message}"]
+    if span:
+        lines.append(span.excerpt())
+    if hint:
+        lines.append(f"  hint: {hint}")
+    return "\n".join(lines)
+
+
+class OtshellError(Exception):
+    """Bad input, or a job that cannot be done. A caller that knows the place fills in `span`."""
+
+    def __init__(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.span = span
+        self.hint = hint
+        # How the failing place was reached, innermost first.
+        self.trail: list[tuple[str, Span]] = []
+
+    def __str__(self) -> str:
+        lines = [render("error", self.message, self.span, self.hint)]
+        lines += dict.fromkeys(f"  {what} at {span.place}" for what, span in self.trail[:20])
+        return "\n".join(lines)
+
+
+class Incomplete(OtshellError):
+    """The text ends inside a statement. A prompt answers this by reading another line."""
+
+
+# What a job can raise when nothing is wrong with the program.
+FAILURES = (OtshellError, StateLimitExceeded, MemoryError, RecursionError)
+
+
+def placed(failure: Exception, span: Span | None) -> OtshellError:
+    """One of FAILURES as an OtshellError, at `span` unless it has a place already."""
+    if isinstance(failure, OtshellError):
+        failure.span = failure.span or span
+        return failure
+    if isinstance(failure, StateLimitExceeded):
+        message = f"the net grows past the limit max-states = {failure.args[0]}"
+        return OtshellError(message, span, "`set max-states N` raises the limit")
+    if isinstance(failure, RecursionError):
+        return OtshellError("this is nested too deeply", span)
+    return OtshellError("out of memory", span)

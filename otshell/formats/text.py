@@ -1,0 +1,54 @@
+"""The one place where a user's bytes become text."""
+
+import codecs
+
+from otshell.errors import OtshellError, Source, Span
+
+# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
+_BYTE_ORDER_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: str) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            return file.read()
+    except OSError as error:
+        raise OtshellError(f"cannot read {path}: {error.strerror}") from None
+    except ValueError:
+        raise OtshellError(f"{path!r} cannot be the name of a file") from None
+
+
+def read_source(path: str) -> Source:
+    return decode(read_bytes(path), path)
+
+
+def decode(data: bytes, name: str, first_line: int = 1) -> Source:
+    """UTF-8, or what a byte-order mark says. Every line ends in a bare newline afterwards."""
+    encoding = next((e for mark, e in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        shown = Source(name, _tidy(data.decode(encoding, "replace")), first_line)
+        at = len(_tidy(data[: error.start].decode(encoding, "replace")))
+        raise OtshellError(
+            f"the byte 0x{data[error.start]:02X} is not {encoding.upper()}",
+            Span(shown, at, at + 1),
+            "the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8",
+        ) from None
+    source = Source(name, _tidy(text), first_line)
+    if (at := source.text.find("\0")) >= 0:
+        raise OtshellError(
+            "this is not a text file: it has a zero byte",
+            Span(source, at, at + 1),
+            "if it is UTF-16 with no byte-order mark, save it as UTF-8",
+        )
+    return source
+
+
+def _tidy(text: str) -> str:
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")

@@ -1,0 +1,1 @@
+"""Transducers and what can be done with them. Everything here returns values."""

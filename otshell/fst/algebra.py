@@ -1,0 +1,151 @@
+"""The basic operations on transducers. Each aligns its operands and calls the kernel."""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+
+from otshell.kernel import compose as kernel_compose
+from otshell.kernel import difference, product, rational
+from otshell.kernel.automaton import Automaton, from_arcs
+from otshell.kernel.budget import require_room
+from otshell.kernel.relabel import relabel
+from otshell.kernel.strings import from_strings
+
+from . import labels, sigma
+from .alphabet import EDGE_SYMBOL, Alphabet
+from .labels import OTHER, Side
+from .net import Fst, aligned
+
+
+def strings(words: Iterable[Sequence[str]]) -> Fst:
+    """The language of these words, each a sequence of symbols."""
+    words = list(words)
+    alphabet = Alphabet.of(chain.from_iterable(words))
+    label_of = {symbol: labels.copy(number) for symbol, number in alphabet.class_of.items()}
+    flat: list[int] = []
+    for word in words:
+        flat += map(label_of.__getitem__, word)
+        flat.append(0)
+    return Fst(alphabet, from_strings(flat))
+
+
+def string(symbols: Sequence[str]) -> Fst:
+    return strings([symbols])
+
+
+NOTHING = strings([])
+EMPTY_STRING = string([])
+WORD_EDGE = string([EDGE_SYMBOL])
+ANY_SYMBOL = Fst(Alphabet({}), from_arcs(2, [(0, labels.copy(OTHER), 1)], [1]))
+ANY_STRING = Fst(Alphabet({}), from_arcs(1, [(0, labels.copy(OTHER), 0)], [0]))
+
+
+def union(*nets: Fst) -> Fst:
+    alphabet, automata = aligned(nets)
+    return Fst(alphabet, rational.union(automata))
+
+
+def concatenate(*nets: Fst) -> Fst:
+    alphabet, automata = aligned(nets)
+    return Fst(alphabet, rational.concatenate(automata))
+
+
+def star(net: Fst) -> Fst:
+    return Fst(net.alphabet, rational.closure(net.automaton, with_empty=True))
+
+
+def plus(net: Fst) -> Fst:
+    return Fst(net.alphabet, rational.closure(net.automaton, with_empty=False))
+
+
+def optional(net: Fst) -> Fst:
+    return union(net, EMPTY_STRING)
+
+
+def repeat(net: Fst, least: int, most: int | None) -> Fst:
+    """From `least` to `most` copies in a row, or with no `most`, any number from `least` up."""
+    if most is None:
+        return concatenate(repeat(net, least, least), star(net))
+    if most == 0:
+        return EMPTY_STRING
+    if net.has_empty_path:
+        net, least = subtract(net, EMPTY_STRING), 0
+    require_room(most * net.state_count)
+    return Fst(net.alphabet, rational.concatenate([net.automaton] * most, least))
+
+
+def reverse(net: Fst) -> Fst:
+    return Fst(net.alphabet, rational.reverse(net.automaton))
+
+
+def invert(net: Fst) -> Fst:
+    if net.is_acceptor:
+        return net
+    return Fst(net.alphabet, relabel(net.automaton, lambda label: [labels.inverted(label)]))
+
+
+def side_of(automaton: Automaton, side: Side) -> Automaton:
+    """An acceptor of one side, not yet determinised."""
+    if automaton.acceptor:
+        return automaton
+    return relabel(automaton, lambda label: [labels.copy(labels.classes(label)[side])])
+
+
+def project(net: Fst, side: Side) -> Fst:
+    return sigma.forget(Fst(net.alphabet, side_of(net.automaton, side)), sigma.unused(net, side))
+
+
+def intersect(left: Fst, right: Fst) -> Fst:
+    """The common paths. On transducers, that depends on how their pairs are aligned."""
+    alphabet, automata = aligned([left, right])
+    return Fst(alphabet, product.intersect(*automata))
+
+
+def subtract(left: Fst, right: Fst) -> Fst:
+    """The paths of `left` that `right` lacks."""
+    alphabet, (kept, removed) = aligned([left, right])
+    return Fst(alphabet, difference.subtract(kept, removed))
+
+
+def complement(language: Fst) -> Fst:
+    """As in foma, the word edge counts as a symbol only if the language mentions it."""
+    if EDGE_SYMBOL in language.alphabet.class_of:
+        return subtract(star(union(ANY_SYMBOL, WORD_EDGE)), language)
+    return subtract(ANY_STRING, language)
+
+
+def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
+    """The paths of `net` whose string on `side` is not on `other_side` of `other`.
+
+    This is `net .o. ~other.l` and its kin, with neither the projection nor the complement built.
+    """
+    alphabet, (kept, removed) = aligned([net, other])
+    seen_as = {label: labels.copy(labels.classes(label)[side]) for label in kept.label_counts()}
+    result = Fst(alphabet, difference.subtract(kept, side_of(removed, other_side), seen_as))
+    return sigma.forget(result, sigma.unused(other, other_side) - net.alphabet.class_of.keys())
+
+
+def compose(first: Fst, *rest: Fst) -> Fst:
+    for second in rest:
+        alphabet, (upper, lower) = aligned([first, second])
+        first = Fst(alphabet, kernel_compose.compose(upper, lower, alphabet.sizes))
+    return first
+
+
+def cross(upper: Fst, lower: Fst, one_path: bool = False) -> Fst:
+    """Every string of one language paired with every string of another.
+
+    By default it has foma's paths, which `&` and `-` can tell from others: where a string is a
+    prefix of another, some pairs of strings have several.
+    """
+    alphabet, (above, below) = aligned([upper, lower])
+    return Fst(alphabet, product.cross(above, below, alphabet.sizes, may_resume=not one_path))
+
+
+def shuffle(left: Fst, right: Fst) -> Fst:
+    alphabet, automata = aligned([left, right])
+    return Fst(alphabet, product.shuffle(*automata))
+
+
+def ignore(net: Fst, noise: Fst, at_edges: bool = True) -> Fst:
+    alphabet, (base, inserted) = aligned([net, noise])
+    return Fst(alphabet, rational.ignore(base, inserted, at_edges))

@@ -1,0 +1,108 @@
+"""The operators that are defined in the algebra, each beside its formula."""
+
+from .algebra import (
+    ANY_STRING,
+    ANY_SYMBOL,
+    EMPTY_STRING,
+    complement,
+    compose,
+    concatenate,
+    cross,
+    ignore,
+    intersect,
+    plus,
+    project,
+    reject,
+    shuffle,
+    subtract,
+    union,
+)
+from .labels import Side
+from .net import Fst
+
+
+def term_complement(language: Fst) -> Fst:
+    r"""\A = ? - A"""
+    return subtract(ANY_SYMBOL, language)
+
+
+def contains(net: Fst) -> Fst:
+    """$A = ?* A ?*"""
+    return concatenate(ANY_STRING, net, ANY_STRING)
+
+
+def _contains_two(net: Fst) -> Fst:
+    """Two matches differ in where they start, or else in where they end.
+
+    $[[?+ A ?* & A ?*] | [A ?+ & A]]
+    """
+    some = plus(ANY_SYMBOL)
+    at_start = concatenate(net, ANY_STRING)
+    two_starts = intersect(concatenate(some, at_start), at_start)
+    return contains(union(two_starts, intersect(concatenate(net, some), net)))
+
+
+def contains_one(net: Fst) -> Fst:
+    """$.A: exactly one substring is in A."""
+    return subtract(contains(net), _contains_two(net))
+
+
+def contains_at_most_one(net: Fst) -> Fst:
+    """$?A = $.A | ~$A"""
+    return union(contains_one(net), complement(contains(net)))
+
+
+def precedes(early: Fst, late: Fst) -> Fst:
+    """A < B = ~$[B ?* A]"""
+    return complement(contains(concatenate(late, ANY_STRING, early)))
+
+
+def follows(late: Fst, early: Fst) -> Fst:
+    """A > B = B < A"""
+    return precedes(early, late)
+
+
+def ignore_inside(net: Fst, noise: Fst) -> Fst:
+    """A ./. B: as A/B, with B only between two symbols of A."""
+    return ignore(net, noise, at_edges=False)
+
+
+def priority_union(preferred: Fst, fallback: Fst, side: Side = Side.UPPER) -> Fst:
+    """Q .P. R = Q | [~Q.u .o. R]  (Karttunen 1998)
+
+    [a:x | b:y] .P. [b:z | c:w] is a:x | b:y | c:w.
+    """
+    return union(preferred, reject(fallback, side, preferred, side))
+
+
+def lower_priority_union(preferred: Fst, fallback: Fst) -> Fst:
+    """Q .p. R = Q | [R .o. ~Q.l]"""
+    return priority_union(preferred, fallback, Side.LOWER)
+
+
+def lenient_compose(candidates: Fst, constraint: Fst) -> Fst:
+    """R .O. C = [R .o. C] .P. R  (Karttunen 1998)
+
+    An input keeps the outputs that C accepts, or all of them if it accepts none.
+    """
+    return priority_union(compose(candidates, constraint), candidates)
+
+
+def left_quotient(prefixes: Fst, language: Fst) -> Fst:
+    r"""A \\\ B = [B .o. A:0 ?*].l"""
+    return image(language, concatenate(cross(prefixes, EMPTY_STRING), ANY_STRING))
+
+
+def right_quotient(language: Fst, suffixes: Fst) -> Fst:
+    """A /// B = [A .o. ?* B:0].l"""
+    return image(language, concatenate(ANY_STRING, cross(suffixes, EMPTY_STRING)))
+
+
+def interleaving_quotient(language: Fst, scattered: Fst) -> Fst:
+    r"""A /\/ B = [A .o. [B:0 <> ?*]].l"""
+    return image(language, shuffle(cross(scattered, EMPTY_STRING), ANY_STRING))
+
+
+def image(inputs: Fst, net: Fst) -> Fst:
+    """[A .o. T].l"""
+    return project(compose(inputs, net), Side.LOWER)

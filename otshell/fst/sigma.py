@@ -1,0 +1,68 @@
+"""Operations on the symbols that a net knows.
+
+Which symbols it knows decides how input is split and how many arcs `print size` counts.
+"""
+
+from collections.abc import Collection
+
+from otshell.kernel.classes import split_classes
+from otshell.kernel.relabel import relabel
+
+from . import labels
+from .alphabet import Alphabet, join
+from .labels import EDGE, EPSILON, OTHER, Side
+from .net import Fst
+
+
+def forget(net: Fst, symbols: Collection[str]) -> Fst:
+    """Drop the symbols, with their arcs. From then on they count as any other symbol."""
+    known = net.alphabet.class_of
+    if not any(symbol in known for symbol in symbols):
+        return net
+    numbers = {EPSILON: EPSILON, OTHER: OTHER, EDGE: EDGE}
+    alphabet = Alphabet(
+        {s: numbers.setdefault(old, len(numbers)) for s, old in known.items() if s not in symbols}
+    )
+    if any(known.get(symbol) == EDGE for symbol in symbols):
+        del numbers[EDGE]
+    parts = [[numbers[old]] if old in numbers else [] for old in range(net.alphabet.class_count)]
+    return Fst(alphabet, split_classes(net.automaton, parts, alphabet.sizes))
+
+
+def used_classes(net: Fst, side: Side) -> set[int]:
+    return {labels.classes(label)[side] for label in net.automaton.label_counts()}
+
+
+def unused(net: Fst, side: Side) -> set[str]:
+    """The symbols that a projection can forget: those not on that side, unless `?` is."""
+    used = used_classes(net, side)
+    if OTHER in used:
+        return set()
+    return {symbol for symbol, number in net.alphabet.class_of.items() if number not in used}
+
+
+def compact(net: Fst) -> Fst:
+    """Forget the symbols that behave as any other does."""
+    return forget(net, set(net.alphabet.members[OTHER]))
+
+
+def close(net: Fst) -> Fst:
+    """Keep only the arcs on known symbols."""
+    alphabet = join([net.alphabet, Alphabet.of(net.alphabet.members[OTHER])])
+    kept = relabel(net.over(alphabet), lambda label: [label] * (OTHER not in labels.classes(label)))
+    return Fst(alphabet, kept)
+
+
+def substitute(net: Fst, old: str, new: str | None) -> Fst:
+    """Write `new`, or with None nothing, wherever an arc has `old`, and forget `old`."""
+    if old not in net.alphabet.class_of or old == new:
+        return net
+    alphabet = join([net.alphabet, Alphabet.of([old] if new is None else [old, new])])
+    renamed = {alphabet.class_of[old]: EPSILON if new is None else alphabet.class_of[new]}
+
+    def image(label: int) -> list[int]:
+        if labels.is_change(label):
+            return [label]
+        return [labels.pair(*[renamed.get(number, number) for number in labels.classes(label)])]
+
+    return forget(Fst(alphabet, relabel(net.over(alphabet), image)), {old})

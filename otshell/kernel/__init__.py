@@ -1,0 +1,1 @@
+"""Compiled loops over integer arrays. They know no symbol names, files or messages."""

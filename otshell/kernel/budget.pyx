@@ -1,0 +1,47 @@
+"""What stops a long loop: Ctrl-C, and the limit on the size of an automaton.
+
+Both arrive as exceptions. The kernel keeps its memory in C++ containers, which free it on the way.
+"""
+
+from cpython.exc cimport PyErr_CheckSignals
+
+cdef enum:
+    WORK_BETWEEN_SIGNAL_CHECKS = 1 << 16
+    ARCS_PER_STATE = 10
+
+DEFAULT_STATE_LIMIT = 10_000_000
+# With ARCS_PER_STATE, this keeps every index below 2**31.
+HIGHEST_STATE_LIMIT = 200_000_000
+
+cdef size_t state_limit = DEFAULT_STATE_LIMIT
+cdef size_t unchecked_work = 0
+
+
+class StateLimitExceeded(Exception):
+    pass
+
+
+def set_state_limit(size_t limit):
+    global state_limit
+    state_limit = limit
+
+
+cdef int spend(size_t work) except -1:
+    global unchecked_work
+    unchecked_work += work
+    if unchecked_work > WORK_BETWEEN_SIGNAL_CHECKS:
+        unchecked_work = 0
+        PyErr_CheckSignals()
+    return 0
+
+
+cdef int check_size(size_t states, size_t arcs) except -1:
+    if states > state_limit or arcs // ARCS_PER_STATE > state_limit:
+        raise StateLimitExceeded(state_limit)
+    return 0
+
+
+def require_room(states):
+    """Fail now, rather than after building most of an automaton that is known to be too large."""
+    if states > state_limit:
+        raise StateLimitExceeded(state_limit)

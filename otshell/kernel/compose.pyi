@@ -1,0 +1,3 @@
+from .automaton import Automaton
+
+def compose(first: Automaton, second: Automaton, sizes: bytes) -> Automaton: ...

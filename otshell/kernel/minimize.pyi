@@ -1,0 +1,3 @@
+from .automaton import Automaton
+
+def minimize(automaton: Automaton) -> Automaton: ...

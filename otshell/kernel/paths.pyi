@@ -1,0 +1,9 @@
+from collections.abc import Callable, Iterator
+
+from .automaton import Automaton
+
+MOST_PATHS: int
+
+def count_paths(automaton: Automaton, weight: Callable[[int], int]) -> int | None: ...
+def all_paths(acyclic: Automaton) -> Iterator[tuple[int, ...]]: ...
+def shortest_paths(automaton: Automaton, start: int = 0) -> Iterator[tuple[int, ...]]: ...

@@ -1,0 +1,3 @@
+from .automaton import Automaton
+
+def determinize(nfa: Automaton) -> Automaton: ...

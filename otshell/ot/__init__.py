@@ -1,0 +1,1 @@
+"""Optimality Theory: grammars, and the ways to evaluate them."""

@@ -1,0 +1,91 @@
+"""Constraints, and the check that each one only adds marks to the candidates that reach it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from otshell.errors import OtshellError, Span, Warn
+from otshell.fst import algebra, sigma
+from otshell.fst.concrete import Word, shortest_word
+from otshell.fst.decide import find_change, find_two_outputs
+from otshell.fst.labels import EDGE, Side
+from otshell.fst.marks import ADD_MARK, ERASE_MARKS, KEEP_ONLY_MARKS, MARK, UNMARKED
+from otshell.fst.memo import Memo
+from otshell.fst.net import Fst
+
+
+class Constraint(NamedTuple):
+    name: str
+    # A transducer that inserts marks, or the language of the candidates that get none.
+    net: Fst
+    # Where it was ranked or declared.
+    span: Span | None = None
+
+
+def spell(word: Word) -> str:
+    return "".join(word) or "the empty string"
+
+
+def add_marks(candidates: Fst, stratum: Sequence[Constraint], memo: Memo, warn: Warn) -> Fst:
+    """The candidates, with the marks of all the stratum's constraints."""
+    marked = candidates
+    for index, constraint in enumerate(stratum):
+        marker = checked_marker(constraint, candidates, memo, warn)
+        marked = memo.call(
+            algebra.compose, marked, memo.call(_passing_marks, marker) if index else marker
+        )
+    return marked
+
+
+def checked_marker(constraint: Constraint, candidates: Fst, memo: Memo, warn: Warn) -> Fst:
+    """The constraint as a transducer, once it is known to be sound on these candidates."""
+    name, net, span = constraint
+    if EDGE in sigma.used_classes(net, Side.UPPER):
+        raise OtshellError(
+            f"the constraint {name} has a .#. that no candidate can match",
+            span,
+            "the word edge has a meaning only in a rule's context and in _mark",
+        )
+    marker = memo.call(_marker, net)
+    # Most constraints are sound on all strings, which is cheaper to check, and is checked once.
+    if memo.call(_is_always_sound, marker):
+        return marker
+    reaching = algebra.project(candidates, Side.LOWER)
+    lost = shortest_word(algebra.reject(reaching, Side.UPPER, marker, Side.UPPER))
+    used = algebra.compose(reaching, marker)
+    if change := find_change(algebra.compose(used, ERASE_MARKS)):
+        raise OtshellError(
+            f"the constraint {name} changes the candidate {spell(change.input)} "
+            f"to {spell(change.first)}",
+            span,
+            "a constraint may only insert a * for each violation, as _mark(X) does",
+        )
+    if lost is not None:
+        raise OtshellError(
+            f"the constraint {name} does not accept the candidate {spell(lost)}",
+            span,
+            "a constraint that inserts marks must copy every candidate, as _mark(X) does",
+        )
+    if counts := find_two_outputs(algebra.compose(used, KEEP_ONLY_MARKS)):
+        fewer, more = sorted([len(counts.first), len(counts.second)])
+        message = f"the constraint {name} can give {spell(counts.input)} {fewer} or {more} marks"
+        warn(message, span, "the fewest are counted")
+    return marker
+
+
+def _marker(net: Fst) -> Fst:
+    unmarked = algebra.compose(UNMARKED, net)
+    if not net.is_acceptor:
+        return unmarked
+    return algebra.union(unmarked, algebra.concatenate(algebra.subtract(UNMARKED, net), ADD_MARK))
+
+
+def _is_always_sound(marker: Fst) -> bool:
+    return (
+        algebra.reject(UNMARKED, Side.UPPER, marker, Side.UPPER).is_empty
+        and not find_change(algebra.compose(marker, ERASE_MARKS))
+        and not find_two_outputs(algebra.compose(marker, KEEP_ONLY_MARKS))
+    )
+
+
+def _passing_marks(marker: Fst) -> Fst:
+    return algebra.ignore(marker, MARK)

@@ -1,0 +1,91 @@
+"""The exact method: keep the candidates with the fewest marks, with a proof, or refuse.
+
+kernel/beam.pyx does one attempt. Here the beam is doubled until an attempt is proved, first as the
+net is, and then with look-ahead (kernel/costs.pyx), which costs more but is not misled by a cheap
+path that dies later, as in `[a:x]* b | [a:y]* c` under a constraint against x.
+"""
+
+import sys
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from otshell.fst import algebra
+from otshell.fst.alphabet import Alphabet, join
+from otshell.fst.concrete import Word
+from otshell.fst.decide import find_two_outputs
+from otshell.fst.labels import Side
+from otshell.fst.marks import ERASE_MARKS, MARK_SYMBOL
+from otshell.fst.net import Fst
+from otshell.kernel.beam import cheapest_paths
+from otshell.kernel.costs import Costed, marks_to_costs, with_look_ahead
+from otshell.kernel.rational import reverse
+
+_FIRST_BEAM_WITH_LOOK_AHEAD = 2
+_NO_BEAM = 1 << 30
+_STEPS_PER_EFFORT = 1_000_000
+_STEPS_PER_ARC = 200
+
+
+class Limits(NamedTuple):
+    beam: int = 1024
+    # Millions of steps for one attempt, beyond what the size of the net warrants.
+    effort: int = 30
+
+
+class Proved(NamedTuple):
+    net: Fst
+    # What the proof needed, in words.
+    means: str
+
+
+class Refused(NamedTuple):
+    # The widest beam that was found too narrow, and an input that shows it.
+    beam: int
+    input: Word | None
+    out_of_effort: bool
+
+
+def keep_fewest(marked: Fst, limits: Limits) -> Proved | Refused:
+    """For each input, the outputs with the fewest marks, and those erased."""
+    alphabet = join([marked.alphabet, Alphabet.of([MARK_SYMBOL])])
+    automaton = marked.over(alphabet)
+    allowance = limits.effort * (_STEPS_PER_EFFORT + automaton.arc_count * _STEPS_PER_ARC // 30)
+    plain = marks_to_costs(automaton, alphabet.class_of[MARK_SYMBOL])
+    # The forms of the net that have not yet run out of effort.
+    forms: dict[str, Costed] = {"": plain}
+    refusal = Refused(0, None, False)
+    for beam in _beams(limits.beam):
+        if beam == min(_FIRST_BEAM_WITH_LOOK_AHEAD, limits.beam):
+            reversed_inputs = reverse(algebra.side_of(automaton, Side.UPPER))
+            if looking := with_look_ahead(plain, reversed_inputs, allowance):
+                forms[" with look-ahead"] = looking
+        for form, costed in list(forms.items()):
+            winners, classes = cheapest_paths(costed, beam, allowance)
+            if winners:
+                return Proved(Fst(alphabet, winners), f"beam {beam}{form}")
+            if classes is None:
+                del forms[form]
+            else:
+                refusal = Refused(beam, _example(alphabet, classes), False)
+
+    if algebra.project(marked, Side.UPPER).is_finite:
+        winners, _ = cheapest_paths(plain, _NO_BEAM, sys.maxsize)
+        assert winners
+        return Proved(Fst(alphabet, winners), "no beam, as the inputs are finitely many")
+    unmarked = algebra.compose(marked, ERASE_MARKS)
+    if not find_two_outputs(unmarked):
+        return Proved(unmarked, "no beam, as no input has two candidates")
+    return refusal._replace(out_of_effort=len(forms) < 2)
+
+
+def _beams(widest: int) -> Iterator[int]:
+    beam = 0
+    while beam < widest:
+        yield beam
+        beam = max(1, beam * 2)
+    yield widest
+
+
+def _example(alphabet: Alphabet, classes: list[int]) -> Word:
+    unknown = alphabet.unknown_symbols(1)
+    return tuple(min(alphabet.members[number] or unknown) for number in classes)

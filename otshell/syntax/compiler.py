@@ -1,0 +1,217 @@
+"""Turn the tree of a regular expression into a net."""
+
+from collections.abc import Callable, Hashable, Sequence
+from itertools import groupby
+from typing import TypeVar
+
+from otshell.errors import FAILURES, OtshellError, Span, Warn, placed
+from otshell.fst import algebra, sigma
+from otshell.fst.alphabet import EDGE_SYMBOL
+from otshell.fst.labels import Side
+from otshell.fst.memo import Memo
+from otshell.fst.net import Fst
+from otshell.fst.restriction import restrict
+from otshell.spelling import closest, did_you_mean
+
+from . import tree
+from .builtins import BUILTINS
+from .definitions import Definitions, Function
+from .operators import BY_SPELLING, CONCATENATION, Operator
+from .rule_compiler import compile_contexts, compile_replacement
+
+T = TypeVar("T")
+
+_UNION, _COMPOSITION, _COMPLEMENT = BY_SPELLING["|"], BY_SPELLING[".o."], BY_SPELLING["~"]
+_FILTERS = (_COMPOSITION, BY_SPELLING["&"])
+_PROJECTIONS = {BY_SPELLING[".u"]: Side.UPPER, BY_SPELLING[".l"]: Side.LOWER}
+
+
+class Compiler:
+    def __init__(self, definitions: Definitions, memo: Memo, warn: Warn) -> None:
+        self.definitions = definitions
+        self.memo = memo
+        self.warn = warn
+        # Where each undefined name was first taken for a multicharacter symbol.
+        self.taken_as_symbols: dict[str, Span] = {}
+        self._arguments: dict[str, Fst] = {}
+        self._calls: list[Function] = []
+
+    def compile(self, node: tree.Node) -> Fst:
+        if (symbols := self._literal(node)) is not None:
+            return self.apply(node.span, algebra.string, symbols)
+        match node:
+            case tree.Name(_, name):
+                return self._arguments.get(name) or self.definitions.nets[name]
+            case tree.Constant(_, net):
+                return net
+            case tree.Chain():
+                return self._chain(node)
+            case tree.Unary(span, operator, operand):
+                return self.apply(span, operator.function, self._operand(operator, operand))
+            case tree.Repetition(span, operand, least, most):
+                return self.apply(span, algebra.repeat, self.compile(operand), least, most)
+            case tree.Call():
+                return self._call(node)
+            case tree.Substitution(span, operand, old, new):
+                return self.apply(span, sigma.substitute, self.compile(operand), old, new)
+            case tree.Restriction(span, target, contexts):
+                language = self.language(target, "a restriction")
+                return self.apply(span, restrict, language, compile_contexts(self, contexts))
+            case tree.Replacement():
+                return compile_replacement(self, node)
+        raise AssertionError(node)
+
+    def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T:
+        try:
+            return self.memo.call(function, *arguments)
+        except FAILURES as failure:
+            raise placed(failure, span) from None
+
+    def language(self, node: tree.Node, user: str) -> Fst:
+        return _require_language(self.compile(node), node.span, user)
+
+    def _operand(self, operator: Operator, node: tree.Node) -> Fst:
+        return (
+            self.language(node, _user(operator)) if operator.needs_languages else self.compile(node)
+        )
+
+    def _literal(self, node: tree.Node) -> tuple[str, ...] | None:
+        """The node's symbols, if it is a plain string. Those need no net of their own."""
+        if isinstance(node, tree.String):
+            return node.symbols
+        if isinstance(node, tree.Name):
+            if node.name in self._arguments or node.name in self.definitions.nets:
+                return None
+            if len(node.name) > 1 and node.name not in self.taken_as_symbols:
+                self._doubt_symbol(node)
+            return (node.name,)
+        if isinstance(node, tree.Chain) and node.steps[0][0] is CONCATENATION:
+            symbols: list[str] = []
+            for part in [node.first, *[operand for _, operand in node.steps]]:
+                if isinstance(part, tree.Chain) or (more := self._literal(part)) is None:
+                    return None
+                symbols += more
+            return tuple(symbols)
+        return None
+
+    def _doubt_symbol(self, node: tree.Name) -> None:
+        if node.span.text != node.name:
+            return
+        self.taken_as_symbols[node.name] = node.span
+        names = [*self._arguments, *self.definitions.nets]
+        # Among short names, almost any two are one edit apart.
+        max_edits = (len(node.name) > 3) + (len(node.name) > 8)
+        if meant := closest(node.name, names, max_edits):
+            hint = f'did you mean {meant}? If not, write "{node.name}"'
+        elif functions := self._functions_named(node.name):
+            hint = f"to call {functions[0].signature}, leave no space before the ("
+        else:
+            return
+        self.warn(f"{node.name} is not defined, so it is one symbol", node.span, hint)
+
+    def _chain(self, node: tree.Chain) -> Fst:
+        # The result so far, or while that is still the first operand, its tree.
+        left: Fst | tree.Node = node.first
+        for operator, run in groupby(node.steps, key=lambda step: step[0]):
+            operands = [operand for _, operand in run]
+            if operator is _UNION or operator is CONCATENATION:
+                span = node.span.to(operands[-1].span)
+                left = self._combine(span, operator, [left, *operands])
+                continue
+            for right in operands:
+                left = self._step(node.span.to(right.span), left, operator, right)
+        assert isinstance(left, Fst)
+        return left
+
+    def _combine(self, span: Span, operator: Operator, operands: Sequence[Fst | tree.Node]) -> Fst:
+        """A union or concatenation of any length, as one operation."""
+        nets, words = [], []
+        for operand in operands:
+            if isinstance(operand, Fst):
+                nets.append(operand)
+            elif operator is _UNION and (symbols := self._literal(operand)) is not None:
+                words.append(symbols)
+            else:
+                nets.append(self.compile(operand))
+        if words:
+            nets.append(self.apply(span, algebra.strings, tuple(words)))
+        return nets[0] if len(nets) == 1 else self.apply(span, operator.function, *nets)
+
+    def _step(self, span: Span, left: Fst | tree.Node, operator: Operator, right: tree.Node) -> Fst:
+        if not isinstance(left, Fst):
+            if operator is _COMPOSITION and (negated := self._negated(left)):
+                net = self.compile(right)
+                if _has_no_edge(net):
+                    return self.apply(span, algebra.reject, net, Side.UPPER, *negated)
+            left = self._operand(operator, left)
+        elif operator.needs_languages:
+            _require_language(left, span, _user(operator))
+        filters = operator is _COMPOSITION or (operator in _FILTERS and left.is_acceptor)
+        if filters and _has_no_edge(left) and (negated := self._negated(right)):
+            return self.apply(span, algebra.reject, left, Side.LOWER, *negated)
+        return self.apply(span, operator.function, left, self._operand(operator, right))
+
+    def _negated(self, node: tree.Node) -> tuple[Fst, Side] | None:
+        """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""
+        if not (isinstance(node, tree.Unary) and node.operator is _COMPLEMENT):
+            return None
+        inner = node.operand
+        if isinstance(inner, tree.Unary) and inner.operator in _PROJECTIONS:
+            return self.compile(inner.operand), _PROJECTIONS[inner.operator]
+        return self._operand(_COMPLEMENT, inner), Side.UPPER
+
+    def _call(self, node: tree.Call) -> Fst:
+        count = len(node.arguments)
+        builtin = BUILTINS.get(node.name)
+        if builtin and len(builtin.parameters) == count:
+            nets = [
+                self.compile(argument) if kind == "T" else self.language(argument, node.name)
+                for kind, argument in zip(builtin.parameters, node.arguments, strict=True)
+            ]
+            return self.apply(node.span, builtin.function, *nets)
+        function = self.definitions.functions.get((node.name, count))
+        if function is None:
+            raise self._no_such_function(node)
+        nets = [self.compile(argument) for argument in node.arguments]
+        if any(caller is function for caller in self._calls):
+            raise OtshellError(f"{node.name} calls itself, and would never end", node.span)
+        outer, self._arguments = self._arguments, dict(zip(function.parameters, nets, strict=True))
+        self._calls.append(function)
+        try:
+            return self.compile(function.body)
+        except OtshellError as error:
+            error.trail.append((f"in {node.name}, called", node.span))
+            raise
+        finally:
+            self._arguments = outer
+            self._calls.pop()
+
+    def _functions_named(self, name: str) -> list[Function]:
+        return [f for f in self.definitions.functions.values() if f.name == name]
+
+    def _no_such_function(self, node: tree.Call) -> OtshellError:
+        counts = [len(function.parameters) for function in self._functions_named(node.name)]
+        if node.name in BUILTINS:
+            counts = [len(BUILTINS[node.name].parameters)]
+        if counts:
+            takes = " or ".join(map(str, sorted(counts))) + " argument" + "s" * (counts != [1])
+            return OtshellError(f"{node.name} takes {takes}, not {len(node.arguments)}", node.span)
+        names = [name for name, _ in self.definitions.functions] + list(BUILTINS)
+        hint = did_you_mean(node.name, names) or "for an optional part, put a space before the ("
+        return OtshellError(f"there is no function {node.name}", node.span, hint)
+
+
+def _user(operator: Operator) -> str:
+    return f"{operator.spellings.split()[0]} ({operator.name.split(',')[0]})"
+
+
+def _require_language(net: Fst, span: Span, user: str) -> Fst:
+    if not net.is_acceptor:
+        message = f"{user} needs a language, but this is a transducer"
+        raise OtshellError(message, span, "take one of its sides with .u or .l")
+    return net
+
+
+def _has_no_edge(net: Fst) -> bool:
+    """A complement lacks the strings with a word edge, which `reject` would keep."""
+    return EDGE_SYMBOL not in net.alphabet.class_of

@@ -1,0 +1,141 @@
+"""Split a regular expression into tokens, up to its semicolon."""
+
+import re
+from typing import NamedTuple
+
+from otshell.errors import Incomplete, OtshellError, Source, Span
+
+from .builtins import BUILTINS
+from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES
+
+_PUNCTUATION = ["[.", ".]", "[", "]", "(", ")", ",,", ",", "_", "...", "=>", "`", ";"]
+_CONSTANTS = ["?", "Σ", "ε", "∅", ".#."]
+_LOGIC = "∀∃∈→↔≤≥"
+_SIGNS = sorted(
+    [*BY_SPELLING, *ARROWS, *CONTEXT_SIDES, *_PUNCTUATION, *_CONSTANTS], key=len, reverse=True
+)
+# Any other character can be part of a name. `=` and `⁻` are, unless they begin a sign.
+_RESERVED = "".join(sorted({sign[0] for sign in _SIGNS} - {"=", "⁻"})) + '!"#%@^{} \t\n' + _LOGIC
+_WORD = rf"(?:[^{re.escape(_RESERVED)}=⁻]+|%[\s\S]|=(?!>)|⁻(?!¹))+"
+
+TOKEN = re.compile(
+    rf"""[ \t]*(?:
+      (?P<word>{_WORD})(?P<call>\((?![-<>@]+\)))?
+    | (?P<newline>\n) | (?P<comment>[#!].*)
+    | (?P<builtin>_[a-z]+)\(
+    | (?P<sign>[\[$](?=\.\#\.)|{"|".join(map(re.escape, _SIGNS))})
+    | "(?P<quoted>[^"]*)" | \{{(?P<braced>[^}}]*)\}}
+    | \^(?P<count>[<>]?[0-9]+|\{{[0-9]+,[0-9]+\}})
+    | (?P<stray>[^ \t])
+    )""",
+    re.VERBOSE,
+)
+_NAME = re.compile(_WORD)
+
+
+class Token(NamedTuple):
+    # A sign is its own kind. The others are name, symbol, braced, call and count.
+    kind: str
+    value: str
+    start: int
+    end: int
+
+
+class Doubt(NamedTuple):
+    """Something that is accepted, but may not mean what its writer thinks."""
+
+    message: str
+    span: Span
+    hint: str | None
+
+
+class Lexed(NamedTuple):
+    # The last is the semicolon.
+    tokens: list[Token]
+    doubts: list[Doubt]
+    # The indices of the names that begin a line, the first line aside.
+    line_openers: list[int]
+
+
+def is_name(text: str) -> bool:
+    """Whether an expression can refer to the text by writing it as it is."""
+    return bool(_NAME.fullmatch(text)) and "%" not in text and text != "0"
+
+
+def lex(source: Source, position: int) -> Lexed:
+    """If the text runs out first, the last token is not a semicolon."""
+    lexed = tokens, doubts, line_openers = Lexed([], [], [])
+    after_newline = False
+    while found := TOKEN.match(source.text, position):
+        group, position = found.lastgroup or "", found.end()
+        if group in ("newline", "comment"):
+            after_newline = True
+            continue
+        value, start = found[group], found.start(group)
+        if group == "sign":
+            tokens.append(Token(value, value, start, position))
+            if value == ";":
+                break
+        elif group in ("word", "call"):
+            if after_newline:
+                line_openers.append(len(tokens))
+            tokens.append(_word(found["word"], group == "call", found.start("word"), position))
+            if "\xa0" in found["word"].replace("%\xa0", ""):
+                span = Span(source, tokens[-1].start, position)
+                doubts.append(Doubt("a no-break space is part of this symbol", span, None))
+        elif group == "builtin" and value in BUILTINS:
+            tokens.append(Token("call", value, start, position))
+        elif group == "builtin":
+            position = start + 1
+            tokens.append(Token("_", "_", start, position))
+        elif group == "count":
+            tokens.append(Token("count", value, start - 1, position))
+        elif group == "stray":
+            doubts.append(_stray(Span(source, start, position)))
+        else:
+            span = Span(source, start - 1, position)
+            tokens.append(_enclosed(group, value, span))
+            if "\n" in value and value.strip():
+                hint = f"is a closing {span.text[-1]} missing?"
+                doubts.append(Doubt("this runs over the end of the line", span, hint))
+        after_newline = False
+    return lexed
+
+
+def _word(text: str, is_call: bool, start: int, end: int) -> Token:
+    if "%" in text:
+        if len(text) == 2:
+            return Token("call" if is_call else "symbol", text[1], start, end)
+        text = re.sub(r"%([\s\S])", r"\1", text)
+    elif text == "0" and not is_call:
+        return Token("ε", text, start, end)
+    return Token("call" if is_call else "name", text, start, end)
+
+
+def _enclosed(group: str, text: str, span: Span) -> Token:
+    if group == "braced":
+        return Token("braced", text, span.start, span.end)
+    if "\\u" in text:
+        text = re.sub(r"\\u([0-9A-Fa-f]{4})", lambda escape: chr(int(escape[1], 16)), text)
+        try:
+            text = text.encode("utf-16", "surrogatepass").decode("utf-16")
+        except UnicodeError:
+            raise OtshellError("this escape is only half of a character", span) from None
+    kinds = {"": "ε", "@_EPSILON_SYMBOL_@": "ε", "@_IDENTITY_SYMBOL_@": "?"}
+    return Token(kinds.get(text, "symbol"), text, span.start, span.end)
+
+
+def _stray(span: Span) -> Doubt:
+    """foma drops the few characters that begin no token; the rest are errors."""
+    sign = span.text
+    if sign in ".^@":
+        hint = "write A^2, A^<2, A^>2 or A^{2,3} for repetition" if sign == "^" else None
+        return Doubt(f"this {sign} is ignored", span, hint or f"write %{sign} for the symbol")
+    if sign in '"{':
+        raise Incomplete(f"this {sign} is never closed", span, f"write %{sign} for the symbol")
+    if sign in _LOGIC:
+        hint = {"→": "a rule is written with ->", "↔": "a rule is written with <->"}.get(sign)
+        raise OtshellError(
+            f"{sign} belongs to first-order logic, which is not supported", span, hint
+        )
+    raise OtshellError(f"unexpected {sign}", span, f"write %{sign} for the symbol")

@@ -1,0 +1,113 @@
+"""The operators of regular expressions: spelling, precedence, meaning and help, each stated once."""
+
+from collections.abc import Callable
+from enum import IntEnum
+from functools import partial
+from typing import NamedTuple
+
+from otshell.fst import algebra, derived
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.fst.rules import Arrow, Length
+
+
+class Level(IntEnum):
+    """From the loosest binding to the tightest."""
+
+    COMPOSITION = 1
+    SHUFFLE = 2
+    RULE = 3
+    ORDER = 4
+    UNION = 5
+    CONCATENATION = 6
+    IGNORING = 7
+    PREFIX = 8
+    POSTFIX = 9
+    PAIR = 10
+    TERM = 11
+
+
+class Operator(NamedTuple):
+    # The first is the usual one; the others are separated by spaces.
+    spellings: str
+    level: Level
+    function: Callable[..., Fst]
+    name: str
+    example: str
+    needs_languages: bool = False
+
+
+_upper = partial(algebra.project, side=Side.UPPER)
+_lower = partial(algebra.project, side=Side.LOWER)
+
+# fmt: off
+OPERATORS = [
+    Operator(".o. ∘", Level.COMPOSITION, algebra.compose, "composition", "a:b .o. b:c"),
+    Operator(".O.", Level.COMPOSITION, derived.lenient_compose, "lenient composition",
+             "[a:x | a:y | b:y] .O. x"),
+    Operator(".x. ×", Level.COMPOSITION, algebra.cross, "cross product", "{cat} .x. {chat}", True),
+    Operator("<> ∥", Level.SHUFFLE, algebra.shuffle, "shuffle", "a b <> c"),
+    Operator("< ≺", Level.ORDER, derived.precedes, "precedence", "[a < b] & [a|b]^2", True),
+    Operator("> ≻", Level.ORDER, derived.follows, "succession", "[a > b] & [a|b]^2", True),
+    Operator("| ∪ ∨", Level.UNION, algebra.union, "union", "a | b"),
+    Operator("& ∩ ∧", Level.UNION, algebra.intersect, "intersection", "[a|b] & [b|c]"),
+    Operator("-", Level.UNION, algebra.subtract, "difference", "[a|b] - b"),
+    Operator(".P.", Level.UNION, derived.priority_union, "priority union, by the upper side",
+             "a:x .P. [a:y | b:z]"),
+    Operator(".p.", Level.UNION, derived.lower_priority_union, "priority union, by the lower side",
+             "a:x .p. [b:x | b:z]"),
+    Operator("/", Level.IGNORING, algebra.ignore, "ignoring", "[a b]/x & ?^3"),
+    Operator("./.", Level.IGNORING, derived.ignore_inside, "ignoring, except at the ends",
+             "[a b]./.x & ?^3"),
+    Operator("\\\\\\", Level.IGNORING, derived.left_quotient, "left quotient", "a\\\\\\{abc}", True),
+    Operator("///", Level.IGNORING, derived.right_quotient, "right quotient", "{abc}///c", True),
+    Operator("/\\/", Level.IGNORING, derived.interleaving_quotient, "interleaving quotient",
+             "{abc}/\\/b", True),
+    Operator("~ ¬", Level.PREFIX, algebra.complement, "complement", "~a & [a|b]", True),
+    Operator("$", Level.PREFIX, derived.contains, "containment", "$a & [a|b]^2"),
+    Operator("$.", Level.PREFIX, derived.contains_one, "containment of exactly one",
+             "$.a & [a|b]^2"),
+    Operator("$?", Level.PREFIX, derived.contains_at_most_one, "containment of at most one",
+             "$?a & [a|b]^2", True),
+    Operator("*", Level.POSTFIX, algebra.star, "zero or more", "a* & ?^<3"),
+    Operator("+", Level.POSTFIX, algebra.plus, "one or more", "a+ & ?^<3"),
+    Operator(".u .1 ₁", Level.POSTFIX, _upper, "upper side", "[a:b].u"),
+    Operator(".l .2 ₂", Level.POSTFIX, _lower, "lower side", "[a:b].l"),
+    Operator(".i ⁻¹", Level.POSTFIX, algebra.invert, "inverse", "[a:b].i"),
+    Operator(".r", Level.POSTFIX, algebra.reverse, "reverse", "{abc}.r"),
+    Operator(":", Level.PAIR, algebra.cross, "pair, a cross product that binds tightly",
+             "a:b c:0", True),
+    Operator("\\", Level.TERM, derived.term_complement, "any single symbol but", "\\a & [a|b]",
+             True),
+]
+# fmt: on
+
+BY_SPELLING = {spelling: op for op in OPERATORS for spelling in op.spellings.split()}
+
+# These two are not written as a sign.
+CONCATENATION = Operator("", Level.CONCATENATION, algebra.concatenate, "concatenation", "a b")
+OPTION = Operator("", Level.TERM, algebra.optional, "option", "a (b)")
+
+_UP, _DOWN = (Side.LOWER,), (Side.UPPER,)
+_OBLIGATORY = {
+    "->": Arrow(_DOWN),
+    "<-": Arrow(_UP),
+    "<->": Arrow(_DOWN + _UP),
+    "@->": Arrow(_DOWN, length=Length.LONGEST),
+    "@>": Arrow(_DOWN, length=Length.SHORTEST),
+    "->@": Arrow(_DOWN, length=Length.LONGEST, from_right=True),
+    ">@": Arrow(_DOWN, length=Length.SHORTEST, from_right=True),
+    "@<-": Arrow(_UP, length=Length.LONGEST),
+    "@<": Arrow(_UP, length=Length.SHORTEST),
+    "<-@": Arrow(_UP, length=Length.LONGEST, from_right=True),
+    "<@": Arrow(_UP, length=Length.SHORTEST, from_right=True),
+}
+ARROWS = _OBLIGATORY | {f"({s})": a._replace(optional=True) for s, a in _OBLIGATORY.items()}
+
+# The sides on which the left and the right context are matched.
+CONTEXT_SIDES = {
+    "||": (Side.UPPER, Side.UPPER),
+    "//": (Side.LOWER, Side.UPPER),
+    "\\\\": (Side.UPPER, Side.LOWER),
+    "\\/": (Side.LOWER, Side.LOWER),
+}

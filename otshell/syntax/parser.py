@@ -1,0 +1,171 @@
+"""Parse a regular expression, by precedence climbing. rule_parser.py parses its rules."""
+
+from collections.abc import Callable
+
+from otshell.errors import Incomplete, OtshellError, Source, Span, Warn
+from otshell.fst import algebra
+
+from . import tree
+from .lexer import Doubt, Lexed, Token, lex
+from .operators import ARROWS, BY_SPELLING, CONCATENATION, OPTION, Level, Operator
+from .rule_parser import OPERAND_STARTS, RuleParser
+from .tokens import Tokens
+
+_INFIX: dict[str, Operator] = {s: op for s, op in BY_SPELLING.items() if op.level < Level.PREFIX}
+_INFIX |= dict.fromkeys(OPERAND_STARTS, CONCATENATION)
+_PREFIX = {s: op for s, op in BY_SPELLING.items() if op.level is Level.PREFIX}
+_POSTFIX = {s: op for s, op in BY_SPELLING.items() if op.level is Level.POSTFIX}
+_CONSTANTS = {
+    "?": algebra.ANY_SYMBOL,
+    "Σ": algebra.ANY_SYMBOL,
+    "∅": algebra.NOTHING,
+    ".#.": algebra.WORD_EDGE,
+}
+_MOST_COUNT_DIGITS = 18
+
+
+def parse_regex(
+    source: Source, start: int, warn: Warn, starts_statement: Callable[[int], bool] | None = None
+) -> tuple[tree.Node, int]:
+    """The expression that begins at `start`, and the position after its semicolon.
+
+    `starts_statement` says whether the text at a position looks like the next command.
+    """
+    lexed = lex(source, start)
+    run_ons = _run_ons(source, lexed, starts_statement) if starts_statement else []
+    if not lexed.tokens or lexed.tokens[-1].kind != ";":
+        if run_ons:
+            raise Incomplete("a ; is missing before this", run_ons[0].span)
+        if not lexed.tokens:
+            raise Incomplete("expected an expression and a ;", Span(source, start, start))
+        end = lexed.tokens[-1].end
+        raise Incomplete("expected a ; to end the expression", Span(source, end, end))
+    for doubt in sorted(lexed.doubts + run_ons[:1], key=lambda doubt: doubt.span.start):
+        warn(*doubt)
+    tokens = Tokens(source, lexed.tokens, warn)
+    node = _Parser(tokens).expression(Level.COMPOSITION)
+    if tokens.kind != ";":
+        raise tokens.unexpected("an operator or ;")
+    return node, lexed.tokens[-1].end
+
+
+def _run_ons(source: Source, lexed: Lexed, starts_statement: Callable[[int], bool]) -> list[Doubt]:
+    return [
+        Doubt(
+            f"{token.value} looks like the start of a statement, but is read as a symbol",
+            Span(source, token.start, token.end),
+            "is a ; missing before it?",
+        )
+        for token in map(lexed.tokens.__getitem__, lexed.line_openers)
+        if starts_statement(token.start)
+    ]
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens) -> None:
+        self.tokens = tokens
+        self.rules = RuleParser(tokens, self.expression)
+
+    def expression(self, loosest: int) -> tree.Node:
+        tokens = self.tokens
+        start = tokens.tokens[tokens.index].start
+        rules_allowed = loosest <= Level.RULE
+        node = self.rules.parse(None) if rules_allowed and tokens.kind == "[." else self.prefixed()
+        while True:
+            operator = _INFIX.get(tokens.kind)
+            if operator and operator.level >= loosest:
+                level, steps = operator.level, []
+                while operator and operator.level == level:
+                    if operator is not CONCATENATION:
+                        tokens.take()
+                    steps.append((operator, self.expression(level + 1)))
+                    operator = _INFIX.get(tokens.kind)
+                node = tree.Chain(tokens.since(start), node, steps)
+            elif rules_allowed and (tokens.kind in ARROWS or tokens.kind == "=>"):
+                node = self.rules.parse(node._replace(span=tokens.since(start)))
+            else:
+                return node
+
+    def prefixed(self) -> tree.Node:
+        tokens = self.tokens
+        start = tokens.tokens[tokens.index].start
+        if operator := _PREFIX.get(tokens.kind):
+            tokens.take()
+            operand = self.prefixed()
+            return tree.Unary(tokens.since(start), operator, operand)
+        node = self.term()
+        while True:
+            if operator := _POSTFIX.get(tokens.kind):
+                tokens.take()
+                node = tree.Unary(tokens.since(start), operator, node)
+            elif tokens.kind == "count":
+                least, most = self.bounds(tokens.take())
+                node = tree.Repetition(tokens.since(start), node, least, most)
+            elif tokens.accept(":"):
+                lower = self.term()
+                node = tree.Chain(tokens.since(start), node, [(BY_SPELLING[":"], lower)])
+            else:
+                return node
+
+    def bounds(self, count: Token) -> tuple[int, int | None]:
+        span = self.tokens.span(count)
+        digits = count.value.strip("<>{}").split(",")
+        if any(len(number) > _MOST_COUNT_DIGITS for number in digits):
+            raise OtshellError("this count is too large", span)
+        least, most = int(digits[0]), int(digits[-1])
+        if count.value[0] == ">":
+            return least + 1, None
+        if count.value[0] == "<":
+            least, most = 0, most - 1
+        if least > most:
+            raise OtshellError("no number of repetitions is in this range", span)
+        return least, most
+
+    def term(self) -> tree.Node:
+        tokens = self.tokens
+        if tokens.kind not in OPERAND_STARTS:
+            raise tokens.unexpected("an expression")
+        if tokens.kind in _PREFIX:
+            return self.prefixed()
+        token = tokens.take()
+        kind, span = token.kind, tokens.span(token)
+        if kind == "name":
+            return tree.Name(span, token.value)
+        if kind == "symbol":
+            return tree.String(span, (token.value,))
+        if kind == "braced":
+            return tree.String(span, tuple(token.value))
+        if kind == "ε" or (kind == "[" and tokens.accept("]")):
+            return tree.String(tokens.since(token.start), ())
+        if kind in _CONSTANTS:
+            return tree.Constant(span, _CONSTANTS[kind])
+        if kind == "\\":
+            operand = self.term()
+            return tree.Unary(tokens.since(token.start), BY_SPELLING[kind], operand)
+        if kind == "`":
+            return self.substitution(token)
+        inner = [self.expression(Level.COMPOSITION)]
+        while kind == "call" and tokens.accept(","):
+            inner.append(self.expression(Level.COMPOSITION))
+        tokens.close(token)
+        if kind == "call":
+            return tree.Call(tokens.since(token.start), token.value, inner)
+        return inner[0] if kind == "[" else tree.Unary(tokens.since(token.start), OPTION, inner[0])
+
+    def substitution(self, backquote: Token) -> tree.Node:
+        tokens = self.tokens
+        if tokens.kind != "[":
+            raise tokens.unexpected("a substitution, as in `[A, old, new]")
+        opener = tokens.take()
+        operand = self.expression(Level.COMPOSITION)
+        tokens.expect(",", "a comma and the symbol to replace")
+        old = self.symbol()
+        tokens.expect(",", "a comma and the new symbol")
+        new = None if tokens.accept("ε") else self.symbol()
+        tokens.close(opener)
+        return tree.Substitution(tokens.since(backquote.start), operand, old, new)
+
+    def symbol(self) -> str:
+        if self.tokens.kind not in ("name", "symbol"):
+            raise self.tokens.unexpected("one symbol")
+        return self.tokens.take().value

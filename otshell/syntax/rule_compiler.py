@@ -1,0 +1,84 @@
+"""Turn the trees of rules into what fst/replace.py takes."""
+
+from collections.abc import Callable, Hashable
+from typing import Protocol, TypeVar
+
+from otshell.errors import Span, Warn
+from otshell.fst import algebra, sigma
+from otshell.fst.alphabet import EDGE_SYMBOL
+from otshell.fst.labels import EDGE, Side
+from otshell.fst.net import Fst
+from otshell.fst.replace import replace
+from otshell.fst.rules import Context, Rule, RuleGroup
+
+from . import tree
+
+T = TypeVar("T")
+
+
+class Compiles(Protocol):
+    warn: Warn
+
+    def compile(self, node: tree.Node) -> Fst: ...
+    def language(self, node: tree.Node, user: str) -> Fst: ...
+    def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T: ...
+
+
+def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
+    groups = [
+        RuleGroup(
+            tuple([_rule(compiler, rule) for rule in group.rules]),
+            compile_contexts(compiler, group.contexts),
+            *group.sides,
+        )
+        for group in node.groups
+    ]
+    return compiler.apply(node.span, replace, tuple(groups))
+
+
+def compile_contexts(compiler: Compiles, contexts: list[tree.Context]) -> tuple[Context, ...]:
+    def side(node: tree.Node | None) -> Fst:
+        return compiler.language(node, "a context") if node else algebra.EMPTY_STRING
+
+    return tuple([Context(side(left), side(right)) for left, right in contexts])
+
+
+def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
+    def side(node: tree.Node | None, which: Side) -> Fst:
+        if node is None:
+            return algebra.EMPTY_STRING
+        net = compiler.language(node, "a side of a rule")
+        return _without_edge(compiler, net, node.span, is_matched=which in rule.arrow.sides)
+
+    if rule.markup:
+        upper = side(rule.upper, Side.UPPER)
+        before, after = (side(node, Side.LOWER) for node in rule.markup)
+        centre = compiler.apply(rule.span, _wrap, before, upper, after)
+        return Rule(centre, (upper,), rule.arrow, rule.dotted)
+    if rule.lower:
+        sides = [side(rule.upper, Side.UPPER), side(rule.lower, Side.LOWER)]
+        centre = compiler.apply(rule.span, algebra.cross, *sides, True)
+    else:
+        centre = _without_edge(compiler, compiler.compile(rule.upper), rule.span, is_matched=True)
+        if centre.is_acceptor:
+            compiler.warn("this rule changes nothing", rule.span, "to delete, write -> 0")
+        sides = [compiler.apply(rule.span, algebra.project, centre, which) for which in Side]
+    return Rule(
+        centre, tuple([sides[which] for which in rule.arrow.sides]), rule.arrow, rule.dotted
+    )
+
+
+def _wrap(before: Fst, match: Fst, after: Fst) -> Fst:
+    opening, closing = (algebra.cross(algebra.EMPTY_STRING, part) for part in (before, after))
+    return algebra.concatenate(opening, match, closing)
+
+
+def _without_edge(compiler: Compiles, net: Fst, span: Span, is_matched: bool) -> Fst:
+    if EDGE_SYMBOL not in net.alphabet.class_of:
+        return net
+    if any(EDGE in sigma.used_classes(net, side) for side in Side):
+        effect = "never matches" if is_matched else "writes nothing"
+        compiler.warn(f"outside a context, .#. {effect}", span, "put it beside the _ of a context")
+    return (
+        sigma.forget(net, {EDGE_SYMBOL}) if is_matched else sigma.substitute(net, EDGE_SYMBOL, None)
+    )

@@ -1,0 +1,110 @@
+"""The tree of a regular expression. Every node knows the text that it came from."""
+
+from typing import NamedTuple, TypeAlias
+
+from otshell.errors import Span
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.fst.rules import Arrow
+
+from .operators import Operator
+
+
+class String(NamedTuple):
+    """Literal symbols in a row."""
+
+    span: Span
+    symbols: tuple[str, ...]
+
+
+class Name(NamedTuple):
+    """A defined net or a parameter, or failing that, one symbol."""
+
+    span: Span
+    name: str
+
+
+class Constant(NamedTuple):
+    span: Span
+    net: Fst
+
+
+class Unary(NamedTuple):
+    span: Span
+    operator: Operator
+    operand: "Node"
+
+
+class Chain(NamedTuple):
+    """Operators of one level, applied from the left. It is flat, however long it is."""
+
+    span: Span
+    first: "Node"
+    steps: list[tuple[Operator, "Node"]]
+
+
+class Repetition(NamedTuple):
+    span: Span
+    operand: "Node"
+    least: int
+    most: int | None
+
+
+class Call(NamedTuple):
+    span: Span
+    name: str
+    arguments: list["Node"]
+
+
+class Substitution(NamedTuple):
+    span: Span
+    operand: "Node"
+    old: str
+    new: str | None
+
+
+class Context(NamedTuple):
+    left: "Node | None"
+    right: "Node | None"
+
+
+class Restriction(NamedTuple):
+    span: Span
+    target: "Node"
+    contexts: list[Context]
+
+
+class Rule(NamedTuple):
+    span: Span
+    upper: "Node"
+    arrow: Arrow
+    # With neither `lower` nor `markup`, `upper` is a transducer to apply.
+    lower: "Node | None"
+    # What goes before and after the match.
+    markup: Context | None
+    dotted: tuple[Side, ...]
+
+
+class RuleGroup(NamedTuple):
+    rules: list[Rule]
+    contexts: list[Context]
+    sides: tuple[Side, Side]
+
+
+class Replacement(NamedTuple):
+    span: Span
+    groups: list[RuleGroup]
+
+
+Node: TypeAlias = (
+    String
+    | Name
+    | Constant
+    | Unary
+    | Chain
+    | Repetition
+    | Call
+    | Substitution
+    | Restriction
+    | Replacement
+)
