@@ -48,7 +48,7 @@ def _unchanged(net: Fst) -> Fst:
 # fmt: off
 operation("compo.se [ne.t]", algebra.compose, "Compose all the nets, from the top down.",
           "b:c", "a:b", operands=_ALL)
-operation("conc.atenate [ne.t]", algebra.concatenate, "Concatenate all the nets, from the top down.",
+operation("conc.atenate [ne.t]", algebra.concatenate, "Join all the nets, from the top down.",
           "a", "b", operands=_ALL)
 operation("uni.on [ne.t]", algebra.union, "Unite all the nets.", "a", "b", operands=_ALL)
 operation("intersect [ne.t]", _in_turn(algebra.intersect), "Intersect all the nets.",

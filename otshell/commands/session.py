@@ -96,10 +96,8 @@ class Session:
             self.diagnose(render("warning", message, span, hint))
 
     def compile(self, node: tree.Node) -> Fst:
-        compiler = Compiler(self.state.definitions, self.memo, self.warn)
-        net = compiler.compile(node)
-        self.taken_as_symbols.update(compiler.taken_as_symbols)
-        return net
+        definitions = self.state.definitions
+        return Compiler(definitions, self.memo, self.warn, self.taken_as_symbols).compile(node)
 
     def top_nets(self, count: int) -> list[Fst]:
         """The top net first."""

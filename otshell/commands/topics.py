@@ -47,7 +47,7 @@ _SYNTAX = [
     (",", "A -> B, C -> D", "Parallel rules that share their contexts.", "{ab} .o. a -> b, b -> a"),
     (",,", "A -> B || L _ ,, C -> D", "Parallel rules, each with its own contexts.",
      "{acb} .o. a -> b || _ c ,, b -> a || c _"),
-    ("[..] [. .]", "[..] -> B", "Insert once at each place. [.A.] does so for the empty match of A.",
+    ("[..] [. .]", "[..] -> B", "Insert once at each place; [.A.] does if A may be empty.",
      "{ab} .o. [..] -> x || a _ b"),
     ("...", "A -> L ... R", "Markup: keep the match, and put L and R around it.",
      "{baa} .o. a+ @-> %< ... %>"),

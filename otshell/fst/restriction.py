@@ -1,4 +1,4 @@
-"""Context restriction, `A => L _ R, ...`, by generalised restriction (Yli-Jyrä and Koskenniemi 2004).
+"""Context restriction, `A => L _ R, ...` (Yli-Jyrä and Koskenniemi 2004).
 
 With a mark ◇ on each side of one match, the bad words are  ?* ◇ A ◇ ?*  -  ?* L ◇ ?* ◇ R ?*.
 """

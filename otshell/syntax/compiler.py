@@ -27,12 +27,14 @@ _PROJECTIONS = {BY_SPELLING[".u"]: Side.UPPER, BY_SPELLING[".l"]: Side.LOWER}
 
 
 class Compiler:
-    def __init__(self, definitions: Definitions, memo: Memo, warn: Warn) -> None:
+    def __init__(
+        self, definitions: Definitions, memo: Memo, warn: Warn, taken_as_symbols: dict[str, Span]
+    ) -> None:
         self.definitions = definitions
         self.memo = memo
         self.warn = warn
         # Where each undefined name was first taken for a multicharacter symbol.
-        self.taken_as_symbols: dict[str, Span] = {}
+        self.taken_as_symbols = taken_as_symbols
         self._arguments: dict[str, Fst] = {}
         self._calls: list[Function] = []
 

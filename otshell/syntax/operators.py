@@ -1,4 +1,4 @@
-"""The operators of regular expressions: spelling, precedence, meaning and help, each stated once."""
+"""The operators of regular expressions: spelling, precedence, meaning and help."""
 
 from collections.abc import Callable
 from enum import IntEnum
@@ -59,7 +59,8 @@ OPERATORS = [
     Operator("/", Level.IGNORING, algebra.ignore, "ignoring", "[a b]/x & ?^3"),
     Operator("./.", Level.IGNORING, derived.ignore_inside, "ignoring, except at the ends",
              "[a b]./.x & ?^3"),
-    Operator("\\\\\\", Level.IGNORING, derived.left_quotient, "left quotient", "a\\\\\\{abc}", True),
+    Operator("\\\\\\", Level.IGNORING, derived.left_quotient, "left quotient",
+             "a\\\\\\{abc}", True),
     Operator("///", Level.IGNORING, derived.right_quotient, "right quotient", "{abc}///c", True),
     Operator("/\\/", Level.IGNORING, derived.interleaving_quotient, "interleaving quotient",
              "{abc}/\\/b", True),

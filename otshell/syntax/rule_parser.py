@@ -45,7 +45,8 @@ class RuleParser:
 
     def group(self, first: tree.Node | None) -> tree.RuleGroup:
         tokens = self.tokens
-        rules, contexts, sides = [self.rule(first)], [], CONTEXT_SIDES["||"]
+        rules, sides = [self.rule(first)], CONTEXT_SIDES["||"]
+        contexts: list[tree.Context] = []
         after_rule = True
         while True:
             if after_rule and tokens.kind in CONTEXT_SIDES:
@@ -70,15 +71,16 @@ class RuleParser:
     def next_item(self) -> str | None:
         """What follows the comma here, if there is one: a rule, a context, or neither.
 
-        After neither, the comma belongs to a function call.
+        After neither, the comma belongs to a function call. As in foma, a context may follow ,,.
         """
-        if self.tokens.kind != ",":
+        if self.tokens.kind not in (",", ",,"):
             return None
         depth = 0
         for index in range(self.tokens.index + 1, len(self.tokens.tokens)):
             kind = self.tokens.tokens[index].kind
             if depth == 0 and (kind in ARROWS or kind == "_" or kind in _ITEM_ENDS):
-                return "rule" if kind in ARROWS else "context" if kind == "_" else None
+                is_rule = kind in ARROWS and self.tokens.kind == ","
+                return "rule" if is_rule else "context" if kind == "_" else None
             depth += (kind in OPENERS) - (kind in CLOSERS)
         return None
 

@@ -1,0 +1,60 @@
+"""A command that fails changes nothing."""
+
+import pytest
+from shell import Shell
+
+from otshell.commands.topics import topics
+from otshell.errors import OtshellError
+
+SETUP = """
+define A a;
+define F(X) X;
+regex a:b;
+gen [a:b|b:a]* | [a|b]*;
+constraint *a _mark(a);
+constraint *b _mark(b);
+rank *b >> *a
+set max-beam 4
+"""
+
+
+def snapshot(shell):
+    state = shell.session.state.copy()
+    return vars(state) | {"definitions": vars(state.definitions)}
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "define A ~[a:b];",
+        "define F(X) [;",
+        "negate net",
+        "compose net",
+        "pop stack now",
+        "gen a:%*;",
+        "rank *a >> *c",
+        "eval *a >> *b",
+        "set max-beam wide",
+        "source half.script",
+    ],
+)
+def test_failure_changes_nothing(command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "half.script").write_text("define A b;\nclear\nset max-beam 9\ngen a;\nregex [;")
+    shell = Shell()
+    shell.run(SETUP)
+    before = snapshot(shell)
+    with pytest.raises(OtshellError):
+        shell.run(command)
+    assert snapshot(shell) == before
+
+
+@pytest.mark.parametrize("topic", list(topics()), ids=lambda topic: topic.keys[0])
+def test_help_examples_run(topic, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shell = Shell()
+    printed = shell.run(topic.example.partition("\nquit")[0])
+    assert printed
+    assert "???" not in printed
+    assert "warning" not in shell.diagnostics
+    assert topic.usage in shell.run(f"help {topic.keys[0]}")
