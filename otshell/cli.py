@@ -11,18 +11,20 @@ from otshell.commands.interpreter import Quit, run_file, run_source, run_stream
 from otshell.commands.session import Session
 from otshell.errors import OtshellError, Source
 from otshell.formats.text import decode
+from otshell.terminal.viewer import open_picture
 
 USAGE = """\
 usage: otshell [OPTIONS] [SCRIPT ...]
 
-Runs the scripts and exits. With none, it reads commands from standard input.
+Runs the scripts and exits. With none, it reads commands from the terminal or standard input.
 
   -f SCRIPT   run a script, then exit
   -l SCRIPT   run a script, then go on
   -e COMMAND  run a command, then go on
   -s          exit here
   -q          quiet: print results, but no sizes or witnesses
-  -p, -r      read plain lines, with no prompt or line editing
+  -r          no line editing
+  -p          no line editing and no prompt
   -v          print the version
   -h          print this help"""
 
@@ -63,21 +65,39 @@ def run(arguments: list[str], session: Session) -> None:
         session.print(USAGE if "h" in switches else f"otshell {__version__}")
         return
     session.state.variables["verbose"] = "q" not in switches
-    for flag, value in actions:
-        if flag == "e":
-            run_source(session, Source("-e", decode(os.fsencode(value), "-e").text))
-        else:
-            run_file(session, value)
-    if not switches & {"f", "s"} and sys.stdin:
-        run_stream(session, sys.stdin.buffer, "<stdin>")
+    session.open_picture = open_picture
+    progress = None
+    if session.err.isatty():
+        from otshell.terminal.colours import coloured
+        from otshell.terminal.progress import Progress
+
+        progress, session.decorate = Progress(session), coloured
+    try:
+        for flag, value in actions:
+            if flag == "e":
+                run_source(session, Source("-e", decode(os.fsencode(value), "-e").text))
+            else:
+                run_file(session, value)
+        if switches & {"f", "s"} or not sys.stdin:
+            return
+        if not sys.stdin.isatty():
+            run_stream(session, sys.stdin.buffer, "<stdin>")
+            return
+        from otshell.terminal.loop import interact
+
+        can_edit = session.out.isatty() and os.environ.get("TERM") != "dumb"
+        interact(session, progress, can_edit and not switches & {"p", "r"}, "p" not in switches)
+    finally:
+        if progress:
+            progress.restart()
 
 
 def guarded(program: Callable[[], None]) -> int:
     """Run a command-line program, and turn whatever ends it into an exit status."""
     sys.setrecursionlimit(_RECURSION_LIMIT)
-    for stream in (sys.stdout, sys.stderr):
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+            stream.reconfigure(encoding="utf-8", errors="replace", write_through=False)
     try:
         try:
             program()

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from otshell.kernel.budget import StateLimitExceeded
+from otshell.width import display_width
 
 _SHOWN_COLUMNS = 100
 
@@ -60,17 +61,6 @@ class Span(NamedTuple):
 
 # Takes a message, its place and a hint.
 Warn = Callable[[str, Span | None, str | None], None]
-
-
-def display_width(text: str) -> int:
-    """The columns that a terminal gives the text."""
-    import unicodedata
-
-    return sum(
-        1 + (unicodedata.east_asian_width(c) in "WF")
-        for c in text
-        if unicodedata.category(c) not in ("Mn", "Me")
-    )
 
 
 def render(severity: str, message: str, span: Span | None, hint: str | None = None) -> str:

@@ -78,3 +78,16 @@ def distinct_states(net):
         if len(set(keys)) == len(set(block)):
             return len(set(keys))
         block = [keys.index(key) for key in keys]
+
+
+def relates(net, upper, lower):
+    symbols = {*upper, *lower}
+    seen, todo = set(), [(0, 0, 0)]
+    while todo:
+        i, j, state = item = todo.pop()
+        if item not in seen:
+            seen.add(item)
+            for x, y, target in arcs(net, state, symbols):
+                if upper.startswith(x, i) and lower.startswith(y, j):
+                    todo.append((i + len(x), j + len(y), target))
+    return any((i, j) == (len(upper), len(lower)) and net.automaton.is_final(s) for i, j, s in seen)

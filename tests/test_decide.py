@@ -18,8 +18,7 @@ def pairs_of(net):
 
 
 def relates(net, upper, lower):
-    upper, lower = "".join(upper), "".join(lower)
-    return (upper, lower) in brute.relation(net, len(upper), len(lower), set(upper + lower))
+    return brute.relates(net, "".join(upper), "".join(lower))
 
 
 def misaligned(random):

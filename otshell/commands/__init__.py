@@ -11,5 +11,7 @@ from . import (  # noqa: F401
     printing,
     settings,
     stack,
+    tableaux,
     testing,
+    viewing,
 )

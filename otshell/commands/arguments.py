@@ -72,7 +72,9 @@ class Cursor:
         return word
 
     def optional_word(self) -> Span | None:
-        return None if self.at_end else self.word()
+        self.skip_blanks()
+        redirects = self.source.text.startswith(">", self.position)
+        return None if self.at_end or redirects else self.word()
 
     def rest_of_line(self) -> Span:
         """Taken as it is: neither # nor ; means anything there."""

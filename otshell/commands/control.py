@@ -1,10 +1,12 @@
 """Commands that steer a script."""
 
+import os
+
 from otshell.errors import Span
 
 from .arguments import INPUT_FILE, Cursor, Parameter
 from .interpreter import Quit, run_file
-from .paths import find_file
+from .paths import find_file, library_script
 from .session import Session
 from .table import command
 
@@ -20,8 +22,16 @@ def source(session: Session, name: Span) -> None:
     """Run a script, found in the current folder or beside the script that names it.
 
     If it fails, the stack, the definitions and the grammar are as they were before it.
+    `source correspondence` loads the ready-made faithfulness GEN over the segments S.
     """
-    run_file(session, find_file(name))
+    library = library_script(name.text)
+    if library is None or os.path.isfile(name.text):
+        return run_file(session, find_file(name))
+    verbose, session.state.variables["verbose"] = session.is_on("verbose"), False
+    try:
+        return run_file(session, library)
+    finally:
+        session.state.variables["verbose"] = verbose
 
 
 @command("quit, exit, bye, au revoir, hyvästi", example="echo shown\nquit\necho not shown")

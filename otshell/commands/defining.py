@@ -13,10 +13,10 @@ from .session import Session
 from .statements import Head
 from .table import command
 
-_DEFINED_NAME = re.compile(r"[^\s;(\[]+")
+_DEFINED_NAME = re.compile(r"[^\s;()\[]+")
 _PARAMETER = re.compile(r"[^\s,();]+")
 # As in foma, a name with a space after it has a body, even if that begins on the next line.
-_NO_BODY = re.compile(r"\n|\Z|[ \t]*;|\s*\Z(?<!\n)")
+_NO_BODY = re.compile(r"\n|\s*;|[ \t]*\Z")
 _STRAY_EQUALS = re.compile(r"[ \t]+(=)\s+[^\s|;]")
 
 
@@ -41,7 +41,8 @@ def _read_head(cursor: Cursor) -> Head:
 
 def _read_body(cursor: Cursor) -> tree.Node | None:
     text = cursor.source.text
-    if _NO_BODY.match(text, cursor.position):
+    is_function = text[cursor.position - 1] == ")"
+    if not is_function and _NO_BODY.match(text, cursor.position):
         return None
     if equals := _STRAY_EQUALS.match(text, cursor.position):
         span = Span(cursor.source, *equals.span(1))
@@ -62,9 +63,7 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
     A function's body looks up its names each time it is called.
     """
     name, definitions = head.name.text, session.state.definitions
-    if head.parameters is not None:
-        if body is None:
-            raise OtshellError("a function needs a body", head.name)
+    if head.parameters is not None and body is not None:
         function = Function(name, head.parameters, body, session.statement or body.span)
         _check_name(session, head.name)
         again = "re" * ((name, len(head.parameters)) in definitions.functions)

@@ -3,22 +3,27 @@
 import re
 
 from otshell.errors import OtshellError, Span
-from otshell.fst.net import Fst
 from otshell.ot import ranking as rankings
 from otshell.ot.constraints import Constraint
-from otshell.ot.evaluate import evaluate
-from otshell.ot.exact import Limits
+from otshell.ot.evaluate import Step, evaluate
+from otshell.ot.exactness import Scored, find_fault
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
+from otshell.ot.limits import Limits
 from otshell.ot.methods import Method
 from otshell.ot.ranking import Level, Ranking
+from otshell.spelling import did_you_mean
 from otshell.syntax import tree
 
 from .arguments import REGEX, Cursor, Parameter
 from .session import Session
-from .sizes import states_and_arcs
+from .sizes import counted, states_and_arcs
 from .table import command
+from .testing import verdict
+from .words import quoted
 
 _CONSTRAINT_NAME = re.compile(rankings.NAME)
+# A name may hold a semicolon, so one ends the ranking only if a command follows.
+_ENDS_RANKING = re.compile(r"^[^#]*?;(?=[ \t]+(?!by\b)[A-Za-z])")
 _GEN = "gen [a | t | d | d:t]*;\n"
 EXAMPLE = _GEN + "constraint *FinalD _mark(d .#.);\nconstraint *T _mark(t);\n"
 
@@ -71,16 +76,20 @@ def constraint(session: Session, name: Span, node: tree.Node) -> None:
     session.state.constraints[name.text] = Constraint(name.text, net, name)
 
 
+def _read_ranking(cursor: Cursor) -> Span:
+    line = cursor.text()
+    if ending := _ENDS_RANKING.search(line.text):
+        cursor.position = line.start + ending.end()
+    return Span(line.source, line.start, cursor.position)
+
+
 def _known_names(session: Session) -> dict[str, object]:
     return {**session.state.constraints, **session.state.definitions.nets}
 
 
-def current_ranking(session: Session) -> Ranking:
-    declared = [constraint.span for constraint in session.state.constraints.values()]
-    return session.state.ranking or tuple(Level((span,)) for span in declared if span)
-
-
-@command("rank", Parameter("[RANKING]", Cursor.text), example=EXAMPLE + "rank *T >> *FinalD\nrank")
+@command(
+    "rank", Parameter("[RANKING]", _read_ranking), example=EXAMPLE + "rank *T >> *FinalD\nrank"
+)
 def rank(session: Session, line: Span) -> None:
     """Set the ranking, or print it.
 
@@ -94,7 +103,7 @@ def rank(session: Session, line: Span) -> None:
     if ranking:
         session.state.ranking = ranking
     else:
-        session.print(" >> ".join(map(str, current_ranking(session))))
+        session.print(" >> ".join(map(str, session.state.current_ranking)))
 
 
 def current_grammar(
@@ -111,31 +120,75 @@ def current_grammar(
             raise rankings.unknown_constraint(name, _known_names(session))
         return Constraint(name.text, state.definitions.nets[name.text], name)
 
-    strata = [
-        Stratum(tuple(map(resolve, level.names)), level.method or method or Method())
-        for level in ranking or current_ranking(session)
-    ]
+    def stratum(level: Level) -> Stratum:
+        chosen = level.method or method or Method()
+        if chosen.order and chosen.order not in state.definitions.nets:
+            hint = did_you_mean(chosen.order, state.definitions.nets)
+            raise OtshellError(f"the order {chosen.order} is not defined", hint=hint)
+        ordering = state.definitions.nets[chosen.order] if chosen.order else None
+        return Stratum(tuple(map(resolve, level.names)), chosen, ordering)
+
+    strata = map(stratum, ranking or session.state.current_ranking)
     return Grammar(state.gen, tuple(strata), state.pron)
 
 
 @command(
     "eval",
-    Parameter("[RANKING] [by METHOD]", Cursor.text),
+    Parameter("[RANKING] [by METHOD]", _read_ranking),
     example=EXAMPLE + "eval *FinalD >> *T\napply down dad",
 )
 def eval_grammar(session: Session, line: Span) -> None:
     """Compile the whole grammar into one transducer, and push it.
 
-    A ranking given here becomes the current one. The result is proved exact for all inputs, or the
-    command fails and names the constraint that it could not compile.
+    A ranking given here becomes the current one. By default the result is proved exact for all
+    inputs, or the command fails and names the constraint that it could not compile. `help METHOD`
+    explains the others: lenient, counting, matching, left-to-right, right-to-left and order. A
+    method in brackets, as in `Parse [counting 3]`, holds for that stratum.
     """
-
-    def report(stratum: Stratum, how: str, survivors: Fst) -> None:
-        if session.is_on("verbose"):
-            session.print(f"{stratum.name}: {how}; {states_and_arcs(survivors)}")
-
     ranking, method = rankings.parse_ranking(line, _known_names(session))
     grammar = current_grammar(session, ranking, method)
-    limits = Limits(session.number("max-beam"), session.number("max-effort"))
-    session.push(evaluate(grammar, limits, session.memo, session.warn, report))
-    session.state.ranking = ranking or session.state.ranking
+    limits = Limits(*[session.number(f"max-{name}") for name in Limits._fields])
+    net, steps = evaluate(grammar, limits, session.memo, session.warn, _Reporter(session))
+    session.push(net)
+    session.state.ranking, session.state.steps = ranking or session.state.ranking, steps
+
+
+class _Reporter:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+
+    def begin(self, stratum: Stratum) -> None:
+        self.session.activity = stratum.name
+
+    def end(self, step: Step) -> None:
+        if self.session.is_on("verbose"):
+            self.session.print(f"{step.name}: {step.how}; {states_and_arcs(step.survivors)}")
+
+
+@command(
+    "test exact",
+    Parameter("[L]", Cursor.count),
+    example=EXAMPLE + "eval by lenient\ntest exact 2\ntest exact",
+)
+def test_exact(session: Session, longest: int | None) -> None:
+    """Test whether the last eval kept only the candidates with the fewest marks.
+
+    It asks that after each stratum, for every input, or every input of up to L symbols. Directional
+    strata are a theory of their own, and are not tested.
+    """
+    if session.state.steps is None:
+        raise OtshellError("there has been no eval to test")
+    shortest = None
+    for step in session.state.steps:
+        session.activity = step.name
+        if step.testable and (fault := find_fault(*step.testable, longest)):
+            shortest, longest = (step.name, fault), len(fault.input) - 1
+    if shortest is None:
+        return verdict(session, None)
+    name, (word, best, survivor) = shortest
+
+    def scored(entry: Scored | None) -> str:
+        return f"{quoted(entry.candidate)} ({counted(entry.marks, 'mark')})" if entry else "none"
+
+    lines = [("input", quoted(word)), ("constraint", name)]
+    return verdict(session, [*lines, ("best", scored(best)), ("survivor", scored(survivor))])

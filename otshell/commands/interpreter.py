@@ -44,7 +44,7 @@ def run_next(session: Session, source: Source, position: int) -> int:
     except FAILURES as failure:
         raise placed(failure, session.statement) from None
     finally:
-        session.statement = outer
+        session.statement, session.activity = outer, ""
 
 
 def run_file(session: Session, path: str) -> None:

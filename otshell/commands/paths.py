@@ -5,6 +5,17 @@ import os
 from otshell.errors import OtshellError, Span
 from otshell.spelling import did_you_mean
 
+_LIBRARY = os.path.join(os.path.dirname(os.path.dirname(__file__)), "library")
+
+
+def library_names() -> list[str]:
+    return sorted(name.removesuffix(".script") for name in os.listdir(_LIBRARY))
+
+
+def library_script(name: str) -> str | None:
+    """The path of a script that ships with the package."""
+    return os.path.join(_LIBRARY, f"{name}.script") if name in library_names() else None
+
 
 def find_file(name: Span) -> str:
     """Look in the current folder, as foma does, and then beside the script that names it."""
@@ -13,7 +24,7 @@ def find_file(name: Span) -> str:
         path = os.path.join(folder, os.path.expanduser(name.text))
         if os.path.exists(path):
             return path
-    hint = None
+    hint = did_you_mean(name.text, library_names())
     for folder in (beside, ""):
         head, tail = os.path.split(os.path.join(folder, name.text))
         if os.path.isdir(head or ".") and os.access(head or ".", os.R_OK):

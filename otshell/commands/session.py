@@ -1,21 +1,28 @@
 """Everything that the interpreter remembers between commands."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from copy import copy
-from typing import NamedTuple, TextIO
+from typing import NamedTuple, Protocol
 
 from otshell.errors import OtshellError, Span, render
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.ot.constraints import Constraint
-from otshell.ot.ranking import Ranking
+from otshell.ot.evaluate import Step
+from otshell.ot.ranking import Level, Ranking
 from otshell.syntax import tree
 from otshell.syntax.compiler import Compiler
 from otshell.syntax.definitions import Definitions
 
 from .sizes import describe_size
 from .variables import VARIABLES
+
+
+class Stream(Protocol):
+    def write(self, text: str, /) -> int: ...
+    def flush(self) -> None: ...
+    def isatty(self) -> bool: ...
 
 
 class Entry(NamedTuple):
@@ -35,6 +42,14 @@ class State:
         self.pron: Fst | None = None
         self.constraints: dict[str, Constraint] = {}
         self.ranking: Ranking = ()
+        # The steps of the last eval.
+        self.steps: list[Step] | None = None
+
+    @property
+    def current_ranking(self) -> Ranking:
+        """Until one is set, constraints rank as they were declared."""
+        declared = [constraint.span for constraint in self.constraints.values()]
+        return self.ranking or tuple(Level((span,)) for span in declared if span)
 
     def copy(self) -> "State":
         state = copy(self)
@@ -44,15 +59,20 @@ class State:
 
 
 class Session:
-    def __init__(self, out: TextIO, err: TextIO) -> None:
+    def __init__(self, out: Stream, err: Stream) -> None:
         self.out = out
         self.err = err
+        # A terminal replaces these two. The second says whether it opened a viewer.
+        self.decorate: Callable[[str], str] = str
+        self.open_picture: Callable[[str], bool] = lambda path: False
         self.state = State()
         self.memo = Memo()
         # The scripts that are running, outermost first.
         self.scripts: list[str] = []
         # The statement that is running.
         self.statement: Span | None = None
+        # What part of it is running, for a progress line.
+        self.activity = ""
         # Set while lines are words to apply, not commands.
         self.applying: Side | None = None
         self.taken_as_symbols: dict[str, Span] = {}
@@ -82,7 +102,7 @@ class Session:
 
     def diagnose(self, text: str) -> None:
         self.out.flush()
-        self.err.write(text + "\n")
+        self.err.write(self.decorate(text) + "\n")
         self.err.flush()
 
     def note(self, message: str) -> None:

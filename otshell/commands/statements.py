@@ -43,7 +43,7 @@ def read_statement(source: Source, start: int, definitions: Definitions, warn: W
     text = source.text
 
     def starts_statement(position: int) -> bool:
-        if assignment := _assignment(text, position):
+        if assignment := find_assignment(text, position):
             return text[assignment.end(1)] != "="
         found = find_command(text, position)
         if not found or text[position : found[1]] in definitions.nets:
@@ -52,7 +52,7 @@ def read_statement(source: Source, start: int, definitions: Definitions, warn: W
 
     cursor = Cursor(source, start, warn, starts_statement)
     arguments: list[object]
-    if assignment := _assignment(text, start):
+    if assignment := find_assignment(text, start):
         command, cursor.position = COMMANDS["define"], assignment.end()
         arguments = [Head(Span(source, *assignment.span(1)), None), cursor.regex()]
     elif found := find_command(text, start):
@@ -76,7 +76,7 @@ class Head(NamedTuple):
     parameters: tuple[str, ...] | None
 
 
-def _assignment(text: str, position: int) -> re.Match[str] | None:
+def find_assignment(text: str, position: int) -> re.Match[str] | None:
     """`Name = ...`. After a command's name, as in `down =ni`, only a spaced = makes one."""
     found = _ASSIGNMENT.match(text, position)
     command = found and find_command(text, position)

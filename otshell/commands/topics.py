@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from otshell.ot.methods import METHODS
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
 
@@ -54,6 +55,9 @@ _SYNTAX = [
 ]
 # fmt: on
 
+_RIVALS = "gen [a 0:x | a 0:x 0:x]*;\nconstraint *x _mark(x);\n"
+_ORDER = "define H [?* 0:[x %*] ?*]+;\n"
+
 
 def topics() -> Iterator[Topic]:
     for command in COMMANDS.values():
@@ -70,6 +74,10 @@ def topics() -> Iterator[Topic]:
     for name, builtin in BUILTINS.items():
         usage = f"{name}({','.join(builtin.parameters)})"
         yield _expression([name], usage, _sentence(builtin.summary), builtin.example)
+    for name, (usage, loses_to) in METHODS.items():
+        method = {"counting": "counting 2", "matching": "matching 1", "order": "order H"}.get(name)
+        example = f"{_RIVALS}{_ORDER * (name == 'order')}eval by {method or name}\napply down aa"
+        yield Topic("Methods", [name], usage, f"A candidate loses to one with {loses_to}.", example)
     for name, variable in VARIABLES.items():
         yield Topic("Variables", [name], name, _sentence(variable.summary), f"show {name}")
 

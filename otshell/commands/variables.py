@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from otshell.kernel.budget import DEFAULT_STATE_LIMIT, HIGHEST_STATE_LIMIT
-from otshell.ot.exact import Limits
+from otshell.ot.limits import Limits
 
 Value = bool | int | str
 
@@ -30,6 +30,9 @@ VARIABLES = {
     "max-beam": Variable(Limits().beam, "how far behind eval follows a candidate, in marks"),
     "max-effort": Variable(
         Limits().effort, "millions of steps that eval gives one attempt", range(1, 1 << 30)
+    ),
+    "max-precision": Variable(
+        Limits().precision, "the highest precision that auto tries, plus four for each symbol of L"
     ),
     "minimal": Variable(True, _UNUSED),
     "name-nets": Variable(False, _UNUSED),

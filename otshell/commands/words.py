@@ -9,6 +9,8 @@ from otshell.fst.labels import is_change
 from .session import Session
 
 SHOWN_OF_INFINITE = 100
+# A finite list can be astronomically long, and must not fill the memory.
+_MOST_REMEMBERED = 200_000
 NO_RESULT = "???"
 
 
@@ -38,10 +40,11 @@ def limited(
 
 def _distinct(lines: Iterable[str]) -> Iterator[str]:
     """Different symbols can spell one word."""
-    seen = set()
+    seen: set[str] = set()
     for line in lines:
         if line not in seen:
-            seen.add(line)
+            if len(seen) < _MOST_REMEMBERED:
+                seen.add(line)
             yield line
 
 

@@ -6,10 +6,12 @@ from itertools import chain, islice
 
 from otshell.errors import OtshellError
 
-from .labels import CHANGED, EDGE, EPSILON, OTHER
+from .labels import EDGE, EPSILON, OTHER
 
 EDGE_SYMBOL = ".#."
 FIRST_CLASS = EDGE + 1
+# The numbers between this and CHANGED are left for brackets and violation marks.
+CLASS_LIMIT = 60_000 + FIRST_CLASS
 
 
 class Alphabet:
@@ -23,8 +25,8 @@ class Alphabet:
     def __init__(self, class_of: dict[str, int]) -> None:
         self.class_of = class_of
         self.class_count = max(max(class_of.values(), default=0), EDGE) + 1
-        if self.class_count > CHANGED:
-            raise OtshellError(f"a net can tell at most {CHANGED - FIRST_CLASS} symbols apart")
+        if self.class_count > CLASS_LIMIT:
+            raise OtshellError(f"a net can tell at most {CLASS_LIMIT - FIRST_CLASS} symbols apart")
 
     @classmethod
     def of(cls, symbols: Iterable[str]) -> "Alphabet":
@@ -66,6 +68,11 @@ class Alphabet:
         if with_other:
             parts[OTHER] += [new for new in range(finer.class_count) if new not in placed]
         return parts
+
+    def example(self, classes: Iterable[int]) -> tuple[str, ...]:
+        """A word with a symbol of each class."""
+        unknown = self.unknown_symbols(1)
+        return tuple([min(self.members[n] or unknown) for n in classes if n != EPSILON])
 
     def unknown_symbols(self, count: int) -> list[str]:
         """Letters that the alphabet lacks, to stand for any other symbol in an example."""

@@ -8,8 +8,8 @@ from otshell.kernel.lookup import Lookup
 from otshell.kernel.minimize import minimize
 from otshell.kernel.reach import is_acyclic
 
-from . import algebra
-from .concrete import UNKNOWN, Word, paths
+from . import algebra, labels
+from .concrete import UNKNOWN, Concrete, Word, paths
 from .labels import EPSILON, OTHER, Side
 from .net import Fst
 from .tokenize import Tokenizer
@@ -50,3 +50,11 @@ class Runner:
 @lru_cache(maxsize=4)
 def runner(net: Fst, side: Side) -> Runner:
     return Runner(net, side)
+
+
+def words_of(language: Fst) -> Outputs:
+    """The strings of a language, as a lookup would give them."""
+    concrete = Concrete.of(language)
+    names = {labels.copy(number): name for number, name in enumerate(concrete.names)}
+    words = (tuple(map(names.__getitem__, path)) for path in paths(concrete.automaton))
+    return Outputs(words, language.is_finite)

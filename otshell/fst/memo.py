@@ -7,6 +7,8 @@ parts of a function's body, and the first steps of two rankings that begin alike
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
 
+from otshell.kernel.automaton import Automaton
+
 from .net import Fst
 
 T = TypeVar("T")
@@ -47,6 +49,8 @@ def _weight(value: object) -> int:
     """Roughly the bytes that an entry keeps alive."""
     if isinstance(value, Fst):
         return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.class_of)
+    if isinstance(value, Automaton):
+        return value.byte_count
     if isinstance(value, tuple):
         return 8 * len(value) + sum(map(_weight, value))
     return 0

@@ -15,6 +15,8 @@ HIGHEST_STATE_LIMIT = 200_000_000
 
 cdef size_t state_limit = DEFAULT_STATE_LIMIT
 cdef size_t unchecked_work = 0
+cdef size_t latest_states = 0
+cdef object observer = None
 
 
 class StateLimitExceeded(Exception):
@@ -26,16 +28,27 @@ def set_state_limit(size_t limit):
     state_limit = limit
 
 
+def set_observer(callback):
+    """Have `callback(states)` called now and then during long work, with the states so far."""
+    global observer
+    observer = callback
+
+
 cdef int spend(size_t work) except -1:
     global unchecked_work
     unchecked_work += work
     if unchecked_work > WORK_BETWEEN_SIGNAL_CHECKS:
         unchecked_work = 0
         PyErr_CheckSignals()
+        if observer is not None:
+            observer(latest_states)
     return 0
 
 
 cdef int check_size(size_t states, size_t arcs) except -1:
+    global latest_states
+    if states:
+        latest_states = states
     if states > state_limit or arcs // ARCS_PER_STATE > state_limit:
         raise StateLimitExceeded(state_limit)
     return 0

@@ -2,9 +2,7 @@
 
 cimport cython
 
-from .automaton cimport (
-    EPSILON, Arc, Automaton, label_of, lower_of, make_label, target_of, upper_of,
-)
+from .automaton cimport EPSILON, Arc, Automaton, label_of, lower_of, target_of, upper_of
 from .budget cimport check_size, spend
 from .subsets cimport Subsets
 from .tables cimport NONE, KeyTable, high, low, pack, u64
@@ -22,17 +20,17 @@ cdef class Costed:
         return check_size(self.final.size(), self.moves.size())
 
 
-def marks_to_costs(Automaton marked not None, u32 mark):
-    """An arc that writes the class `mark` costs 1 and writes nothing."""
+def marks_to_costs(Automaton marked not None, u32 first_mark):
+    """An arc that writes a class from `first_mark` up costs 1, and becomes an empty move."""
     cdef Costed result = Costed()
     cdef u32 state, at, label
     cdef bint is_mark
     for state in range(marked.final.size()):
         for at in range(marked.first[state], marked.first[state + 1]):
             label = label_of(marked.arcs[at])
-            is_mark = lower_of(label) == mark
+            is_mark = lower_of(label) >= first_mark
             if is_mark:
-                label = make_label(upper_of(label), EPSILON)
+                label = 0
             result.moves.push_back(Move(upper_of(label), target_of(marked.arcs[at]), label, is_mark))
         result.end_state(marked.final[state])
     return result

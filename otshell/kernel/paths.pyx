@@ -1,4 +1,4 @@
-"""Counting and listing the paths of a minimal automaton."""
+"""Counting and listing the paths of a deterministic automaton with no dead states."""
 
 from heapq import heappop, heappush
 

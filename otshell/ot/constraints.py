@@ -1,6 +1,5 @@
 """Constraints, and the check that each one only adds marks to the candidates that reach it."""
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, Warn
@@ -8,7 +7,7 @@ from otshell.fst import algebra, sigma
 from otshell.fst.concrete import Word, shortest_word
 from otshell.fst.decide import find_change, find_two_outputs
 from otshell.fst.labels import EDGE, Side
-from otshell.fst.marks import ADD_MARK, ERASE_MARKS, KEEP_ONLY_MARKS, MARK, UNMARKED
+from otshell.fst.marks import ADD_MARK, ERASE_MARKS, KEEP_ONLY_MARKS, UNMARKED
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 
@@ -25,19 +24,8 @@ def spell(word: Word) -> str:
     return "".join(word) or "the empty string"
 
 
-def add_marks(candidates: Fst, stratum: Sequence[Constraint], memo: Memo, warn: Warn) -> Fst:
-    """The candidates, with the marks of all the stratum's constraints."""
-    marked = candidates
-    for index, constraint in enumerate(stratum):
-        marker = checked_marker(constraint, candidates, memo, warn)
-        marked = memo.call(
-            algebra.compose, marked, memo.call(_passing_marks, marker) if index else marker
-        )
-    return marked
-
-
 def checked_marker(constraint: Constraint, candidates: Fst, memo: Memo, warn: Warn) -> Fst:
-    """The constraint as a transducer, once it is known to be sound on these candidates."""
+    """The language of marked candidates, once the constraint is known to be sound on these."""
     name, net, span = constraint
     if EDGE in sigma.used_classes(net, Side.UPPER):
         raise OtshellError(
@@ -48,7 +36,11 @@ def checked_marker(constraint: Constraint, candidates: Fst, memo: Memo, warn: Wa
     marker = memo.call(_marker, net)
     # Most constraints are sound on all strings, which is cheaper to check, and is checked once.
     if memo.call(_is_always_sound, marker):
-        return marker
+        return memo.call(algebra.project, marker, Side.LOWER)
+    return memo.call(_checked_on, candidates, marker, name, span, warn)
+
+
+def _checked_on(candidates: Fst, marker: Fst, name: str, span: Span | None, warn: Warn) -> Fst:
     reaching = algebra.project(candidates, Side.LOWER)
     lost = shortest_word(algebra.reject(reaching, Side.UPPER, marker, Side.UPPER))
     used = algebra.compose(reaching, marker)
@@ -69,7 +61,7 @@ def checked_marker(constraint: Constraint, candidates: Fst, memo: Memo, warn: Wa
         fewer, more = sorted([len(counts.first), len(counts.second)])
         message = f"the constraint {name} can give {spell(counts.input)} {fewer} or {more} marks"
         warn(message, span, "the fewest are counted")
-    return marker
+    return algebra.project(used, Side.LOWER)
 
 
 def _marker(net: Fst) -> Fst:
@@ -85,7 +77,3 @@ def _is_always_sound(marker: Fst) -> bool:
         and not find_change(algebra.compose(marker, ERASE_MARKS))
         and not find_two_outputs(algebra.compose(marker, KEEP_ONLY_MARKS))
     )
-
-
-def _passing_marks(marker: Fst) -> Fst:
-    return algebra.ignore(marker, MARK)

@@ -10,26 +10,21 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from otshell.fst import algebra
-from otshell.fst.alphabet import Alphabet, join
 from otshell.fst.concrete import Word
 from otshell.fst.decide import find_two_outputs
 from otshell.fst.labels import Side
-from otshell.fst.marks import ERASE_MARKS, MARK_SYMBOL
 from otshell.fst.net import Fst
 from otshell.kernel.beam import cheapest_paths
 from otshell.kernel.costs import Costed, marks_to_costs, with_look_ahead
 from otshell.kernel.rational import reverse
 
+from .limits import Limits
+from .marked import Marked
+
 _FIRST_BEAM_WITH_LOOK_AHEAD = 2
 _NO_BEAM = 1 << 30
 _STEPS_PER_EFFORT = 1_000_000
-_STEPS_PER_ARC = 200
-
-
-class Limits(NamedTuple):
-    beam: int = 1024
-    # Millions of steps for one attempt, beyond what the size of the net warrants.
-    effort: int = 30
+_STEPS_PER_ARC = 7
 
 
 class Proved(NamedTuple):
@@ -45,12 +40,11 @@ class Refused(NamedTuple):
     out_of_effort: bool
 
 
-def keep_fewest(marked: Fst, limits: Limits) -> Proved | Refused:
+def keep_fewest(marked: Marked, limits: Limits) -> Proved | Refused:
     """For each input, the outputs with the fewest marks, and those erased."""
-    alphabet = join([marked.alphabet, Alphabet.of([MARK_SYMBOL])])
-    automaton = marked.over(alphabet)
-    allowance = limits.effort * (_STEPS_PER_EFFORT + automaton.arc_count * _STEPS_PER_ARC // 30)
-    plain = marks_to_costs(automaton, alphabet.class_of[MARK_SYMBOL])
+    alphabet, automaton, _ = marked
+    allowance = limits.effort * (_STEPS_PER_EFFORT + automaton.arc_count * _STEPS_PER_ARC)
+    plain = marks_to_costs(automaton, alphabet.class_count)
     # The forms of the net that have not yet run out of effort.
     forms: dict[str, Costed] = {"": plain}
     refusal = Refused(0, None, False)
@@ -66,13 +60,13 @@ def keep_fewest(marked: Fst, limits: Limits) -> Proved | Refused:
             if classes is None:
                 del forms[form]
             else:
-                refusal = Refused(beam, _example(alphabet, classes), False)
+                refusal = Refused(beam, alphabet.example(classes), False)
 
-    if algebra.project(marked, Side.UPPER).is_finite:
+    unmarked = marked.erased()
+    if algebra.project(unmarked, Side.UPPER).is_finite:
         winners, _ = cheapest_paths(plain, _NO_BEAM, sys.maxsize)
         assert winners
         return Proved(Fst(alphabet, winners), "no beam, as the inputs are finitely many")
-    unmarked = algebra.compose(marked, ERASE_MARKS)
     if not find_two_outputs(unmarked):
         return Proved(unmarked, "no beam, as no input has two candidates")
     return refusal._replace(out_of_effort=len(forms) < 2)
@@ -84,8 +78,3 @@ def _beams(widest: int) -> Iterator[int]:
         yield beam
         beam = max(1, beam * 2)
     yield widest
-
-
-def _example(alphabet: Alphabet, classes: list[int]) -> Word:
-    unknown = alphabet.unknown_symbols(1)
-    return tuple(min(alphabet.members[number] or unknown) for number in classes)

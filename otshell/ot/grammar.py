@@ -17,6 +17,8 @@ class Stratum(NamedTuple):
 
     constraints: tuple[Constraint, ...]
     method: Method
+    # The transducer that the method names, if it is an order.
+    ordering: Fst | None = None
 
     @property
     def name(self) -> str:
@@ -27,6 +29,10 @@ class Grammar(NamedTuple):
     gen: Fst
     strata: tuple[Stratum, ...]
     pron: Fst | None = None
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        return [constraint for stratum in self.strata for constraint in stratum.constraints]
 
 
 def candidates_of(gen: Fst) -> Fst:

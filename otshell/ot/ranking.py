@@ -7,7 +7,7 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Span
 from otshell.spelling import did_you_mean
 
-from .methods import Method
+from .methods import Method, parse_method
 
 NAME = r"(?:(?!>>)[^\s,≫])+"
 _TOKEN = re.compile(rf">>|[≫,]|{NAME}")
@@ -50,7 +50,7 @@ def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method |
             raise OtshellError(f"expected >> or a comma, but found {sign.text}", sign)
         if not words or _is_by(words, known):
             raise OtshellError(f"expected a constraint after {sign.text}", sign)
-    return tuple(levels), _method(words[1:], words[0], known) if words else None
+    return tuple(levels), parse_method(words[1:], words[0]) if words else None
 
 
 def _is_by(words: list[Span], known: Collection[str]) -> bool:
@@ -89,10 +89,4 @@ def _bracketed_method(words: list[Span], known: Collection[str]) -> Method:
         raise OtshellError("this [ is never closed", words[0], "add a ]")
     whole = words[0].to(words[count - 1])
     del words[:count]
-    return _method(_words(Span(whole.source, whole.start + 1, whole.end - 1), known), whole, known)
-
-
-def _method(words: list[Span], place: Span, known: Collection[str]) -> Method:
-    if [word.text for word in words] != ["exact"]:
-        raise OtshellError("expected a method", words[0] if words else place, "the method is exact")
-    return Method()
+    return parse_method(_words(Span(whole.source, whole.start + 1, whole.end - 1), known), whole)

@@ -1,0 +1,84 @@
+"""Commands that draw nets."""
+
+import os
+
+from otshell.errors import OtshellError, Span, placed
+from otshell.formats.dot import edge_count, write_dot
+from otshell.formats.pictures import NoGraphviz, picture_format, render
+from otshell.formats.saving import save
+
+from .arguments import OPTIONAL_NAME
+from .redirection import REDIRECTION, Redirection, deliver
+from .session import Session
+from .stack import named_or_top
+from .table import command
+
+# Beyond these, dot takes many seconds, and nobody could read the result.
+_MOST_STATES, _MOST_EDGES = 150, 400
+_EXAMPLE = "regex a -> b || c _;\n"
+
+
+@command("[pr.int] dot", OPTIONAL_NAME, REDIRECTION, example=_EXAMPLE + "print dot")
+def print_dot(session: Session, name: Span | None, to: Redirection) -> None:
+    """Print the Graphviz source of the picture that `view` draws."""
+    deliver(session, write_dot(named_or_top(session, name).net, session.state.definitions.nets), to)
+
+
+@command("view [net]", OPTIONAL_NAME, REDIRECTION, example=_EXAMPLE + "view > rule.dot\necho drawn")
+def view(session: Session, name: Span | None, to: Redirection) -> None:
+    """Draw the top net, or a defined one.
+
+    The picture opens in the desktop's viewer; with no display, its path is printed. FILE ends in
+    .svg, .png, .pdf or .dot. @ is an unknown symbol that is copied, and ? one that is changed.
+    A set of three or more symbols that has a name is shown by that name.
+    """
+    net = named_or_top(session, name).net
+    is_large = net.state_count > _MOST_STATES or edge_count(net) > _MOST_EDGES
+    if not is_large or (to and _format_of(to) == "dot"):
+        return view_anyway(session, name, to)
+    message = f"this net is too large to lay out quickly: it has {net.state_count} states"
+    hint = "`view anyway` insists, and `view > FILE.dot` writes the source alone"
+    if to:
+        raise OtshellError(message, hint=hint)
+    # A script that only has a look goes on without it.
+    return session.warn(message, hint=hint)
+
+
+@command(
+    "view anyway", OPTIONAL_NAME, REDIRECTION, example=_EXAMPLE + "view anyway > a.dot\necho drawn"
+)
+def view_anyway(session: Session, name: Span | None, to: Redirection) -> None:
+    """Draw a net however large it is."""
+    show(session, write_dot(named_or_top(session, name).net, session.state.definitions.nets), to)
+
+
+def _format_of(name: Span) -> str:
+    try:
+        return picture_format(name.text)
+    except OtshellError as error:
+        raise placed(error, name) from None
+
+
+def show(session: Session, source: list[str], to: Redirection) -> None:
+    from tempfile import mkdtemp
+
+    picture = _format_of(to) if to else "svg"
+    path = to.text if to else os.path.join(mkdtemp(prefix="otshell-"), "picture.svg")
+    try:
+        save(path, [render(source, picture)])
+    except NoGraphviz as missing:
+        path = _unused(os.path.splitext(path)[0], ".dot")
+        save(path, [render(source, "dot")])
+        return session.warn(f"{missing.message}, so the source is in {path}", hint=missing.hint)
+    if not to and not session.open_picture(path):
+        session.print(path)
+    return None
+
+
+def _unused(stem: str, extension: str) -> str:
+    """The user did not ask for this file, so it must not replace one."""
+    path, number = stem + extension, 1
+    while os.path.exists(path):
+        number += 1
+        path = f"{stem}-{number}{extension}"
+    return path

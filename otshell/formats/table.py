@@ -1,0 +1,19 @@
+"""A table of texts, which each export format lays out in its own way."""
+
+from typing import NamedTuple
+
+
+class Cell(NamedTuple):
+    text: str
+    shaded: bool = False
+
+
+class Table(NamedTuple):
+    header: list[str]
+    rows: list[list[Cell]]
+    # The columns from this one on are centred.
+    first_centred: int = 1 << 30
+    # The columns that are not ranked below the one before them, and so get a dashed line.
+    tied: frozenset[int] = frozenset()
+    # Whether the first column only points at rows, and has no line after it.
+    has_pointer: bool = False

@@ -1,0 +1,129 @@
+"""Candidates with their violation marks: what every method works on."""
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from otshell.errors import OtshellError
+from otshell.fst import algebra, labels
+from otshell.fst.alphabet import CLASS_LIMIT, Alphabet, join
+from otshell.fst.labels import CHANGED, EPSILON, Side
+from otshell.fst.marks import MARK, MARK_SYMBOL
+from otshell.fst.net import Fst, aligned
+from otshell.kernel.automaton import Automaton
+from otshell.kernel.classes import split_classes
+from otshell.kernel.difference import subtract
+from otshell.kernel.marking import insert_marks
+from otshell.kernel.minimize import minimize
+from otshell.kernel.paths import shortest_paths
+from otshell.kernel.reach import trim
+from otshell.kernel.relabel import relabel
+from otshell.kernel.tight import keep_cheapest
+
+# Constraints, by their place among those that have marked the candidates.
+Columns = Collection[int]
+# The label under which each label is seen, or 0 if it is not.
+View = dict[int, int]
+
+
+class Marked(NamedTuple):
+    """The marks of constraint i are arcs that read nothing and write class_count + i.
+
+    The automaton is deterministic and has no dead state. In the alphabet, * has a class to itself.
+    """
+
+    alphabet: Alphabet
+    automaton: Automaton
+    constraint_count: int
+
+    @classmethod
+    def of(cls, candidates: Fst, markers: Sequence[Fst]) -> "Marked":
+        """A marker is the language of a constraint's marked candidates."""
+        if len(markers) > CHANGED - CLASS_LIMIT:
+            raise OtshellError(f"a grammar can have at most {CHANGED - CLASS_LIMIT} constraints")
+        alphabet, (automaton, _, *aligned_markers) = aligned([candidates, MARK, *markers])
+        star, first = alphabet.class_of[MARK_SYMBOL], alphabet.class_count
+        for column, marker in enumerate(aligned_markers):
+            automaton = minimize(insert_marks(automaton, marker, star, first + column, first))
+        return cls(alphabet, automaton, len(markers))
+
+    @property
+    def columns(self) -> range:
+        return range(self.constraint_count)
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.automaton.arc_count and not self.automaton.is_final(0)
+
+    @property
+    def neutral_mark(self) -> int:
+        """The label of a mark in `positions`. It is no symbol, so an input may hold a *."""
+        return labels.copy(self.alphabet.class_count)
+
+    def mark_labels(self, columns: Iterable[int]) -> list[int]:
+        return [labels.pair(EPSILON, self.alphabet.class_count + column) for column in columns]
+
+    def _view(self, side: Side, columns: Columns, mark: int) -> View:
+        view = {x: labels.copy(labels.classes(x)[side]) for x in self.automaton.label_counts()}
+        view |= dict.fromkeys(self.mark_labels(self.columns), 0)
+        return view | dict.fromkeys(self.mark_labels(columns), mark)
+
+    def positions(self, columns: Columns) -> View:
+        """Sees a path as its input, with marks between the symbols: b e * b o * p."""
+        return self._view(Side.UPPER, columns, self.neutral_mark)
+
+    def starred(self, columns: Columns) -> View:
+        """Sees a path as its candidate, with a * for each mark."""
+        return self._view(Side.LOWER, columns, labels.copy(self.alphabet.class_of[MARK_SYMBOL]))
+
+    def seen(self, view: View) -> Automaton:
+        return minimize(relabel(self.automaton, lambda label: [view[label]]))
+
+    def without(self, view: View, removed: Automaton) -> "Marked":
+        return self._replace(automaton=trim(subtract(self.automaton, removed, view)))
+
+    def minus(self, other: "Marked") -> "Marked":
+        return self._replace(automaton=trim(subtract(self.automaton, other.automaton)))
+
+    def cheapest(self, columns: Columns) -> "Marked":
+        """The paths with the fewest marks. That is OT only if they all have the same input."""
+        return self._replace(automaton=keep_cheapest(self.automaton, self.mark_labels(columns)))
+
+    def refined(self, other: Alphabet) -> "Marked":
+        """The same paths, over an alphabet that also tells apart what the other does."""
+        return self.over(join([self.alphabet, other]))
+
+    def over(self, finer: Alphabet) -> "Marked":
+        parts = self.alphabet.parts_in(finer, with_other=True)
+        parts += [[finer.class_count + column] for column in self.columns]
+        automaton = split_classes(self.automaton, parts, finer.sizes)
+        return Marked(finer, automaton, self.constraint_count)
+
+    def outside(self, side: Side, language: Fst) -> "Marked":
+        """The paths whose input, or whose candidate, is not in the language."""
+        finer = self.refined(language.alphabet)
+        return finer.without(finer._view(side, (), 0), language.over(finer.alphabet))
+
+    def within(self, side: Side, language: Fst) -> "Marked":
+        return self.outside(side, algebra.complement(language))
+
+    def _rewritten(self, image: Callable[[int], int]) -> Fst:
+        return Fst(self.alphabet, relabel(self.automaton, lambda label: [image(label)]))
+
+    def erased(self) -> Fst:
+        marks = set(self.mark_labels(self.columns))
+        return self._rewritten(lambda label: 0 if label in marks else label)
+
+    def with_stars(self) -> Fst:
+        marks = set(self.mark_labels(self.columns))
+        star = labels.pair(EPSILON, self.alphabet.class_of[MARK_SYMBOL])
+        return self._rewritten(lambda label: star if label in marks else label)
+
+    def candidates(self) -> Fst:
+        return Fst(self.alphabet, self.seen(self.starred(())))
+
+    def example(self) -> tuple[tuple[str, ...], tuple[int, ...]]:
+        """A shortest candidate, and its marks from each constraint."""
+        path = next(shortest_paths(self.automaton))
+        written = [labels.classes(label)[Side.LOWER] for label in path]
+        word = self.alphabet.example(n for n in written if n < self.alphabet.class_count)
+        return word, tuple(map(path.count, self.mark_labels(self.columns)))

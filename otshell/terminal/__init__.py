@@ -1,0 +1,1 @@
+"""The terminal: prompt, completion, highlighting, progress, and opening pictures."""

@@ -1,0 +1,30 @@
+"""Look at what has been typed so far, without running any of it."""
+
+import re
+
+from otshell.commands.session import Session
+from otshell.commands.statements import read_statement, skip_filler
+from otshell.errors import FAILURES, Incomplete, Source
+
+_END_OF_WORDS = re.compile(r"^[ \t]*END;[ \t]*$|\Z", re.MULTILINE)
+
+
+def last_statement(session: Session, text: str) -> tuple[int, bool]:
+    """Where the statement at the end of the text starts, and whether it still needs more lines."""
+    source, position = Source("", text + "\n"), 0
+    while (start := skip_filler(source, position)) < len(text):
+        try:
+            statement = read_statement(source, start, session.state.definitions, lambda *_: None)
+        except Incomplete:
+            return start, True
+        except FAILURES:
+            position = source.text.index("\n", start)
+        else:
+            position = statement.span.end
+            if statement.command.name.startswith("apply") and len(statement.span.text.split()) < 3:
+                words = _END_OF_WORDS.search(text, min(position, len(text)))
+                if words and statement.span.text.split()[-1] in ("down", "up"):
+                    position = words.end()
+        if position >= len(text) and not text.endswith(";"):
+            return start, False
+    return len(text), False

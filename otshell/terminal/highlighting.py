@@ -1,0 +1,147 @@
+"""A pygments lexer for scripts. It uses the interpreter's own tokens and command table."""
+
+import re
+from collections.abc import Callable, Container, Iterator
+from typing import ClassVar
+
+from pygments.lexer import Lexer
+from pygments.token import (
+    Comment,
+    Error,
+    Keyword,
+    Name,
+    Number,
+    Operator,
+    Punctuation,
+    String,
+    Text,
+    Whitespace,
+    _TokenType,
+)
+
+from otshell.commands.statements import find_assignment, find_command
+from otshell.ot.methods import METHODS
+from otshell.ot.ranking import NAME as CONSTRAINT_NAME
+from otshell.syntax.builtins import BUILTINS
+from otshell.syntax.lexer import TOKEN
+
+Piece = tuple[int, _TokenType, str]
+
+DEFINED, SYMBOL = Name.Variable, Text
+_FILLER = re.compile(r"(?P<space>\s+)|(?P<comment>[#!].*)|;")
+_HEADS = {
+    "define": re.compile(r"([ \t]+)([^\s;(\[]+)(\([^)\n]*\))?"),
+    "constraint": re.compile(rf"([ \t]+)({CONSTRAINT_NAME})()"),
+}
+_ARGUMENT = re.compile(
+    rf"(?P<space>[ \t]+)|(?P<comment>[#!](?:\s.*|$))|>>|[≫,;]|{CONSTRAINT_NAME}", re.M
+)
+_KEYWORDS = {*METHODS, "by", "auto", "local", "as", "from", "for", "ON", "OFF"}
+_CONSTANTS = ("?", "Σ", "ε", "∅", ".#.", "0")
+
+
+class OtshellLexer(Lexer):
+    name = "otshell"
+    aliases: ClassVar = ["otshell"]
+    filenames: ClassVar = ["*.script"]
+
+    # The names that were defined before this text.
+    known_names: Callable[[], Container[str]] = staticmethod(frozenset)
+
+    def get_tokens_unprocessed(self, text: str) -> Iterator[Piece]:
+        scanner = _Scanner(text, self.known_names())
+        while scanner.position < len(text):
+            yield from scanner.statement()
+
+
+class _Scanner:
+    def __init__(self, text: str, known: Container[str]) -> None:
+        self.text = text
+        self.position = 0
+        self.known = known
+        self.defined: set[str] = set()
+
+    def take(self, end: int, kind: _TokenType) -> Iterator[Piece]:
+        if end > self.position:
+            start, self.position = self.position, end
+            yield start, kind, self.text[start:end]
+
+    def is_defined(self, name: str) -> bool:
+        return name in self.defined or name in self.known
+
+    def line_end(self) -> int:
+        end = self.text.find("\n", self.position)
+        return len(self.text) if end < 0 else end
+
+    def statement(self) -> Iterator[Piece]:
+        if filler := _FILLER.match(self.text, self.position):
+            kinds = {"space": Whitespace, "comment": Comment.Single}
+            yield from self.take(filler.end(), kinds.get(filler.lastgroup or "", Punctuation))
+        elif assignment := find_assignment(self.text, self.position):
+            yield from self.take(assignment.end(1), DEFINED)
+            yield from self.take(assignment.end(), Operator)
+            yield from self.regex(())
+            self.defined.add(assignment[1])
+        elif found := find_command(self.text, self.position):
+            yield from self.take(found[1], Keyword)
+            yield from self.arguments(found[0].name, found[0].usage)
+        else:
+            yield from self.take(self.line_end(), Text)
+
+    def arguments(self, name: str, usage: str) -> Iterator[Piece]:
+        head = _HEADS[name].match(self.text, self.position) if name in _HEADS else None
+        if head:
+            yield from self.take(head.end(1), Whitespace)
+            yield from self.take(head.end(2), Name.Function if head[3] else DEFINED)
+            yield from self.take(head.end(), DEFINED)
+            if self.position < self.line_end():
+                yield from self.regex(re.findall(r"[^\s,()]+", head[3] or ""))
+            self.defined.add(head[2])
+        elif "REGEX" in usage:
+            yield from self.regex(())
+        elif usage.endswith(("[TEXT]", "[WORD]", "INPUT")):
+            yield from self.take(self.line_end(), String)
+        else:
+            while found := _ARGUMENT.match(self.text, self.position):
+                yield from self.take(found.end(), self.argument_kind(found))
+                if found[0].endswith(";"):
+                    break
+
+    def argument_kind(self, found: re.Match[str]) -> _TokenType:
+        word = found[0]
+        if found.lastgroup:
+            return Whitespace if found.lastgroup == "space" else Comment.Single
+        if word in (">>", "≫", ",", ">", ":", "->"):
+            return Operator
+        if self.is_defined(word) or self.is_defined(word.rstrip(";")):
+            return DEFINED
+        word = word.strip("[];")
+        return Keyword if word in _KEYWORDS else Number if word.isdecimal() else Text
+
+    def regex(self, parameters: Container[str]) -> Iterator[Piece]:
+        while found := TOKEN.match(self.text, self.position):
+            yield from self.take(found.end() - len(found[0].lstrip(" \t")), Whitespace)
+            if found.lastgroup == "call":
+                yield from self.take(found.end() - 1, Name.Function)
+                yield from self.take(found.end(), Punctuation)
+            elif found.lastgroup == "builtin" and found["builtin"] not in BUILTINS:
+                yield from self.take(self.position + 1, Operator)
+            elif found.lastgroup == "builtin":
+                yield from self.take(found.end() - 1, Name.Builtin)
+                yield from self.take(found.end(), Punctuation)
+            else:
+                yield from self.take(found.end(), self.token_kind(found, parameters))
+            if found["sign"] == ";":
+                return
+
+    def token_kind(self, found: re.Match[str], parameters: Container[str]) -> _TokenType:
+        group = found.lastgroup or ""
+        if found[group] in _CONSTANTS and group in ("word", "sign"):
+            return Keyword.Constant
+        if group == "word":
+            is_name = found[group] in parameters or self.is_defined(found[group])
+            return DEFINED if is_name else String.Escape if "%" in found[group] else SYMBOL
+        if group == "sign":
+            return Punctuation if found[group] in "[]();" else Operator
+        kinds = {"newline": Whitespace, "comment": Comment.Single, "count": Number, "stray": Error}
+        return kinds.get(group, String)

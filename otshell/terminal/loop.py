@@ -1,0 +1,81 @@
+"""Read a statement, run it, and go on whatever happens."""
+
+from collections.abc import Callable
+
+from otshell import __version__
+from otshell.commands.interpreter import run_next
+from otshell.commands.session import Session
+from otshell.errors import OtshellError, Source
+from otshell.fst.labels import Side
+
+from .draft import last_statement
+from .progress import Progress
+
+
+def interact(session: Session, progress: Progress | None, editing: bool, prompting: bool) -> None:
+    read: Callable[[str], str]
+    if editing:
+        from .prompt import Editor
+
+        read = Editor(session).read
+    else:
+        read = _PlainReader(session, prompting).read
+    if prompting:
+        session.report(f"otshell {__version__}. Type help for the commands, and quit to leave.")
+    while True:
+        session.out.flush()
+        try:
+            text = read(_prompt(session))
+            if progress:
+                progress.restart()
+            _run(session, Source("<prompt>", text + "\n"))
+        except EOFError:
+            if session.applying is None:
+                return
+            session.applying = None
+        except KeyboardInterrupt:
+            continue
+        finally:
+            if progress:
+                progress.restart()
+
+
+def _prompt(session: Session) -> str:
+    if session.applying is None:
+        return f"otshell[{len(session.state.stack)}]: "
+    return f"apply {'down' if session.applying is Side.UPPER else 'up'}> "
+
+
+def _run(session: Session, source: Source) -> None:
+    """A pasted script stops at its first error, and keeps what came before."""
+    position, before = 0, session.state
+    try:
+        while position < len(source.text):
+            before = session.state.copy()
+            position = run_next(session, source, position)
+    except OtshellError as error:
+        session.state = before
+        session.diagnose(str(error))
+    except KeyboardInterrupt:
+        session.state = before
+        session.diagnose("\ninterrupted")
+
+
+class _PlainReader:
+    """For -p and -r, and for a terminal that cannot edit lines."""
+
+    def __init__(self, session: Session, prompting: bool) -> None:
+        self.session = session
+        self.prompting = prompting
+
+    def read(self, prompt: str) -> str:
+        text = self.line(prompt)
+        while self.session.applying is None and last_statement(self.session, text)[1]:
+            text += "\n" + self.line("... ".rjust(len(prompt)))
+        return text
+
+    def line(self, prompt: str) -> str:
+        if self.prompting:
+            self.session.err.write(prompt)
+            self.session.err.flush()
+        return input()

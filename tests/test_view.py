@@ -1,0 +1,87 @@
+"""Pictures."""
+
+import os
+import shutil
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from shell import Shell, otshell
+
+from otshell.errors import OtshellError
+
+needs_dot = pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+
+
+def texts(path):
+    return {node.text for node in ElementTree.parse(path).iter() if node.tag.endswith("}text")}
+
+
+def test_parallel_arcs_share_a_label_and_sets_have_names():
+    source = "\n".join(Shell().run("define V a|e|i;\nregex [V | b | V:0 | c:d] ?:x;\nprint dot"))
+    assert '0 -> 1 [label="V b V:ε c:d"]' in source
+    assert "V = a e i" in source
+    assert "2 [shape=doublecircle]" in source
+
+
+def test_the_two_unknown_symbols_differ():
+    source = "\n".join(Shell().run("regex ? [?:? - ?];\nprint dot"))
+    assert '0 -> 1 [label="@"]' in source
+    assert '1 -> 2 [label="?:?"]' in source
+
+
+@needs_dot
+def test_symbols_come_out_as_themselves():
+    Shell().run('regex %" "\\" %< %{ ʃ:ŋ "\\N" "&amp;" "a\\nb";\nview > net.svg')
+    assert texts("net.svg") >= {'"', "\\", "<", "{", "ʃ:ŋ", "\\N", "&amp;", "a\\nb"}
+
+
+@needs_dot
+@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.PDF", b"%PDF")])
+def test_formats(name, start):
+    Shell().run(f"define A a;\nview A > {name}")
+    assert Path(name).read_bytes().startswith(start)
+
+
+@needs_dot
+def test_with_no_display_the_path_is_printed(monkeypatch):
+    for variable in ("DISPLAY", "WAYLAND_DISPLAY"):
+        monkeypatch.delenv(variable, raising=False)
+    assert "a:b" in texts(otshell("-q", stdin="regex a:b;\nview").stdout.strip())
+
+
+@needs_dot
+def test_the_viewer_does_not_block(tmp_path, monkeypatch):
+    """This viewer cannot end until the test reads from it, which is after otshell has ended."""
+    os.mkfifo("opened")
+    (tmp_path / "xdg-open").write_text('#!/bin/sh\necho "$1" > opened\n')
+    (tmp_path / "xdg-open").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.setenv("DISPLAY", "unused")
+    assert otshell("-q", stdin="regex a:b;\nview\necho done").stdout == "done\n"
+    assert "a:b" in texts(Path("opened").read_text().strip())
+
+
+def test_without_graphviz_the_source_is_written(monkeypatch):
+    monkeypatch.setenv("PATH", "")
+    Path("a.dot").write_text("mine")
+    shell = Shell()
+    shell.run("regex a;\nview > a.png")
+    assert "install" in shell.diagnostics
+    assert Path("a.dot").read_text() == "mine"
+    assert Path("a-2.dot").read_text().startswith("digraph")
+
+
+@needs_dot
+def test_a_large_net_needs_insisting():
+    shell = Shell()
+    with pytest.raises(OtshellError, match="view anyway"):
+        shell.run("regex a^200;\nview > a.svg")
+    shell.run("view anyway > a.svg")
+    assert "200" in texts("a.svg")
