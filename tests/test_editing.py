@@ -17,7 +17,7 @@ SETUP = "define Vowel a;\ndefine Voice(X) X;\nconstraint *Coda a;\n"
     ("typed", "expected"),
     [
         ("appl", ["apply"]),
-        ("apply ", ["down", "up"]),
+        ("apply ", ["down", "up", "med"]),
         ("pr shortest", ["shortest-string", "shortest-string-size"]),
         ("regex a;\nundef", ["undefine"]),
         ("regex [a|Vo", ["Vowel", "Voice("]),

@@ -3,10 +3,10 @@
 import os
 
 from otshell.errors import Span
+from otshell.formats.paths import find_file, library_script
 
 from .arguments import INPUT_FILE, Cursor, Parameter
 from .interpreter import Quit, run_file
-from .paths import find_file, library_script
 from .session import Session
 from .table import command
 
@@ -32,6 +32,17 @@ def source(session: Session, name: Span) -> None:
         return run_file(session, library)
     finally:
         session.state.variables["verbose"] = verbose
+
+
+@command("sy.stem", Parameter("[TEXT]", Cursor.text), example="system exit 0\necho done")
+def system(session: Session, line: Span) -> None:
+    """Run a command of the operating system."""
+    import subprocess
+
+    session.require_permission("system")
+    session.out.flush()
+    if status := subprocess.run(line.text, shell=True).returncode:
+        session.warn(f"the command ended with status {status}")
 
 
 @command("quit, exit, bye, au revoir, hyvästi", example="echo shown\nquit\necho not shown")

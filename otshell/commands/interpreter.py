@@ -24,12 +24,16 @@ def run_source(session: Session, source: Source) -> None:
 
 
 def run_next(session: Session, source: Source, position: int) -> int:
-    """Run what comes next, a statement or a word to apply, and return the position after it."""
+    """Run what comes next, a statement or a word to apply, and return the position after it.
+
+    If it fails, the state is as it was.
+    """
     if session.applying is None:
         position = skip_filler(source, position)
         if position == len(source.text):
             return position
     outer, session.statement = session.statement, Span(source, position, position + 1)
+    before = session.state.copy()
     try:
         set_state_limit(session.number("max-states"))
         if session.applying is not None:
@@ -42,28 +46,27 @@ def run_next(session: Session, source: Source, position: int) -> int:
         # The lines after `apply down` are words, and the rest of its own line is not one.
         return statement.span.end + (session.applying is not None)
     except FAILURES as failure:
+        session.state = before
         raise placed(failure, session.statement) from None
+    except KeyboardInterrupt:
+        session.state = before
+        raise
     finally:
         session.statement, session.activity = outer, ""
 
 
 def run_file(session: Session, path: str) -> None:
-    """A script that fails leaves the state as it was before its first line."""
     source = read_source(path)
     if any(os.path.realpath(path) == os.path.realpath(outer) for outer in session.scripts):
         raise OtshellError(f"{path} is already running, so sourcing it would never end")
-    before = session.state.copy()
     session.scripts.append(path)
     try:
         run_source(session, source)
-    except BaseException as failure:
-        session.state = before
-        if isinstance(failure, Incomplete):
-            # More lines from the prompt would not complete a file.
-            raise OtshellError(failure.message, failure.span, failure.hint) from None
-        if isinstance(failure, OtshellError) and session.statement:
-            failure.trail.append(("sourced", session.statement))
-        raise
+    except OtshellError as failure:
+        # More lines from the prompt would not complete a file.
+        error = OtshellError(failure.message, failure.span, failure.hint)
+        error.trail = failure.trail + [("sourced", s) for s in [session.statement] if s]
+        raise error from None
     finally:
         session.scripts.pop()
         session.applying = None

@@ -12,7 +12,7 @@ from .arguments import COUNT
 from .redirection import REDIRECTION, Redirection, deliver
 from .session import Session
 from .table import command
-from .words import join_symbols, limited, pair_text
+from .words import as_seen, join_symbols, limited, pair_text
 
 Format = Callable[[Session, Concrete, Sequence[int]], str]
 
@@ -28,6 +28,10 @@ def _as_pair(session: Session, net: Concrete, path: Sequence[int]) -> str:
     return "\t".join("".join(net.pair(label)[side] for label in path) for side in Side)
 
 
+def _side(session: Session, side: Side) -> Fst:
+    return as_seen(session, algebra.project(session.top, side))
+
+
 def _list(session: Session, net: Fst, form: Format, limit: int | None, to: Redirection) -> None:
     concrete = Concrete.of(net)
     lines = (form(session, concrete, path) for path in paths(concrete.automaton))
@@ -40,25 +44,25 @@ def print_words(session: Session, limit: int | None, to: Redirection) -> None:
 
     A finite list is printed whole. Of an infinite one, the 100 shortest are, with a note.
     """
-    _list(session, session.top, _as_word, limit, to)
+    _list(session, as_seen(session, session.top), _as_word, limit, to)
 
 
 @command("[pr.int] upp.er-words", COUNT, REDIRECTION, example=_EXAMPLE + "print upper-words")
 def print_upper_words(session: Session, limit: int | None, to: Redirection) -> None:
     """List the words on the upper side of the top net."""
-    _list(session, algebra.project(session.top, Side.UPPER), _as_word, limit, to)
+    _list(session, _side(session, Side.UPPER), _as_word, limit, to)
 
 
 @command("[pr.int] low.er-words", COUNT, REDIRECTION, example=_EXAMPLE + "print lower-words")
 def print_lower_words(session: Session, limit: int | None, to: Redirection) -> None:
     """List the words on the lower side of the top net."""
-    _list(session, algebra.project(session.top, Side.LOWER), _as_word, limit, to)
+    _list(session, _side(session, Side.LOWER), _as_word, limit, to)
 
 
 @command("[pr.int] pairs", COUNT, REDIRECTION, example=_EXAMPLE + "print pairs")
 def print_pairs(session: Session, limit: int | None, to: Redirection) -> None:
     """List the upper and the lower word of each path, with a tab between them."""
-    _list(session, session.top, _as_pair, limit, to)
+    _list(session, as_seen(session, session.top), _as_pair, limit, to)
 
 
 def _draw(session: Session, net: Fst, form: Format, count: int | None) -> None:
@@ -75,25 +79,25 @@ def _draw(session: Session, net: Fst, form: Format, count: int | None) -> None:
 @command("[pr.int] random-words", COUNT, example="regex a:b;\nprint random-words")
 def print_random_words(session: Session, count: int | None) -> None:
     """Draw 15 paths of the top net at random, or N."""
-    _draw(session, session.top, _as_word, count)
+    _draw(session, as_seen(session, session.top), _as_word, count)
 
 
 @command("[pr.int] random-upper", COUNT, example="regex a:b;\nprint random-upper 3")
 def print_random_upper(session: Session, count: int | None) -> None:
     """Draw words from the upper side of the top net at random."""
-    _draw(session, algebra.project(session.top, Side.UPPER), _as_word, count)
+    _draw(session, _side(session, Side.UPPER), _as_word, count)
 
 
 @command("[pr.int] random-lower", COUNT, example="regex a:b;\nprint random-lower 3")
 def print_random_lower(session: Session, count: int | None) -> None:
     """Draw words from the lower side of the top net at random."""
-    _draw(session, algebra.project(session.top, Side.LOWER), _as_word, count)
+    _draw(session, _side(session, Side.LOWER), _as_word, count)
 
 
 @command("[pr.int] random-pairs", COUNT, example="regex a:b;\nprint random-pairs 3")
 def print_random_pairs(session: Session, count: int | None) -> None:
     """Draw pairs of words from the top net at random."""
-    _draw(session, session.top, _as_pair, count)
+    _draw(session, as_seen(session, session.top), _as_pair, count)
 
 
 def _shortest(net: Fst) -> Iterator[tuple[str, Iterable[str] | None]]:
@@ -108,7 +112,7 @@ def _shortest(net: Fst) -> Iterator[tuple[str, Iterable[str] | None]]:
 @command("[pr.int] shortest-string, pss", example=_EXAMPLE + "print shortest-string")
 def print_shortest_string(session: Session) -> None:
     """Print a shortest string of each side of the top net."""
-    for side, symbols in _shortest(session.top):
+    for side, symbols in _shortest(as_seen(session, session.top)):
         if symbols is not None:
             session.print(f"{side.title()}: " * bool(side) + "".join(symbols))
 
@@ -116,6 +120,6 @@ def print_shortest_string(session: Session) -> None:
 @command("[pr.int] shortest-string-size, psz", example=_EXAMPLE + "print shortest-string-size")
 def print_shortest_string_size(session: Session) -> None:
     """Print the length of the shortest string of each side of the top net; -1 if there is none."""
-    for side, symbols in _shortest(session.top):
+    for side, symbols in _shortest(as_seen(session, session.top)):
         length = -1 if symbols is None else len(list(symbols))
         session.print(" ".join(filter(None, ["Shortest acyclic", side, f"path length: {length}"])))

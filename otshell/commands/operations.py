@@ -5,6 +5,7 @@ from functools import partial, reduce
 
 from otshell.errors import OtshellError
 from otshell.fst import algebra, inventory, sigma
+from otshell.fst.flags import compose_past_flags
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 
@@ -29,7 +30,9 @@ def operation(
         if needs_languages and not all(net.is_acceptor for net in nets):
             hint = "take one of its sides with upper-side net or lower-side net"
             raise OtshellError("this needs a language, but the stack has a transducer", hint=hint)
-        session.push(function(*nets), replacing=len(nets))
+        past_flags = function is algebra.compose and session.is_on("flag-is-epsilon")
+        result = reduce(compose_past_flags, nets) if past_flags else function(*nets)
+        session.push(result, replacing=len(nets))
 
     run.__doc__ = summary
     name = in_full(spellings.split(",")[0])

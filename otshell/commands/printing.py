@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from otshell.errors import Span
+from otshell.formats.arcs import Named
 from otshell.fst import labels
 from otshell.fst.concrete import COPIED_UNKNOWN, UNKNOWN, Concrete
 from otshell.fst.labels import OTHER
@@ -10,7 +11,7 @@ from otshell.fst.net import Fst
 
 from .arguments import OPTIONAL_NAME
 from .redirection import REDIRECTION, Redirection, deliver
-from .session import Entry, Session
+from .session import Session
 from .sizes import describe_size
 from .stack import named_or_top
 from .table import command
@@ -50,7 +51,7 @@ def print_net(session: Session, name: Span | None, to: Redirection) -> None:
     deliver(session, _net_lines(session, named_or_top(session, name)), to)
 
 
-def _net_lines(session: Session, entry: Entry) -> Iterator[str]:
+def _net_lines(session: Session, entry: Named) -> Iterator[str]:
     net, concrete = entry.net, Concrete.of(entry.net)
     if session.is_on("print-sigma"):
         yield from _sigma(net)

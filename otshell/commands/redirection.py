@@ -1,8 +1,9 @@
 """Send a command's output to a file, with `> FILE`."""
 
+import os
 from collections.abc import Iterable
 
-from otshell.errors import Span
+from otshell.errors import OtshellError, Span, placed
 from otshell.formats.saving import save
 
 from .arguments import Cursor, Parameter
@@ -22,4 +23,14 @@ def deliver(session: Session, lines: Iterable[str], to: Redirection) -> None:
     if to is None:
         session.print_lines(lines)
     else:
-        save(to.text, (f"{line}\n".encode() for line in lines))
+        write_file(session, to, (f"{line}\n".encode() for line in lines))
+
+
+def write_file(session: Session, name: Span, chunks: Iterable[bytes]) -> None:
+    try:
+        session.require_permission("writing a file")
+        # The file may be the standard output.
+        session.out.flush()
+        save(os.path.expanduser(name.text), chunks)
+    except OtshellError as error:
+        raise placed(error, name) from None

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from copy import copy
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 from otshell.errors import OtshellError, Span, render
+from otshell.formats.arcs import Named
+from otshell.fst.accents import has_bare_mark, unglued
 from otshell.fst.labels import Side
+from otshell.fst.lookup import FlagUse
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.ot.constraints import Constraint
@@ -25,17 +28,12 @@ class Stream(Protocol):
     def isatty(self) -> bool: ...
 
 
-class Entry(NamedTuple):
-    net: Fst
-    name: str = ""
-
-
 class State:
     """What a script can change, and so what a failed script must leave as it was."""
 
     def __init__(self) -> None:
         # The top is last.
-        self.stack: list[Entry] = []
+        self.stack: list[Named] = []
         self.definitions = Definitions()
         self.variables = {name: variable.default for name, variable in VARIABLES.items()}
         self.gen: Fst | None = None
@@ -50,6 +48,16 @@ class State:
         """Until one is set, constraints rank as they were declared."""
         declared = [constraint.span for constraint in self.constraints.values()]
         return self.ranking or tuple(Level((span,)) for span in declared if span)
+
+    def take_marks_as_symbols(self) -> None:
+        """Split the letters that strings kept whole, so that every net is as foma has it."""
+        definitions, glued = self.definitions, self.definitions.glued
+        definitions.nets = {name: unglued(net, glued) for name, net in definitions.nets.items()}
+        self.stack = [Named(unglued(net, glued), name) for net, name in self.stack]
+        self.gen, self.pron = (net and unglued(net, glued) for net in (self.gen, self.pron))
+        for name, constraint in self.constraints.items():
+            self.constraints[name] = constraint._replace(net=unglued(constraint.net, glued))
+        definitions.glues_marks, definitions.glued = False, frozenset()
 
     def copy(self) -> "State":
         state = copy(self)
@@ -67,6 +75,8 @@ class Session:
         self.open_picture: Callable[[str], bool] = lambda path: False
         self.state = State()
         self.memo = Memo()
+        # Whether `system` and writing files are turned off.
+        self.restricted = False
         # The scripts that are running, outermost first.
         self.scripts: list[str] = []
         # The statement that is running.
@@ -77,6 +87,10 @@ class Session:
         self.applying: Side | None = None
         self.taken_as_symbols: dict[str, Span] = {}
         self._warned: set[tuple[str, Span | None]] = set()
+
+    def require_permission(self, action: str) -> None:
+        if self.restricted:
+            raise OtshellError(f"{action} is turned off by --restricted")
 
     def is_on(self, variable: str) -> bool:
         return bool(self.state.variables[variable])
@@ -115,9 +129,22 @@ class Session:
             self._warned.add((message, span))
             self.diagnose(render("warning", message, span, hint))
 
+    def compiler_for(self, text: str) -> Compiler:
+        """A compiler, ready for this text of the grammar."""
+        state = self.state
+        if state.definitions.glues_marks and has_bare_mark(text):
+            state.take_marks_as_symbols()
+        flag_is_epsilon = self.is_on("flag-is-epsilon")
+        return Compiler(
+            state.definitions, self.memo, self.warn, self.taken_as_symbols, flag_is_epsilon
+        )
+
     def compile(self, node: tree.Node) -> Fst:
-        definitions = self.state.definitions
-        return Compiler(definitions, self.memo, self.warn, self.taken_as_symbols).compile(node)
+        return self.compiler_for(node.span.text).compile(node)
+
+    @property
+    def flag_use(self) -> FlagUse:
+        return FlagUse(self.is_on("obey-flags"), self.is_on("show-flags"))
 
     def top_nets(self, count: int) -> list[Fst]:
         """The top net first."""
@@ -136,4 +163,4 @@ class Session:
         """Put the net on the stack, in place of that many."""
         self.report_size(net)
         stack = self.state.stack
-        stack[len(stack) - replacing :] = [Entry(net)]
+        stack[len(stack) - replacing :] = [Named(net)]

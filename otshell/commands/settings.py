@@ -48,10 +48,15 @@ def _value(name: str, word: Span) -> Value:
 )
 def set_variable(session: Session, variable: Span, value: Span) -> None:
     """Set a variable."""
+    is_foreign = not any(name.startswith(variable.text) for name in VARIABLES)
+    if is_foreign and not did_you_mean(variable.text, VARIABLES):
+        # Scripts for xfst set variables that foma lacks too, and foma goes on.
+        return session.warn(f"there is no variable {variable.text}, so this is ignored", variable)
     name = _variable_name(variable)
     session.state.variables[name] = _value(name, value)
     if name != "verbose":
         session.report(f"variable {name} = {_shown(session.state.variables[name])}")
+    return None
 
 
 @command(

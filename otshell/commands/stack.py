@@ -1,22 +1,23 @@
 """Commands that rearrange the stack."""
 
 from otshell.errors import OtshellError, Span
+from otshell.formats.arcs import Named
 from otshell.spelling import did_you_mean
 
 from .arguments import COUNT, NAME
-from .session import Entry, Session
+from .session import Session
 from .table import command
 
 _TWO = "regex a;\nregex b;\n"
 
 
-def named_or_top(session: Session, name: Span | None) -> Entry:
+def named_or_top(session: Session, name: Span | None) -> Named:
     if name is None:
-        return Entry(session.top, session.state.stack[-1].name)
+        return Named(session.top, session.state.stack[-1].name)
     nets = session.state.definitions.nets
     if name.text not in nets:
         raise OtshellError(f"{name.text} is not defined", name, did_you_mean(name.text, nets))
-    return Entry(nets[name.text], name.text)
+    return Named(nets[name.text], name.text)
 
 
 @command("pu.sh [def.ined]", NAME, example="define V a | e;\npush defined V\nprint words")
@@ -58,7 +59,7 @@ def rotate(session: Session) -> None:
 @command("na.me [n.et]", NAME, example="regex a;\nname net First\nprint name")
 def name_net(session: Session, name: Span) -> None:
     """Name the top net."""
-    session.state.stack[-1:] = [Entry(session.top, name.text)]
+    session.state.stack[-1:] = [Named(session.top, name.text)]
     session.report(name.text)
 
 

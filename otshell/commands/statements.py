@@ -16,6 +16,8 @@ _WORDS = re.compile(r"([^\s;<>\[{]+)(?:[ \t]+([^\s;<>]+))?")
 _ASSIGNMENT = re.compile(r"([^\s=;]+(?:=[^\s=;]+)*?(?=[ \t]+=)|[^\s=;]+)[ \t]*=(?!>)")
 _GOES_ON_AS_REGEX = re.compile(r"[ \t]*[-|&:+,;_\])/.^=@]")
 _TAKE_ANY_TEXT = ("echo", "regex")
+# The commands of foma that otshell lacks.
+UNSUPPORTED = ("read cmatrix", "print cmatrix", "export cmatrix")
 
 
 class Statement(NamedTuple):
@@ -92,6 +94,8 @@ def _unknown_command(source: Source, start: int) -> OtshellError:
         hint = "an expression needs a command, as in `regex a b;`"
         return OtshellError("expected a command", Span(source, start, start + 1), hint)
     first, second = found.groups()
+    if f"{first} {second}" in UNSUPPORTED:
+        return OtshellError(f"{first} {second} is not supported", Span(source, *found.span()))
     siblings = {c.name: None for words, c in BY_WORDS.items() if words[0] == first}
     if siblings:
         sub_words = [name.partition(" ")[2] for name in siblings]

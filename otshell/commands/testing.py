@@ -3,10 +3,13 @@
 from itertools import islice
 
 from otshell.fst import algebra, decide
+from otshell.fst.ambiguity import ambiguous_domain
 from otshell.fst.concrete import Word, shortest_word
+from otshell.fst.flags import flags_of
 from otshell.fst.labels import Side
 from otshell.fst.lookup import runner
 from otshell.fst.net import Fst
+from otshell.fst.states import find_choice
 
 from .session import Session
 from .table import command
@@ -23,6 +26,17 @@ def verdict(session: Session, witness: list[tuple[str, str]] | None) -> None:
         session.report(f"  {caption + ':':{width + 1}} {text}")
 
 
+def _warn_of_flags(session: Session, *nets: Fst) -> None:
+    if session.is_on("obey-flags") and any(map(flags_of, nets)):
+        message = "as in foma, a test takes flag diacritics for ordinary symbols"
+        session.warn(message, hint="`eliminate flags` first, to test what `apply` does")
+
+
+def _tested(session: Session) -> Fst:
+    _warn_of_flags(session, session.top)
+    return session.top
+
+
 def _told_apart(first: Word, second: Word) -> list[str]:
     """Two words, with their symbols spaced out if they would look the same."""
     if "".join(first) == "".join(second):
@@ -33,7 +47,7 @@ def _told_apart(first: Word, second: Word) -> list[str]:
 @command("test functional, tfu", example="regex a (->) b;\ntest functional")
 def test_functional(session: Session) -> None:
     """Test whether the top net gives each input at most one output."""
-    found = decide.find_two_outputs(session.top)
+    found = decide.find_two_outputs(_tested(session))
     if found is None:
         return verdict(session, None)
     outputs = [("output", text) for text in _told_apart(found.first, found.second)]
@@ -43,7 +57,7 @@ def test_functional(session: Session) -> None:
 @command("test identity, tid", example="regex a -> b || c _;\ntest identity")
 def test_identity(session: Session) -> None:
     """Test whether the top net maps its inputs only to themselves."""
-    found = decide.find_change(session.top)
+    found = decide.find_change(_tested(session))
     texts = found and _told_apart(found.input, found.first)
     verdict(session, [("input", texts[0]), ("output", texts[1])] if texts else None)
 
@@ -58,6 +72,7 @@ def test_equivalent(session: Session) -> None:
     a search finds no difference in meaning, it prints `cannot decide`.
     """
     top, second = session.top_nets(2)
+    _warn_of_flags(session, top, second)
     try:
         found = decide.find_difference(top, second)
     except decide.Undecided as undecided:
@@ -83,18 +98,18 @@ def _outputs(net: Fst, word: Word, telling: Word) -> str:
 @command("test null, tnu", example="regex a & b;\ntest null")
 def test_null(session: Session) -> None:
     """Test whether the top net is empty."""
-    word = shortest_word(algebra.project(session.top, Side.UPPER))
+    word = shortest_word(algebra.project(_tested(session), Side.UPPER))
     verdict(session, None if word is None else [("input", quoted(word))])
 
 
 @command("test non-null, tnn", example="regex a & b;\ntest non-null")
 def test_non_null(session: Session) -> None:
     """Test whether the top net has any path."""
-    verdict(session, [] if session.top.is_empty else None)
+    verdict(session, [] if _tested(session).is_empty else None)
 
 
 def _test_universal(session: Session, side: Side) -> None:
-    word = decide.find_missing(session.top, side)
+    word = decide.find_missing(_tested(session), side)
     verdict(session, None if word is None else [("missing", quoted(word))])
 
 
@@ -108,3 +123,17 @@ def test_upper_universal(session: Session) -> None:
 def test_lower_universal(session: Session) -> None:
     """Test whether every string is on the lower side of the top net."""
     _test_universal(session, Side.LOWER)
+
+
+@command("test unambiguous, tunam", example="regex a:b | a:0 0:b;\ntest unambiguous")
+def test_unambiguous(session: Session) -> None:
+    """Test whether each input has at most one path through the top net."""
+    word = shortest_word(ambiguous_domain(_tested(session)))
+    verdict(session, None if word is None else [("input", quoted(word))])
+
+
+@command("test sequential, tseq, seq", example="regex a:b c | a:d e;\ntest sequential")
+def test_sequential(session: Session) -> None:
+    """Test whether the next input symbol always settles which arc of the top net to take."""
+    state = find_choice(_tested(session))
+    verdict(session, None if state is None else [("state", str(state))])

@@ -40,6 +40,8 @@ _SYNTAX = [
     ("concatenation", "A B", "Concatenation.", "a b"),
     ("^ ^n ^< ^>", "A^n  A^<n  A^>n  A^{m,n}", "Counted repetition.", "a^{2,3}"),
     ("`", "`[A, x, y]", "A with the symbol y in place of x.", "`[a b, b, c]"),
+    ("@ @txt @stxt @re", '@"FILE"  @txt"FILE"', "The net in a saved file, or in a word list.\n"
+     '@stxt"FILE" reads spaced text, and @re"FILE" an expression.', None),
     ("=>", "A => L _ R, ...", "The strings in which each A stands in one of the contexts.",
      "[a => b _] & [a|b]^2"),
     (".#.", ".#.", "The edge of the word, in a context.", "{aa} .o. a -> x || _ .#."),
@@ -64,7 +66,8 @@ def topics() -> Iterator[Topic]:
         keys = [in_full(form) for form in command.spellings]
         yield Topic("Commands", keys, command.usage, command.description, command.example)
     for keys_text, usage, description, example in _SYNTAX:
-        yield _expression(keys_text.split(), usage, description, example)
+        topic = _expression(keys_text.split(), usage, description, example or '@"a.bin" b')
+        yield topic if example else topic._replace(example=f"regex a;\nss a.bin\n{topic.example}")
     yield from map(_operator, OPERATORS)
     yield from map(_arrow, (spelling for spelling in ARROWS if not ARROWS[spelling].optional))
     for spelling, (left, right) in CONTEXT_SIDES.items():

@@ -22,6 +22,13 @@ VARIABLES = {
     "print-pairs": Variable(False, "show both sides of each path in apply"),
     "print-space": Variable(False, "put a space after each symbol of a word"),
     "print-sigma": Variable(True, "show the alphabet in print net"),
+    "obey-flags": Variable(True, "obey flag diacritics in apply and in lists of words"),
+    "show-flags": Variable(False, "show flag diacritics there"),
+    "flag-is-epsilon": Variable(False, "in composition, let flags pass the other net unseen"),
+    "lexc-align": Variable(False, "pair like symbols in an entry of lexc, not from the left"),
+    "att-epsilon": Variable("@0@", "the empty string in AT&T text"),
+    "med-limit": Variable(3, "the most words that apply med prints"),
+    "med-cutoff": Variable(15, "the most edits that apply med tries"),
     "max-states": Variable(
         DEFAULT_STATE_LIMIT,
         "the most states that a net may have while it is built, with ten times as many arcs",

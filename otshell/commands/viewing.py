@@ -62,8 +62,11 @@ def _format_of(name: Span) -> str:
 def show(session: Session, source: list[str], to: Redirection) -> None:
     from tempfile import mkdtemp
 
+    if session.restricted and not to:
+        return session.warn("drawing is turned off by --restricted")
+    session.require_permission("writing a file")
     picture = _format_of(to) if to else "svg"
-    path = to.text if to else os.path.join(mkdtemp(prefix="otshell-"), "picture.svg")
+    path = os.path.expanduser(to.text) if to else os.path.join(mkdtemp("", "otshell-"), "net.svg")
     try:
         save(path, [render(source, picture)])
     except NoGraphviz as missing:

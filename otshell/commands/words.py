@@ -3,15 +3,23 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from otshell.fst import flags
 from otshell.fst.concrete import Concrete
-from otshell.fst.labels import is_change
+from otshell.fst.labels import Side, is_change
+from otshell.fst.lookup import SHOWN_OF_INFINITE
+from otshell.fst.net import Fst
 
 from .session import Session
 
-SHOWN_OF_INFINITE = 100
 # A finite list can be astronomically long, and must not fill the memory.
 _MOST_REMEMBERED = 200_000
 NO_RESULT = "???"
+
+
+def as_seen(session: Session, net: Fst, side: Side = Side.UPPER) -> Fst:
+    """The net with its flags obeyed on that side, and hidden, as the variables ask."""
+    obeyed, shown = session.flag_use
+    return flags.resolved(net, [side] * obeyed, erase=not shown)
 
 
 def join_symbols(session: Session, symbols: Iterable[str]) -> str:

@@ -1,6 +1,7 @@
 """The one place where a user's bytes become text."""
 
 import codecs
+from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Span
 
@@ -27,9 +28,13 @@ def read_source(path: str) -> Source:
     return decode(read_bytes(path), path)
 
 
+def encoding_of(data: bytes) -> str:
+    return next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+
+
 def decode(data: bytes, name: str, first_line: int = 1) -> Source:
     """UTF-8, or what a byte-order mark says. Every line ends in a bare newline afterwards."""
-    encoding = next((e for mark, e in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -52,3 +57,10 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
 
 def _tidy(text: str) -> str:
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def lines_of(source: Source) -> Iterator[Span]:
+    start = 0
+    for line in source.text.split("\n"):
+        yield Span(source, start, start + len(line))
+        start += len(line) + 1

@@ -77,10 +77,14 @@ def reverse(net: Fst) -> Fst:
     return Fst(net.alphabet, rational.reverse(net.automaton))
 
 
+def inverse_of(automaton: Automaton) -> Automaton:
+    if automaton.acceptor:
+        return automaton
+    return relabel(automaton, lambda label: [labels.inverted(label)])
+
+
 def invert(net: Fst) -> Fst:
-    if net.is_acceptor:
-        return net
-    return Fst(net.alphabet, relabel(net.automaton, lambda label: [labels.inverted(label)]))
+    return net if net.is_acceptor else Fst(net.alphabet, inverse_of(net.automaton))
 
 
 def side_of(automaton: Automaton, side: Side) -> Automaton:

@@ -14,6 +14,10 @@ FIRST_CLASS = EDGE + 1
 CLASS_LIMIT = 60_000 + FIRST_CLASS
 
 
+def too_many_symbols() -> OtshellError:
+    return OtshellError(f"a net can tell at most {CLASS_LIMIT - FIRST_CLASS} symbols apart")
+
+
 class Alphabet:
     """The symbols that a net knows, each with its class. It never changes.
 
@@ -26,7 +30,7 @@ class Alphabet:
         self.class_of = class_of
         self.class_count = max(max(class_of.values(), default=0), EDGE) + 1
         if self.class_count > CLASS_LIMIT:
-            raise OtshellError(f"a net can tell at most {CLASS_LIMIT - FIRST_CLASS} symbols apart")
+            raise too_many_symbols()
 
     @classmethod
     def of(cls, symbols: Iterable[str]) -> "Alphabet":

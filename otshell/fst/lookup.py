@@ -1,18 +1,23 @@
 """Run words through a transducer, in either direction."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
+from otshell.kernel.backtrack import Backtracker
 from otshell.kernel.lookup import Lookup
 from otshell.kernel.minimize import minimize
 from otshell.kernel.reach import is_acyclic
 
 from . import algebra, labels
 from .concrete import UNKNOWN, Concrete, Word, paths
+from .flags import flags_of, numbered, with_flags_last
 from .labels import EPSILON, OTHER, Side
 from .net import Fst
 from .tokenize import Tokenizer
+
+SHOWN_OF_INFINITE = 100
 
 
 class Outputs(NamedTuple):
@@ -21,20 +26,51 @@ class Outputs(NamedTuple):
     finite: bool
 
 
-class Runner:
-    """A net, made ready to read words on one side."""
+class FlagUse(NamedTuple):
+    """A flag never reads input. Those on the side that is read are obeyed."""
 
-    def __init__(self, net: Fst, side: Side) -> None:
+    obeyed: bool = True
+    shown: bool = False
+
+
+class Runner:
+    """A net, made ready to read words on one side. With no `flag_use`, flags are plain symbols."""
+
+    def __init__(self, net: Fst, side: Side, flag_use: FlagUse | None) -> None:
+        flags = flags_of(net) if flag_use else {}
+        alphabet = with_flags_last(net.alphabet, flags)
+        automaton = net.over(alphabet)
         if side is Side.LOWER:
-            net = algebra.invert(net)
-        self._class_of = net.alphabet.class_of
-        self._names = ["", *sorted(self._class_of), UNKNOWN]
+            automaton = algebra.inverse_of(automaton)
+        self._class_of = {s: n for s, n in alphabet.class_of.items() if s not in flags}
+        self._names = ["", *sorted(alphabet.class_of), UNKNOWN]
         self._numbers = {symbol: number for number, symbol in enumerate(self._names[:-1])}
-        members = [[self._numbers[s] for s in symbols] for symbols in net.alphabet.members]
+        members = [[self._numbers[s] for s in symbols] for symbols in alphabet.members]
         members[EPSILON].append(0)
         members[OTHER].append(len(self._names) - 1)
-        self._lookup = Lookup(net.automaton, members)
-        self.split = Tokenizer(self._class_of).split
+        table, feature_count = numbered(flags.values())
+        if flag_use and not flag_use.obeyed:
+            table = [flag | {"operation": 0} for flag in table]
+        if flag_use and not flag_use.shown:
+            members[len(members) - len(flags) :] = [[0]] * len(flags)
+        self._lookup = Lookup(automaton, members, table, feature_count)
+        self.tokenizer = Tokenizer(self._class_of)
+
+    @cached_property
+    def backtracker(self) -> Backtracker:
+        """Its `outputs` is a short cut for `read`, which may decline."""
+        classes = [self._class_of.get(symbol, 0) for symbol in self._names[:-1]] + [0]
+        return Backtracker(self._lookup, self._names, classes, self.tokenizer.respells)
+
+    def read(self, text: str) -> Outputs:
+        outputs = self.outputs(self.tokenizer.split(text))
+        if not self.tokenizer.knows_marks:
+            return outputs
+        # foma cannot read a mark as a symbol. Where its way fails, try that.
+        first = next(outputs.words, None)
+        if first is None:
+            return self.outputs(self.tokenizer.split_marks(text))
+        return outputs._replace(words=chain([first], outputs.words))
 
     def outputs(self, symbols: Sequence[str]) -> Outputs:
         names, numbers = self._names, self._numbers
@@ -48,8 +84,8 @@ class Runner:
 
 
 @lru_cache(maxsize=4)
-def runner(net: Fst, side: Side) -> Runner:
-    return Runner(net, side)
+def runner(net: Fst, side: Side, flag_use: FlagUse | None = None) -> Runner:
+    return Runner(net, side, flag_use)
 
 
 def words_of(language: Fst) -> Outputs:

@@ -46,11 +46,15 @@ def compact(net: Fst) -> Fst:
     return forget(net, set(net.alphabet.members[OTHER]))
 
 
-def close(net: Fst) -> Fst:
-    """Keep only the arcs on known symbols."""
+def close(net: Fst, keep_copies: bool = False) -> Fst:
+    """Drop the arcs on unknown symbols, or only those that change one."""
     alphabet = join([net.alphabet, Alphabet.of(net.alphabet.members[OTHER])])
-    kept = relabel(net.over(alphabet), lambda label: [label] * (OTHER not in labels.classes(label)))
-    return Fst(alphabet, kept)
+
+    def kept(label: int) -> list[int]:
+        is_known = OTHER not in labels.classes(label)
+        return [label] * (is_known or (keep_copies and label == labels.copy(OTHER)))
+
+    return Fst(alphabet, relabel(net.over(alphabet), kept))
 
 
 def substitute(net: Fst, old: str, new: str | None) -> Fst:

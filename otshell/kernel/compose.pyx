@@ -17,8 +17,11 @@ cdef enum:
     INDEX_CELLS_PER_ARC = 4
 
 
-def compose(Automaton first not None, Automaton second not None, bytes sizes):
-    """`sizes` gives the number of symbols in each class, counting no further than 3."""
+def compose(Automaton first not None, Automaton second not None, bytes sizes, u32 first_flag=CHANGED):
+    """`sizes` gives the number of symbols in each class, counting no further than 3.
+
+    In the middle, a class from `first_flag` up may also go unmatched, as epsilon does.
+    """
     cdef Automaton result = Automaton()
     cdef KeyTable pairs
     cdef vector[u32] index
@@ -40,11 +43,12 @@ def compose(Automaton first not None, Automaton second not None, bytes sizes):
         for i in range(first.first[p], first.first[p + 1]):
             x = first.arcs[i]
             middle = lower_of(label_of(x))
-            if middle == EPSILON:
+            if middle == EPSILON or middle >= first_flag:
                 deletes = True
                 if not inserting:
                     result.add_arc(label_of(x), pairs.add(pack(target_of(x), q << 1)))
-                continue
+                if middle == EPSILON:
+                    continue
             can_wait = True
             j = second.seek(q, make_label(middle, 0)) if index.empty() else index[q * width + middle]
             while j < end and upper_of(label_of(second.arcs[j])) == middle:
@@ -56,6 +60,10 @@ def compose(Automaton first not None, Automaton second not None, bytes sizes):
         while can_wait and j < end and upper_of(label_of(second.arcs[j])) == EPSILON:
             y = second.arcs[j]
             j += 1
+            result.add_arc(label_of(y), pairs.add(pack(p, target_of(y) << 1 | deletes)))
+        while can_wait and end > j and upper_of(label_of(second.arcs[end - 1])) >= first_flag:
+            end -= 1
+            y = second.arcs[end]
             result.add_arc(label_of(y), pairs.add(pack(p, target_of(y) << 1 | deletes)))
         result.end_state(first.final[p] and second.final[q])
     return result

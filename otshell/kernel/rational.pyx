@@ -4,9 +4,12 @@ Where they can, they copy a start state's arcs rather than add an empty move to 
 then often deterministic already.
 """
 
+from libcpp.vector cimport vector
+
 from .automaton cimport Automaton, label_of, target_of
+from .budget cimport check_size
 from .reach cimport Incoming
-from .tables cimport u32
+from .tables cimport NONE, KeyTable, high, low, pack, u32
 
 
 def union(operands):
@@ -109,4 +112,36 @@ def ignore(Automaton base not None, Automaton noise not None, bint at_edges):
                 result.copy_arcs(noise, 0, offset)
                 result.copy_arcs(base, state, 1)
             result.end_state(at_edges and noise.final[inner] and base.final[state])
+    return result
+
+
+def splice(Automaton base not None, dict pieces):
+    """Put the automaton pieces[label] in the place of each arc with that label."""
+    cdef Automaton result = Automaton(), piece
+    cdef KeyTable replaced, copies
+    cdef vector[u32] offsets = [base.final.size()]
+    cdef list automata = list(pieces.values())
+    cdef u32 state, at, label, index, copy
+    for label in pieces:
+        replaced.add(label)
+    for state in range(base.final.size()):
+        for at in range(base.first[state], base.first[state + 1]):
+            index = replaced.find(label_of(base.arcs[at]))
+            if index == NONE:
+                result.arcs.push_back(base.arcs[at])
+                continue
+            # Arcs with one label and one target share a copy.
+            copy = copies.add(pack(index, target_of(base.arcs[at])))
+            if copy + 1 == offsets.size():
+                offsets.push_back(offsets.back() + (<Automaton?>automata[index]).final.size())
+                check_size(offsets.back(), 0)
+            result.add_arc(0, offsets[copy])
+        result.end_state(base.final[state])
+    for copy in range(copies.size()):
+        piece = automata[high(copies.key(copy))]
+        for state in range(piece.final.size()):
+            result.copy_arcs(piece, state, offsets[copy])
+            if piece.final[state]:
+                result.add_arc(0, low(copies.key(copy)))
+            result.end_state(False)
     return result

@@ -33,6 +33,10 @@ cdef u32 register(SequenceTable& states, vector[u32]& row) except? 0:
 
 def from_strings(vector[u32] labels):
     """`labels` holds the strings one after another, each ended by a 0."""
+    return accept_strings(labels)
+
+
+cdef Automaton accept_strings(vector[u32]& labels):
     cdef Automaton result = Automaton()
     cdef vector[String] strings
     cdef vector[vector[u32]] rows

@@ -1,22 +1,79 @@
 """The built-in functions of regular expressions."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
+from otshell.errors import OtshellError
+from otshell.fst import algebra, ambiguity, decide, flags, sigma, splicing, states
+from otshell.fst.lookup import words_of
 from otshell.fst.marks import mark_matches
 from otshell.fst.net import Fst
+from otshell.fst.reduplication import equal_parts
 
 
 class Builtin(NamedTuple):
-    # One letter for each parameter: T takes any net, and the others only a language.
+    # One letter for each parameter: T and U take any net, and the others only a language.
     parameters: str
     function: Callable[..., Fst]
     summary: str
     example: str
 
 
+def _predicate(find_fault: Callable[[Fst], object]) -> Callable[[Fst], Fst]:
+    return lambda net: algebra.NOTHING if find_fault(net) else algebra.EMPTY_STRING
+
+
+def _one_symbol(net: Fst) -> str:
+    if net.path_count != 1 or net.state_count != 2 or net.automaton.uses_other:
+        raise OtshellError("the second argument must be one symbol")
+    return next(words_of(net).words)[0]
+
+
+def letter_machine(net: Fst) -> Fst:
+    return splicing.letter_machine(net, frozenset(flags.flags_of(net)))
+
+
+_IF = "the empty string if T is {}, and else nothing"
+_AMBIGUOUS = "(a:b | a:c | d)"
+
+# fmt: off
 BUILTINS = {
-    "_mark": Builtin(
-        "X", mark_matches, "writes a * at each place where a match of X ends", "{abb} .o. _mark(b)"
-    ),
+    "_mark": Builtin("X", mark_matches, "writes a * at each place where a match of X ends",
+                     "{abb} .o. _mark(b)"),
+    "_eq": Builtin("TLR", equal_parts, "the paths whose output has one string between each L and R",
+                   "_eq([%< [a|b] %>]^2, %<, %>)"),
+    "_isfunctional": Builtin("T", _predicate(decide.find_two_outputs), _IF.format("functional"),
+                             "_isfunctional(a:b) yes"),
+    "_isidentity": Builtin("T", _predicate(decide.find_change), _IF.format("an identity"),
+                           "_isidentity(a:0 0:a) yes"),
+    "_isunambiguous": Builtin("T", _predicate(lambda t: not ambiguity.ambiguous_domain(t).is_empty),
+                              _IF.format("unambiguous"), "_isunambiguous(a:b) yes"),
+    "_ambdom": Builtin("T", ambiguity.ambiguous_domain, "the inputs that have several paths",
+                       f"_ambdom{_AMBIGUOUS}"),
+    "_ambpart": Builtin("T", ambiguity.ambiguous_part, "the paths of the inputs that have several",
+                        f"_ambpart{_AMBIGUOUS}"),
+    "_unambpart": Builtin("T", ambiguity.unambiguous_part, "the paths of the inputs that have one",
+                          f"_unambpart{_AMBIGUOUS}"),
+    "_lm": Builtin("T", letter_machine, "spells out each multicharacter symbol", '_lm("ab":c)'),
+    "_close": Builtin("T", sigma.close, "drops the arcs on unknown symbols", "_close(a ?)"),
+    "_closeu": Builtin("T", partial(sigma.close, keep_copies=True),
+                       "drops the arcs that change an unknown symbol", "_closeu(? | ?:a)"),
+    "_flatten": Builtin("TS", lambda net, filler: splicing.flatten(net, _one_symbol(filler)),
+                        "writes each pair as two symbols, with S for 0", "_flatten(a:b c:0, x)"),
+    "_sublabel": Builtin("TSU", lambda t, old, u: splicing.substitute_net(t, _one_symbol(old), u),
+                         "puts U in the place of the symbol S", "_sublabel(a b, b, x y)"),
+    "_allfinal": Builtin("T", states.all_final, "makes every state final", "_allfinal(a b)"),
+    "_addloop": Builtin("TU", states.add_loops, "adds the labels of U as loops on every state",
+                        "_addloop(a, x) & ?^2"),
+    "_addfinalloop": Builtin("TU", partial(states.add_loops, finality=[True]),
+                             "adds them on the final states", "_addfinalloop(a, x) & ?^2"),
+    "_addnonfinalloop": Builtin("TU", partial(states.add_loops, finality=[False]),
+                                "adds them on the other states", "_addnonfinalloop(a, x) & ?^2"),
+    "_addsink": Builtin("X", states.add_sink, "adds the strings that are no prefix of one in X",
+                        "_addsink(a a) & [a|b]^<2"),
 }
+# fmt: on
+
+# foma's other functions.
+UNSUPPORTED = ("_notid", "_loweruniq", "_loweruniqeps", "_marktail", "_leftrewr")

@@ -6,7 +6,9 @@ from typing import TypeVar
 
 from otshell.errors import FAILURES, OtshellError, Span, Warn, placed
 from otshell.fst import algebra, sigma
+from otshell.fst.accents import clusters, reading_spellings_of
 from otshell.fst.alphabet import EDGE_SYMBOL
+from otshell.fst.flags import compose_past_flags, flags_of
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
@@ -14,7 +16,7 @@ from otshell.fst.restriction import restrict
 from otshell.spelling import closest, did_you_mean
 
 from . import tree
-from .builtins import BUILTINS
+from .builtins import BUILTINS, UNSUPPORTED
 from .definitions import Definitions, Function
 from .operators import BY_SPELLING, CONCATENATION, Operator
 from .rule_compiler import compile_contexts, compile_replacement
@@ -23,13 +25,21 @@ T = TypeVar("T")
 
 _UNION, _COMPOSITION, _COMPLEMENT = BY_SPELLING["|"], BY_SPELLING[".o."], BY_SPELLING["~"]
 _FILTERS = (_COMPOSITION, BY_SPELLING["&"])
+# These compare the strings of their operands, and so the spellings of letters.
+_READERS = (*_FILTERS, BY_SPELLING["-"], BY_SPELLING[".O."])
 _PROJECTIONS = {BY_SPELLING[".u"]: Side.UPPER, BY_SPELLING[".l"]: Side.LOWER}
 
 
 class Compiler:
     def __init__(
-        self, definitions: Definitions, memo: Memo, warn: Warn, taken_as_symbols: dict[str, Span]
+        self,
+        definitions: Definitions,
+        memo: Memo,
+        warn: Warn,
+        taken_as_symbols: dict[str, Span],
+        flag_is_epsilon: bool = False,
     ) -> None:
+        self.flag_is_epsilon = flag_is_epsilon
         self.definitions = definitions
         self.memo = memo
         self.warn = warn
@@ -37,6 +47,8 @@ class Compiler:
         self.taken_as_symbols = taken_as_symbols
         self._arguments: dict[str, Fst] = {}
         self._calls: list[Function] = []
+        # The files of expressions that are being compiled, outermost first.
+        self.files: list[str] = []
 
     def compile(self, node: tree.Node) -> Fst:
         if (symbols := self._literal(node)) is not None:
@@ -46,6 +58,8 @@ class Compiler:
                 return self._arguments.get(name) or self.definitions.nets[name]
             case tree.Constant(_, net):
                 return net
+            case tree.File():
+                return self._file(node)
             case tree.Chain():
                 return self._chain(node)
             case tree.Unary(span, operator, operand):
@@ -81,6 +95,12 @@ class Compiler:
         """The node's symbols, if it is a plain string. Those need no net of their own."""
         if isinstance(node, tree.String):
             return node.symbols
+        if isinstance(node, tree.Spelling):
+            if node.text.isascii() or not self.definitions.glues_marks:
+                return tuple(node.text)
+            letters = clusters(node.text)
+            self.definitions.glued |= {letter for letter in letters if len(letter) > 1}
+            return tuple(letters)
         if isinstance(node, tree.Name):
             if node.name in self._arguments or node.name in self.definitions.nets:
                 return None
@@ -143,15 +163,37 @@ class Compiler:
         if not isinstance(left, Fst):
             if operator is _COMPOSITION and (negated := self._negated(left)):
                 net = self.compile(right)
-                if _has_no_edge(net):
+                if self._is_plain(net, negated[0]):
                     return self.apply(span, algebra.reject, net, Side.UPPER, *negated)
             left = self._operand(operator, left)
         elif operator.needs_languages:
             _require_language(left, span, _user(operator))
         filters = operator is _COMPOSITION or (operator in _FILTERS and left.is_acceptor)
-        if filters and _has_no_edge(left) and (negated := self._negated(right)):
+        if filters and (negated := self._negated(right)) and self._is_plain(left, negated[0]):
             return self.apply(span, algebra.reject, left, Side.LOWER, *negated)
-        return self.apply(span, operator.function, left, self._operand(operator, right))
+        function, net = operator.function, self._operand(operator, right)
+        if operator in _READERS:
+            net = self.apply(span, reading_spellings_of, net, left)
+        if operator is _COMPOSITION and self.flag_is_epsilon:
+            function = compose_past_flags
+        return self.apply(span, function, left, net)
+
+    def _is_plain(self, net: Fst, negated: Fst) -> bool:
+        """Whether `reject` means the same as the complement, which lacks the word edge."""
+        if (
+            EDGE_SYMBOL in net.alphabet.class_of
+            or reading_spellings_of(negated, net) is not negated
+        ):
+            return False
+        return not (self.flag_is_epsilon and (flags_of(net) or flags_of(negated)))
+
+    def _file(self, node: tree.File) -> Fst:
+        from .files import net_in_file
+
+        try:
+            return net_in_file(self, node.format, node.name)
+        except FAILURES as failure:
+            raise placed(failure, node.span) from None
 
     def _negated(self, node: tree.Node) -> tuple[Fst, Side] | None:
         """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""
@@ -165,9 +207,11 @@ class Compiler:
     def _call(self, node: tree.Call) -> Fst:
         count = len(node.arguments)
         builtin = BUILTINS.get(node.name)
+        if node.name in UNSUPPORTED:
+            raise OtshellError(f"{node.name} is not supported", node.span)
         if builtin and len(builtin.parameters) == count:
             nets = [
-                self.compile(argument) if kind == "T" else self.language(argument, node.name)
+                self.compile(argument) if kind in "TU" else self.language(argument, node.name)
                 for kind, argument in zip(builtin.parameters, node.arguments, strict=True)
             ]
             return self.apply(node.span, builtin.function, *nets)
@@ -212,8 +256,3 @@ def _require_language(net: Fst, span: Span, user: str) -> Fst:
         message = f"{user} needs a language, but this is a transducer"
         raise OtshellError(message, span, "take one of its sides with .u or .l")
     return net
-
-
-def _has_no_edge(net: Fst) -> bool:
-    """A complement lacks the strings with a word edge, which `reject` would keep."""
-    return EDGE_SYMBOL not in net.alphabet.class_of

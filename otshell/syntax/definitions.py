@@ -24,8 +24,12 @@ class Definitions:
         self.nets: dict[str, Fst] = {}
         # By name and number of parameters, as in foma.
         self.functions: dict[tuple[str, int], Function] = {}
+        # In a string, a letter and its combining marks are one symbol, so as to match a rule's.
+        # That holds until the grammar uses a mark as a symbol; then, as in foma, they are several.
+        self.glues_marks = True
+        self.glued: frozenset[str] = frozenset()
 
     def copy(self) -> "Definitions":
-        copy = Definitions()
-        copy.nets, copy.functions = dict(self.nets), dict(self.functions)
-        return copy
+        twin = Definitions()
+        vars(twin).update(vars(self), nets=dict(self.nets), functions=dict(self.functions))
+        return twin

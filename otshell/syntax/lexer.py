@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from otshell.errors import Incomplete, OtshellError, Source, Span
 
-from .builtins import BUILTINS
+from .builtins import BUILTINS, UNSUPPORTED
 from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES
 
 _PUNCTUATION = ["[.", ".]", "[", "]", "(", ")", ",,", ",", "_", "...", "=>", "`", ";"]
@@ -23,6 +23,7 @@ TOKEN = re.compile(
       (?P<word>{_WORD})(?P<call>\((?![-<>@]+\)))?
     | (?P<newline>\n) | (?P<comment>[#!].*)
     | (?P<builtin>_[a-z]+)\(
+    | @(?P<format>[a-z]*)"(?P<file>[^"\n]*)"
     | (?P<sign>[\[$](?=\.\#\.)|{"|".join(map(re.escape, _SIGNS))})
     | "(?P<quoted>[^"]*)" | \{{(?P<braced>[^}}]*)\}}
     | \^(?P<count>[<>]?[0-9]+|\{{[0-9]+,[0-9]+\}})
@@ -34,7 +35,7 @@ _NAME = re.compile(_WORD)
 
 
 class Token(NamedTuple):
-    # A sign is its own kind. The others are name, symbol, braced, call and count.
+    # A sign is its own kind. The others are name, symbol, braced, call, count and file.
     kind: str
     value: str
     start: int
@@ -62,11 +63,11 @@ def is_name(text: str) -> bool:
     return bool(_NAME.fullmatch(text)) and "%" not in text and text != "0"
 
 
-def lex(source: Source, position: int) -> Lexed:
+def lex(source: Source, position: int, end: int) -> Lexed:
     """If the text runs out first, the last token is not a semicolon."""
     lexed = tokens, doubts, line_openers = Lexed([], [], [])
     after_newline = False
-    while found := TOKEN.match(source.text, position):
+    while found := TOKEN.match(source.text, position, end):
         group, position = found.lastgroup or "", found.end()
         if group in ("newline", "comment"):
             after_newline = True
@@ -83,11 +84,13 @@ def lex(source: Source, position: int) -> Lexed:
             if "\xa0" in found["word"].replace("%\xa0", ""):
                 span = Span(source, tokens[-1].start, position)
                 doubts.append(Doubt("a no-break space is part of this symbol", span, None))
-        elif group == "builtin" and value in BUILTINS:
+        elif group == "builtin" and (value in BUILTINS or value in UNSUPPORTED):
             tokens.append(Token("call", value, start, position))
         elif group == "builtin":
             position = start + 1
             tokens.append(Token("_", "_", start, position))
+        elif group == "file":
+            tokens.append(Token("file", found["format"], found.start("format") - 1, position))
         elif group == "count":
             tokens.append(Token("count", value, start - 1, position))
         elif group == "stray":

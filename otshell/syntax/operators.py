@@ -5,7 +5,7 @@ from enum import IntEnum
 from functools import partial
 from typing import NamedTuple
 
-from otshell.fst import algebra, derived
+from otshell.fst import algebra, derived, flags
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.fst.rules import Arrow, Length
@@ -76,6 +76,8 @@ OPERATORS = [
     Operator(".l .2 ₂", Level.POSTFIX, _lower, "lower side", "[a:b].l"),
     Operator(".i ⁻¹", Level.POSTFIX, algebra.invert, "inverse", "[a:b].i"),
     Operator(".r", Level.POSTFIX, algebra.reverse, "reverse", "{abc}.r"),
+    Operator(".f", Level.POSTFIX, flags.eliminate, "elimination of flag diacritics",
+             '["@P.F.x@" a "@R.F.x@" | "@R.F@" b].f'),
     Operator(":", Level.PAIR, algebra.cross, "pair, a cross product that binds tightly",
              "a:b c:0", True),
     Operator("\\", Level.TERM, derived.term_complement, "any single symbol but", "\\a & [a|b]",

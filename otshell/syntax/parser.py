@@ -25,21 +25,28 @@ _MOST_COUNT_DIGITS = 18
 
 
 def parse_regex(
-    source: Source, start: int, warn: Warn, starts_statement: Callable[[int], bool] | None = None
+    source: Source,
+    start: int,
+    warn: Warn,
+    starts_statement: Callable[[int], bool] | None = None,
+    end: int | None = None,
 ) -> tuple[tree.Node, int]:
     """The expression that begins at `start`, and the position after its semicolon.
 
-    `starts_statement` says whether the text at a position looks like the next command.
+    `starts_statement` says whether the text at a position looks like the next command. An
+    expression that has an `end` needs no semicolon.
     """
-    lexed = lex(source, start)
+    lexed = lex(source, start, len(source.text) if end is None else end)
+    if end is not None and not (lexed.tokens and lexed.tokens[-1].kind == ";"):
+        lexed.tokens.append(Token(";", ";", end, end + 1))
     run_ons = _run_ons(source, lexed, starts_statement) if starts_statement else []
     if not lexed.tokens or lexed.tokens[-1].kind != ";":
         if run_ons:
             raise Incomplete("a ; is missing before this", run_ons[0].span)
         if not lexed.tokens:
             raise Incomplete("expected an expression and a ;", Span(source, start, start))
-        end = lexed.tokens[-1].end
-        raise Incomplete("expected a ; to end the expression", Span(source, end, end))
+        last = lexed.tokens[-1].end
+        raise Incomplete("expected a ; to end the expression", Span(source, last, last))
     for doubt in sorted(lexed.doubts + run_ons[:1], key=lambda doubt: doubt.span.start):
         warn(*doubt)
     tokens = Tokens(source, lexed.tokens, warn)
@@ -134,7 +141,10 @@ class _Parser:
         if kind == "symbol":
             return tree.String(span, (token.value,))
         if kind == "braced":
-            return tree.String(span, tuple(token.value))
+            return tree.Spelling(span, token.value)
+        if kind == "file":
+            name = Span(span.source, span.start + len(token.value) + 2, span.end - 1)
+            return tree.File(span, token.value, name)
         if kind == "ε" or (kind == "[" and tokens.accept("]")):
             return tree.String(tokens.since(token.start), ())
         if kind in _CONSTANTS:

@@ -10,7 +10,7 @@ from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES, Level
 from .tokens import CLOSERS, OPENERS, Tokens
 
 OPERAND_STARTS = frozenset(
-    ["name", "symbol", "braced", "call", "[", "(", "`", "\\", "?", "Σ", "ε", "∅", ".#."]
+    ["name", "symbol", "braced", "file", "call", "[", "(", "`", "\\", "?", "Σ", "ε", "∅", ".#."]
     + [spelling for spelling, op in BY_SPELLING.items() if op.level is Level.PREFIX]
 )
 _ITEM_ENDS = frozenset(

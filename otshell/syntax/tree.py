@@ -17,6 +17,20 @@ class String(NamedTuple):
     symbols: tuple[str, ...]
 
 
+class Spelling(NamedTuple):
+    """Text in braces: a symbol for each letter."""
+
+    span: Span
+    text: str
+
+
+class File(NamedTuple):
+    span: Span
+    # What stands between the @ and the name, such as txt.
+    format: str
+    name: Span
+
+
 class Name(NamedTuple):
     """A defined net or a parameter, or failing that, one symbol."""
 
@@ -98,6 +112,8 @@ class Replacement(NamedTuple):
 
 Node: TypeAlias = (
     String
+    | Spelling
+    | File
     | Name
     | Constant
     | Unary

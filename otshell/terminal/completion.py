@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
-from otshell.commands.paths import library_names
 from otshell.commands.session import Session
 from otshell.commands.sizes import states_and_arcs
 from otshell.commands.statements import find_assignment, find_command
@@ -15,6 +14,7 @@ from otshell.commands.table import BY_WORDS, COMMANDS, Command
 from otshell.commands.topics import topics
 from otshell.commands.variables import VARIABLES
 from otshell.formats.export import FORMATS
+from otshell.formats.paths import library_names
 from otshell.ot.methods import METHODS
 from otshell.syntax.builtins import BUILTINS
 

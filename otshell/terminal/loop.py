@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from otshell import __version__
-from otshell.commands.interpreter import run_next
+from otshell.commands.interpreter import run_source
 from otshell.commands.session import Session
 from otshell.errors import OtshellError, Source
 from otshell.fst.labels import Side
@@ -48,16 +48,11 @@ def _prompt(session: Session) -> str:
 
 def _run(session: Session, source: Source) -> None:
     """A pasted script stops at its first error, and keeps what came before."""
-    position, before = 0, session.state
     try:
-        while position < len(source.text):
-            before = session.state.copy()
-            position = run_next(session, source, position)
+        run_source(session, source)
     except OtshellError as error:
-        session.state = before
         session.diagnose(str(error))
     except KeyboardInterrupt:
-        session.state = before
         session.diagnose("\ninterrupted")
 
 

@@ -1,0 +1,75 @@
+"""Nets as lists of arcs between named symbols, which is how the text formats hold them."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.concrete import Concrete
+from otshell.fst.labels import CHANGED, EPSILON, OTHER
+from otshell.fst.net import Fst
+from otshell.kernel.automaton import from_arcs
+
+# foma's names for the empty string, an unknown symbol, and an unknown symbol that is copied.
+EMPTY, UNKNOWN, IDENTITY = "@_EPSILON_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_IDENTITY_SYMBOL_@"
+SPECIAL = {EMPTY: EPSILON, UNKNOWN: OTHER, IDENTITY: OTHER}
+
+
+class Named(NamedTuple):
+    net: Fst
+    name: str = ""
+
+
+class Arc(NamedTuple):
+    source: int
+    target: int
+    upper: str
+    lower: str
+
+
+def label_of(alphabet: Alphabet, upper: str, lower: str) -> int:
+    if upper == lower == UNKNOWN:
+        return labels.pair(OTHER, CHANGED)
+    return labels.pair(
+        *[SPECIAL[s] if s in SPECIAL else alphabet.class_of[s] for s in (upper, lower)]
+    )
+
+
+def names_of(net: Concrete, label: int) -> tuple[str, str]:
+    if label == labels.copy(OTHER):
+        return IDENTITY, IDENTITY
+    upper, lower = (
+        {EPSILON: EMPTY, OTHER: UNKNOWN}.get(n, net.names[n]) for n in labels.classes(label)
+    )
+    return upper, lower
+
+
+def net_of(start: int, arcs: list[Arc], finals: Iterable[int], symbols: Iterable[str] = ()) -> Fst:
+    """States may have any numbers."""
+    pairs = dict.fromkeys((arc.upper, arc.lower) for arc in arcs)
+    named = [*symbols, *[symbol for pair in pairs for symbol in pair]]
+    alphabet = Alphabet.of(symbol for symbol in named if symbol not in SPECIAL)
+    label = {pair: label_of(alphabet, *pair) for pair in pairs}
+    states = {start: 0}
+    rows = [
+        (states.setdefault(p, len(states)), label[x, y], states.setdefault(q, len(states)))
+        for p, q, x, y in arcs
+    ]
+    return Fst(alphabet, from_arcs(len(states), rows, [states[s] for s in finals if s in states]))
+
+
+def arcs_of(net: Fst) -> Iterator[Arc]:
+    concrete = Concrete.of(net)
+    names = {label: names_of(concrete, label) for label in concrete.automaton.label_counts()}
+    for state in range(net.state_count):
+        for label, target in concrete.automaton.arcs_from(state):
+            yield Arc(state, target, *names[label])
+
+
+def finals_of(net: Fst) -> Iterator[int]:
+    return filter(net.automaton.is_final, range(net.state_count))
+
+
+def symbols_on_no_arc(net: Fst) -> list[str]:
+    used = {number for label in net.automaton.label_counts() for number in labels.classes(label)}
+    return sorted(symbol for symbol, number in net.alphabet.class_of.items() if number not in used)

@@ -1,0 +1,19 @@
+"""Inputs that have more than one path. Unlike functionality, this depends on the alignment."""
+
+from otshell.kernel.ambiguity import ambiguous_inputs
+
+from . import algebra
+from .labels import Side
+from .net import Fst
+
+
+def ambiguous_domain(net: Fst) -> Fst:
+    return Fst(net.alphabet, ambiguous_inputs(net.automaton, net.alphabet.sizes))
+
+
+def ambiguous_part(net: Fst) -> Fst:
+    return algebra.compose(ambiguous_domain(net), net)
+
+
+def unambiguous_part(net: Fst) -> Fst:
+    return algebra.reject(net, Side.UPPER, ambiguous_domain(net), Side.UPPER)

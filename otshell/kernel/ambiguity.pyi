@@ -1,0 +1,3 @@
+from .automaton import Automaton
+
+def ambiguous_inputs(net: Automaton, sizes: bytes) -> Automaton: ...

@@ -1,0 +1,125 @@
+"""Look words up by plain backtracking, which for ordinary words is far quicker than lookup.pyx.
+
+It gives up on a word that takes too many steps, as one with a loop or much ambiguity does, and on
+one whose spelling needs a closer look. The caller then takes the slow way.
+"""
+
+cimport cython
+from libcpp.vector cimport vector
+
+from .automaton cimport (
+    OTHER, Automaton, is_change, is_copy, label_of, lower_of, make_label, target_of, upper_of,
+)
+from .budget cimport spend
+from .flags cimport Flag, Setting, obey
+from .lookup cimport Lookup
+from .tables cimport u32
+from .trie cimport Trie, as_text, code_points, is_combining
+
+cdef enum:
+    MOST_STEPS = 50000
+    # The search recurses on the C stack.
+    DEEPEST = 1000
+    LAST_ASCII = 127
+
+
+cdef struct Token:
+    # A symbol that the net does not know has the number 0.
+    u32 number, symbol_class, begin, end
+
+
+@cython.final
+cdef class Backtracker:
+    cdef Lookup lookup
+    cdef Automaton net
+    cdef Trie trie
+    cdef vector[vector[u32]] names
+    cdef vector[u32] classes, word, output
+    cdef vector[Token] tokens
+    cdef vector[Setting] settings
+    cdef bint respells
+    cdef long steps
+    cdef list found
+
+    def __cinit__(self, Lookup lookup not None, names, vector[u32] classes, bint respells):
+        """`classes` has the class of each symbol that input may hold, by number, and else 0.
+
+        `respells` says that a letter which the net lacks may be known to it in another spelling.
+        """
+        self.lookup, self.net, self.classes, self.respells = lookup, lookup.net, classes, respells
+        self.trie = Trie()
+        self.settings.resize(lookup.feature_count)
+        for number, name in enumerate(names):
+            code_points(name, 0, len(name), self.word)
+            self.names.push_back(self.word)
+            if <size_t>number < classes.size() and classes[number]:
+                self.trie.slot(self.word.data(), self.word.size())[0] = number
+
+    def outputs(self, str text not None):
+        """The distinct outputs in order, or None if it gives up."""
+        cdef size_t at = 0, length
+        cdef u32 number
+        code_points(text, 0, len(text), self.word)
+        self.tokens.clear()
+        while at < self.word.size():
+            number = 0
+            length = self.trie.longest(&self.word[at], self.word.size() - at, &number)
+            if is_combining(self.word[at]) or (not length and self.respells and self.word[at] > LAST_ASCII):
+                return None
+            self.tokens.push_back(
+                Token(number, self.classes[number] if number else OTHER, at, at + length + (length == 0)))
+            at = self.tokens.back().end
+        self.found, self.steps = [], MOST_STEPS
+        self.output.clear()
+        self.settings.assign(self.settings.size(), 0)
+        self.visit(0, 0, 0)
+        spend(MOST_STEPS - self.steps)
+        if self.steps < 0:
+            return None
+        return sorted(set(self.found)) if len(self.found) > 1 else self.found
+
+    cdef int visit(self, u32 state, u32 position, u32 depth) except -1:
+        cdef u32 at = self.net.first[state], end = self.net.first[state + 1], read
+        cdef Flag flag
+        cdef Setting old
+        self.steps = -1 if depth > DEEPEST else self.steps - 1
+        if self.steps < 0:
+            return 0
+        if position == self.tokens.size() and self.net.final[state]:
+            self.found.append(as_text(self.output.data(), self.output.size()))
+        while at < end and upper_of(label_of(self.net.arcs[at])) == 0:
+            self.take(at, NULL, position, depth)
+            at += 1
+        if position < self.tokens.size():
+            read = self.tokens[position].symbol_class
+            at = self.net.seek(state, make_label(read, 0))
+            while at < end and upper_of(label_of(self.net.arcs[at])) == read:
+                self.take(at, &self.tokens[position], position + 1, depth)
+                at += 1
+        while end > at and upper_of(label_of(self.net.arcs[end - 1])) >= self.lookup.first_flag:
+            end -= 1
+            flag = self.lookup.flags[upper_of(label_of(self.net.arcs[end])) - self.lookup.first_flag]
+            if flag.operation == 0:
+                self.take(end, NULL, position, depth)
+                continue
+            old = self.settings[flag.feature]
+            if obey(flag, self.settings.data()):
+                self.take(end, NULL, position, depth)
+            self.settings[flag.feature] = old
+        return 0
+
+    cdef inline int take(self, u32 at, Token* token, u32 position, u32 depth) except -1:
+        cdef u32 label = label_of(self.net.arcs[at]), target = target_of(self.net.arcs[at]), number
+        cdef size_t length = self.output.size()
+        if token and is_copy(label):
+            for at in range(token.begin, token.end):
+                self.output.push_back(self.word[at])
+            self.visit(target, position, depth + 1)
+            self.output.resize(length)
+            return 0
+        for number in self.lookup.members[lower_of(label)]:
+            if not (is_change(label) and number == token.number):
+                self.output.insert(self.output.end(), self.names[number].begin(), self.names[number].end())
+                self.visit(target, position, depth + 1)
+                self.output.resize(length)
+        return 0

@@ -1,0 +1,64 @@
+"""What the two command-line programs share: reading flags, and ending with a status."""
+
+import io
+import os
+import sys
+from collections.abc import Callable
+
+from otshell.errors import FAILURES, OtshellError, placed
+
+# The parser and the compiler recurse once for each bracket, in pure Python and off the C stack.
+_RECURSION_LIMIT = 30_000
+_INTERRUPTED, _BROKEN_PIPE = 130, 141
+
+
+def read_flags(arguments: list[str], plain: str, valued: str) -> list[tuple[str, str]]:
+    """Each flag with its value, in order. An argument that is no flag comes with "" for one.
+
+    This is by hand because argparse is slow to import.
+    """
+    flags, rest = [], arguments[::-1]
+    while rest:
+        argument = rest.pop()
+        argument = {"--help": "-h", "--version": "-v"}.get(argument, argument)
+        if not argument.startswith("-"):
+            flags.append(("", argument))
+            continue
+        for at, flag in enumerate(argument[1:] or "-", 2):
+            if flag in plain:
+                flags.append((flag, ""))
+                continue
+            if flag not in valued:
+                raise OtshellError(f"there is no option {argument}", hint="-h lists them")
+            if not argument[at:] and not rest:
+                raise OtshellError(f"-{flag} needs a value", hint="-h explains it")
+            flags.append((flag, argument[at:] or rest.pop()))
+            break
+    return flags
+
+
+def guarded(program: Callable[[], None]) -> int:
+    """Run a command-line program, and turn whatever ends it into an exit status."""
+    sys.setrecursionlimit(_RECURSION_LIMIT)
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace", write_through=False)
+    try:
+        try:
+            program()
+        finally:
+            sys.stdout.flush()
+    except FAILURES as failure:
+        print(placed(failure, None), file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("otshell: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except OSError as error:
+        # Python would otherwise try again to flush the output as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _BROKEN_PIPE
+        print(OtshellError(error.strerror or str(error)), file=sys.stderr)
+        return 1
+    return 0

@@ -1,0 +1,135 @@
+"""Lexicons in lexc (Beesley and Karttunen 2003), as foma reads them."""
+
+import re
+from collections.abc import Iterator
+
+from otshell.errors import OtshellError, Source, Span
+from otshell.fst.lexicon import Lexicon
+from otshell.fst.net import Fst
+from otshell.spelling import did_you_mean
+
+from .compiler import Compiler
+from .parser import parse_regex
+
+_GAP = r"(?:[ \t\n]++|!.*+)*+"
+_WORD = r'(?:[^ \t\n;!"<%]++|%(?s:.))++'
+_HEADING = r"(?:LEXICON|Lexicon|Multichar_Symbols|Definitions)(?![^ \t\n!])"
+_ENDING = rf'{_GAP}(?:"[^"\n]*+"{_GAP})?;'
+_FILLER = re.compile(_GAP)
+_ENTRY = re.compile(rf"{_GAP}(?!{_HEADING})(?:({_WORD}){_GAP})?({_WORD}){_ENDING}")
+_REGEX_ENTRY = re.compile(
+    rf"""<((?:%(?s:.)|"[^"\n]*+"|\{{[^}}\n]*+\}}|!.*+|[^%;])*?)>{_GAP}({_WORD}){_ENDING}"""
+)
+_SECTION = re.compile(rf"(?:LEXICON|Lexicon)[ \t\n]+({_WORD})|Multichar_Symbols|Definitions")
+_SYMBOL = re.compile(rf"{_GAP}(?!{_HEADING})((?:[^ \t\n!%]++|%(?s:.))++)")
+_DEFINITION = re.compile(rf"{_GAP}(?!{_HEADING})([^\s=;]+){_GAP}=")
+_END = re.compile(rf"END{_GAP}(?:\Z|(?<=\n))")
+_END_OF_WORD = "#"
+
+
+def compile_lexc(source: Source, compiler: Compiler, align: bool) -> Fst:
+    """Its Definitions join the compiler's, as in foma."""
+    return _Reader(source, compiler, align).read()
+
+
+class _Reader:
+    def __init__(self, source: Source, compiler: Compiler, align: bool) -> None:
+        self.source = source
+        self.compiler = compiler
+        self.position = 0
+        # Each lexicon's number and where it is first named; and those that have a heading.
+        self.numbers = {_END_OF_WORD: 0}
+        self.first_uses: dict[str, Span] = {}
+        self.headings: dict[str, Span] = {}
+        self.filled: set[int] = set()
+        self.lexicon = Lexicon(compiler.definitions.glues_marks, align)
+
+    def read(self) -> Fst:
+        text = self.source.text
+        while self.skip_filler() < len(text) and not self.at_end():
+            section = _SECTION.match(text, self.position)
+            if not section:
+                raise self.fault()
+            self.position = section.end()
+            if section[1]:
+                self.headings.setdefault(section[1], Span(self.source, *section.span(1)))
+                self.lexicon.add_forms(self.entries(self.number(section, 1)))
+            elif section[0] == "Definitions":
+                self.definitions()
+            else:
+                while found := _SYMBOL.match(text, self.position):
+                    self.position = found.end()
+                    self.lexicon.declare(re.sub(r"%((?s:.))", r"\1", found[1]))
+        if not self.headings:
+            raise OtshellError(f"there is no LEXICON in {self.source.name}")
+        root = "Root" if "Root" in self.headings else next(iter(self.headings))
+        self.check_links(root)
+        self.compiler.definitions.glued |= frozenset(self.lexicon.glued)
+        return self.lexicon.linked(self.numbers[root], len(self.numbers))
+
+    def skip_filler(self) -> int:
+        found = _FILLER.match(self.source.text, self.position)
+        self.position = found.end() if found else self.position
+        return self.position
+
+    def at_end(self) -> bool:
+        return bool(_END.match(self.source.text, self.position))
+
+    def number(self, found: re.Match[str], group: int) -> int:
+        name = found[group]
+        if name not in self.numbers:
+            self.numbers[name] = len(self.numbers)
+            self.first_uses[name] = Span(self.source, *found.span(group))
+        return self.numbers[name]
+
+    def definitions(self) -> None:
+        while found := _DEFINITION.match(self.source.text, self.position):
+            node, self.position = parse_regex(self.source, found.end(), self.compiler.warn)
+            self.compiler.definitions.nets[found[1]] = self.compiler.compile(node)
+
+    def entries(self, lexicon: int) -> Iterator[tuple[int, str, int]]:
+        text, numbers, match = self.source.text, self.numbers, _ENTRY.match
+        while True:
+            position = self.position
+            while found := match(text, position):
+                position = found.end()
+                form, name = found.groups("")
+                yield lexicon, form, numbers[name] if name in numbers else self.number(found, 2)
+            if position > self.position:
+                self.filled.add(lexicon)
+            self.position = position
+            if not (found := _REGEX_ENTRY.match(text, self.skip_filler())):
+                return
+            node, _ = parse_regex(self.source, found.start(1), self.compiler.warn, end=found.end(1))
+            self.lexicon.add_net(lexicon, self.compiler.compile(node), self.number(found, 2))
+            self.position = found.end()
+            self.filled.add(lexicon)
+
+    def fault(self) -> OtshellError:
+        """What is wrong with the text here, which is neither an entry nor a heading."""
+        text, start = self.source.text, self.position
+        line = re.compile(r"(?:%.|[^!\n])*").match(text, start)
+        content = (line[0] if line else "").rstrip()
+        span = Span(self.source, start, start + len(content))
+        first_word = content.split()[0] if content.split() else ""
+        if hint := did_you_mean(first_word, ["LEXICON", "Multichar_Symbols", "Definitions"]):
+            return OtshellError(f"there is no heading {first_word}", span, hint)
+        if not self.headings:
+            return OtshellError("expected Multichar_Symbols, Definitions or LEXICON", span)
+        if ";" not in content:
+            return OtshellError(
+                "this entry does not end in ;", Span(self.source, span.end, span.end)
+            )
+        hint = 'an entry is `form Continuation ;`. In a form, put % before a space or any of ;!"<%'
+        return OtshellError("this is not an entry", span, hint)
+
+    def check_links(self, root: str) -> None:
+        warn = self.compiler.warn
+        if root != "Root":
+            warn(f"there is no LEXICON Root, so words begin in {root}", self.headings[root], None)
+        for name, span in self.first_uses.items():
+            if name not in self.headings:
+                hint = did_you_mean(name, self.headings)
+                warn(f"there is no LEXICON {name}, so words end here, as in foma", span, hint)
+            elif self.numbers[name] not in self.filled and span != self.headings[name]:
+                warn(f"LEXICON {name} has no entries, so words end here, as in foma", span, None)
