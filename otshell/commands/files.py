@@ -93,7 +93,7 @@ def write_att(session: Session, to: Redirection) -> None:
 )
 def read_prolog(session: Session, name: Span) -> None:
     """Push the nets in a file of Prolog facts."""
-    _push_all(session, prolog.read_prolog(read_source(find_file(name))))
+    _push_all(session, prolog.read_prolog(read_source(find_file(name)), session.warn))
 
 
 @command("wr.ite prol.og, wpl", _OPTIONAL_FILE, example=_NET + "write prolog")

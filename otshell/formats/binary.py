@@ -22,9 +22,8 @@ from .text import read_bytes
 
 _MAGIC = b"##foma-net 1.0##"
 _HEAD = re.compile(
-    re.escape(_MAGIC)
-    + rb"\r?\n##props##\r?\n(?:-?\d+ ){2}(\d{1,10}) (?:-?\d+ ){8}-?\d+ ?(.*?)\r?\n"
-    rb"##sigma##\r?\n(?s:(.*?))^##states##\r?\n",
+    re.escape(_MAGIC) + rb"\n##props##\n(?:-?\d+ ){2}(\d{1,10}) (?:-?\d+ ){8}-?\d+ ?(.*?)\n"
+    rb"##sigma##\n(?s:(.*?))^##states##\n",
     re.MULTILINE,
 )
 _TAIL = re.compile(rb"(?:##cmatrix##[-\d\s]*)?##end##\s*")
@@ -68,7 +67,7 @@ def _read_net(data: bytes, position: int) -> tuple[Named, int]:
     if not head:
         raise ValueError
     # A symbol may hold a line break, so each runs up to the next line that begins with a number.
-    _, *cells = re.split(r"(?:\A|\r?\n)([0-9]{1,5}) ", re.sub(r"\r?\n\Z", "", head[3].decode()))
+    _, *cells = re.split(r"(?:\A|\n)([0-9]{1,5}) ", head[3].decode().removesuffix("\n"))
     symbols = dict(zip(map(int, cells[::2]), cells[1::2], strict=True))
     symbols |= {0: EMPTY, 1: UNKNOWN, 2: IDENTITY}
     rows, position = read_rows(data, head.end(), int(head[1]))
@@ -89,7 +88,7 @@ def dump(nets: Iterable[Named]) -> Iterator[bytes]:
 
 def _write_net(named: Named) -> list[bytes]:
     net, concrete = named.net, Concrete.of(named.net)
-    if any(re.search(r"\n[0-9#]|\r$", symbol) for symbol in net.alphabet.class_of):
+    if any(re.search(r"\n[0-9#]", symbol) for symbol in net.alphabet.class_of):
         raise OtshellError("a symbol with such a line break in it cannot be saved")
     # foma needs the symbols in order.
     numbers = {

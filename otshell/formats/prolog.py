@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from otshell.errors import OtshellError, Source
+from otshell.errors import OtshellError, Source, Warn
 
 from .arcs import (
     EMPTY,
@@ -31,8 +31,9 @@ _SIGNS = {"0": EMPTY, "?": UNKNOWN, "%0": "0", "%?": "?"}
 _SPELLINGS = {symbol: sign for sign, symbol in _SIGNS.items()}
 
 
-def read_prolog(source: Source) -> list[Named]:
+def read_prolog(source: Source, warn: Warn) -> list[Named]:
     nets: list[tuple[str, list[Arc], list[int], list[str]]] = []
+    doubtful = None
     for line in lines_of(source):
         if not line.text.strip() or line.text.lstrip()[0] in "#%":
             continue
@@ -52,7 +53,11 @@ def read_prolog(source: Source) -> list[Named]:
             upper, lower = _symbol(fact["upper"]), _symbol(fact["lower"] or fact["upper"])
             if upper == UNKNOWN and not fact["lower"]:
                 upper = lower = IDENTITY
+            doubtful = doubtful or (line if fact["lower"] == "%?" else None)
             arcs.append(Arc(int(fact["source"]), int(fact["target"]), upper, lower))
+    if doubtful:
+        hint = "foma also writes an unknown symbol so; if it made this file, use save stack there"
+        warn("%? on the lower side is read as a question mark", doubtful, hint)
     if not nets:
         raise OtshellError(f"there is no network in {source.name}")
     return [Named(net_of(0, arcs, finals, symbols), name) for name, arcs, finals, symbols in nets]

@@ -1,6 +1,7 @@
 """Letters that Unicode can spell in two ways: é as one character, or as e and a combining mark."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable
 from unicodedata import normalize
 
@@ -30,6 +31,12 @@ def by_decomposition(symbols: Iterable[str]) -> dict[str, str]:
     """The symbols that have another spelling, under their decomposed one."""
     decomposed = {normalize("NFD", s): s for s in symbols if not s.isascii()}
     return {key: s for key, s in decomposed.items() if key != normalize("NFC", key) or key != s}
+
+
+def spelt_twice(symbols: Collection[str]) -> list[str]:
+    """The symbols that share their decomposition with another."""
+    found = Counter(normalize("NFD", s) for s in symbols if not s.isascii())
+    return [s for s in symbols if not s.isascii() and found[normalize("NFD", s)] > 1]
 
 
 def unglued(net: Fst, glued: Collection[str]) -> Fst:

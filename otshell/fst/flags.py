@@ -130,14 +130,9 @@ def compose_past_flags(first: Fst, second: Fst) -> Fst:
     flags = flags_of(first) | flags_of(second)
     if not flags:
         return algebra.compose(first, second)
-    # A net's ? must not match the other's flags, so it learns of them as symbols with no arcs.
-    operands = [_knowing(net, flags) for net in (first, second)]
+    # A net's ? must not match the other's flags.
+    operands = [sigma.knowing(net, flags) for net in (first, second)]
     alphabet = with_flags_last(join([net.alphabet for net in operands]), flags)
     upper, lower = (net.over(alphabet) for net in operands)
     first_flag = alphabet.class_count - len(flags)
     return Fst(alphabet, kernel_compose.compose(upper, lower, alphabet.sizes, first_flag))
-
-
-def _knowing(net: Fst, symbols: Iterable[str]) -> Fst:
-    known, unused = net.alphabet.class_of, net.alphabet.class_count
-    return Fst(Alphabet(known | {s: unused for s in symbols if s not in known}), net.automaton)

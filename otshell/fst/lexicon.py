@@ -34,15 +34,13 @@ class Lexicon:
     def add_net(self, lexicon: int, net: Fst, continuation: int) -> None:
         self._nets.append((lexicon, net, continuation))
 
-    def linked(self, root: int, lexicon_count: int) -> Fst:
+    def linked(self, root: int, ends_word: list[bool]) -> Fst:
         alphabet, forms = self._forms()
         nets = [
             sequence(one_of([FIRST_LINK + start]), net.over(alphabet), one_of([FIRST_LINK + end]))
             for start, net, end in self._nets
         ]
-        return Fst(
-            alphabet, follow_links(either(forms, *nets) if nets else forms, root, lexicon_count)
-        )
+        return Fst(alphabet, follow_links(either(forms, *nets) if nets else forms, root, ends_word))
 
     def of_lines(self, text: str) -> Fst:
         try:

@@ -10,7 +10,8 @@ from otshell.kernel.lookup import Lookup
 from otshell.kernel.minimize import minimize
 from otshell.kernel.reach import is_acyclic
 
-from . import algebra, labels
+from . import algebra, labels, sigma
+from .accents import spelt_twice
 from .concrete import UNKNOWN, Concrete, Word, paths
 from .flags import flags_of, numbered, with_flags_last
 from .labels import EPSILON, OTHER, Side
@@ -42,7 +43,10 @@ class Runner:
         automaton = net.over(alphabet)
         if side is Side.LOWER:
             automaton = algebra.inverse_of(automaton)
-        self._class_of = {s: n for s, n in alphabet.class_of.items() if s not in flags}
+        # A spelling that this side never has gives way to the one that it does have.
+        twins = spelt_twice(alphabet.class_of)
+        unread = set(flags) | (sigma.unused(net, side) & set(twins) if twins else set())
+        self._class_of = {s: n for s, n in alphabet.class_of.items() if s not in unread}
         self._names = ["", *sorted(alphabet.class_of), UNKNOWN]
         self._numbers = {symbol: number for number, symbol in enumerate(self._names[:-1])}
         members = [[self._numbers[s] for s in symbols] for symbols in alphabet.members]

@@ -3,13 +3,13 @@
 Which symbols it knows decides how input is split and how many arcs `print size` counts.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from otshell.kernel.classes import split_classes
 from otshell.kernel.relabel import relabel
 
 from . import labels
-from .alphabet import Alphabet, join
+from .alphabet import EDGE_SYMBOL, Alphabet, join
 from .labels import EDGE, EPSILON, OTHER, Side
 from .net import Fst
 
@@ -27,6 +27,13 @@ def forget(net: Fst, symbols: Collection[str]) -> Fst:
         del numbers[EDGE]
     parts = [[numbers[old]] if old in numbers else [] for old in range(net.alphabet.class_count)]
     return Fst(alphabet, split_classes(net.automaton, parts, alphabet.sizes))
+
+
+def knowing(net: Fst, symbols: Iterable[str]) -> Fst:
+    """Add symbols with no arcs, so that `?` no longer matches them."""
+    known, unused = net.alphabet.class_of, net.alphabet.class_count
+    new = {s: EDGE if s == EDGE_SYMBOL else unused for s in symbols if s not in known}
+    return Fst(Alphabet(known | new), net.automaton) if new else net
 
 
 def used_classes(net: Fst, side: Side) -> set[int]:
@@ -58,9 +65,13 @@ def close(net: Fst, keep_copies: bool = False) -> Fst:
 
 
 def substitute(net: Fst, old: str, new: str | None) -> Fst:
-    """Write `new`, or with None nothing, wherever an arc has `old`, and forget `old`."""
+    """Write `new`, or with None nothing, wherever an arc has `old`, and forget `old`.
+
+    As in foma, a `new` that the net did not know has only the arcs of `old`, not those of `?`.
+    """
     if old not in net.alphabet.class_of or old == new:
         return net
+    net = knowing(net, [] if new is None else [new])
     alphabet = join([net.alphabet, Alphabet.of([old] if new is None else [old, new])])
     renamed = {alphabet.class_of[old]: EPSILON if new is None else alphabet.class_of[new]}
 

@@ -161,13 +161,13 @@ cdef class Entries:
         return accept_strings(labels)
 
 
-def follow_links(Automaton entries not None, u32 root, u32 link_count):
-    """The words that begin in the lexicon `root`. A link to a lexicon with no entries ends one."""
+def follow_links(Automaton entries not None, u32 root, vector[u8] ends_word):
+    """The words that begin in the lexicon `root`. `ends_word` says of each link whether it may."""
     cdef Automaton result = Automaton()
     cdef vector[vector[u32]] starts
     cdef u32 state, at, label, start
     cdef bint final
-    starts.resize(link_count)
+    starts.resize(ends_word.size())
     for at in range(entries.first[1]):
         starts.at(label_of(entries.arcs[at]) - LINK).push_back(target_of(entries.arcs[at]))
     for start in starts.at(root):
@@ -180,7 +180,7 @@ def follow_links(Automaton entries not None, u32 root, u32 link_count):
             if label < LINK:
                 result.arcs.push_back(entries.arcs[at])
                 continue
-            final |= starts.at(label - LINK).empty()
+            final |= ends_word.at(label - LINK)
             for start in starts[label - LINK]:
                 result.add_arc(0, start)
         result.end_state(final)

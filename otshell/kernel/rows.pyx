@@ -21,7 +21,6 @@ cdef enum:
     ZERO = 48
     SPACE = 32
     NEWLINE = 10
-    RETURN = 13
     LARGEST_HALF = 0xFFFE
 
 
@@ -100,7 +99,6 @@ def read_rows(bytes data not None, size_t position, size_t state_count):
             row[count] *= -1 if negative else 1
             count += 1
             position += text[position] == SPACE
-        position += text[position] == RETURN
         if count < 2 or text[position] != NEWLINE:
             raise ValueError
         position += 1

@@ -173,7 +173,9 @@ class Compiler:
             return self.apply(span, algebra.reject, left, Side.LOWER, *negated)
         function, net = operator.function, self._operand(operator, right)
         if operator in _READERS:
-            net = self.apply(span, reading_spellings_of, net, left)
+            if operator is _COMPOSITION and left.automaton.uses_other:
+                left = reading_spellings_of(left, net)
+            net = reading_spellings_of(net, left)
         if operator is _COMPOSITION and self.flag_is_epsilon:
             function = compose_past_flags
         return self.apply(span, function, left, net)

@@ -64,8 +64,11 @@ class _Reader:
             raise OtshellError(f"there is no LEXICON in {self.source.name}")
         root = "Root" if "Root" in self.headings else next(iter(self.headings))
         self.check_links(root)
+        self.headings.pop(_END_OF_WORD, None)
         self.compiler.definitions.glued |= frozenset(self.lexicon.glued)
-        return self.lexicon.linked(self.numbers[root], len(self.numbers))
+        return self.lexicon.linked(
+            self.numbers[root], [n not in self.headings for n in self.numbers]
+        )
 
     def skip_filler(self) -> int:
         found = _FILLER.match(self.source.text, self.position)
@@ -132,4 +135,4 @@ class _Reader:
                 hint = did_you_mean(name, self.headings)
                 warn(f"there is no LEXICON {name}, so words end here, as in foma", span, hint)
             elif self.numbers[name] not in self.filled and span != self.headings[name]:
-                warn(f"LEXICON {name} has no entries, so words end here, as in foma", span, None)
+                warn(f"LEXICON {name} has no entries, so no word goes this way", span, None)

@@ -5,6 +5,7 @@ from typing import Protocol, TypeVar
 
 from otshell.errors import Span, Warn
 from otshell.fst import algebra, sigma
+from otshell.fst.accents import spelt_twice
 from otshell.fst.alphabet import EDGE_SYMBOL
 from otshell.fst.labels import EDGE, Side
 from otshell.fst.net import Fst
@@ -33,7 +34,11 @@ def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
         )
         for group in node.groups
     ]
-    return compiler.apply(node.span, replace, tuple(groups))
+    net = compiler.apply(node.span, replace, tuple(groups))
+    if twins := spelt_twice(net.alphabet.class_of):
+        message = f"this rule has {twins[0]} both composed and decomposed, and tells them apart"
+        compiler.warn(message, node.span, "if that is not meant, type it the same way each time")
+    return net
 
 
 def compile_contexts(compiler: Compiles, contexts: list[tree.Context]) -> tuple[Context, ...]:
