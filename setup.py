@@ -16,7 +16,7 @@ extensions = [
         [source.as_posix()],
         language="c++",
         include_dirs=[KERNEL.as_posix()],
-        depends=[(KERNEL / "tables.hpp").as_posix()],
+        depends=[header.as_posix() for header in sorted(KERNEL.glob("*.hpp"))],
         extra_compile_args=FLAGS,
     )
     for source in sorted(KERNEL.glob("*.pyx"))

@@ -3,7 +3,7 @@
 import codecs
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 
 from otshell import __version__
@@ -32,39 +32,25 @@ applied in turn, as if composed.
 _NO_RESULT = "+?"
 _CHUNK_BYTES = 1 << 16
 
-Apply = Callable[[str], list[str]]
+
+def _outputs(runner: Runner, word: str) -> list[str]:
+    if (quick := runner.backtracker.outputs(word)) is not None:
+        return quick
+    words, finite = runner.read(word)
+    if not finite:
+        print(f"note: {word} has infinitely many outputs; these are the shortest", file=sys.stderr)
+    return [*dict.fromkeys(map("".join, islice(words, None if finite else SHOWN_OF_INFINITE)))]
 
 
-def _applier(runner: Runner) -> Apply:
-    quick = runner.backtracker.outputs
-
-    def apply(word: str) -> list[str]:
-        outputs = quick(word)
-        if outputs is None:
-            words, finite = runner.read(word)
-            if not finite:
-                note = f"{word} has infinitely many outputs; these are the shortest"
-                print(f"note: {note}", file=sys.stderr)
-            outputs = [
-                *dict.fromkeys(map("".join, islice(words, None if finite else SHOWN_OF_INFINITE)))
-            ]
-        return outputs
-
-    return apply
+def _in_turn(runners: list[Runner], word: str) -> list[str]:
+    words = [word]
+    for runner in runners:
+        words = list(dict.fromkeys(output for each in words for output in _outputs(runner, each)))
+    return words
 
 
-def _in_turn(appliers: list[Apply]) -> Apply:
-    def apply(word: str) -> list[str]:
-        words = [word]
-        for applier in appliers:
-            words = list(dict.fromkeys(output for each in words for output in applier(each)))
-        return words
-
-    return apply if len(appliers) > 1 else appliers[0]
-
-
-def _first_of(appliers: list[Apply]) -> Apply:
-    return lambda word: next(filter(None, (applier(word) for applier in appliers)), [])
+def _first_of(runners: list[Runner], word: str) -> list[str]:
+    return next(filter(None, (_outputs(runner, word) for runner in runners)), [])
 
 
 def _batches() -> Iterator[list[str]]:
@@ -96,20 +82,23 @@ def run(arguments: list[str]) -> None:
     if len(files) != 1:
         raise OtshellError("expected one file of saved nets", hint="-h explains it")
     side = Side.UPPER if "i" in values else Side.LOWER
-    appliers = [_applier(Runner(net, side, FlagUse())) for net, _ in binary.load(files[0])]
-    if "a" in values:
-        apply = _first_of(appliers)
-    else:
-        apply = _in_turn(appliers if side is Side.UPPER else appliers[::-1])
+    runners = [Runner(net, side, FlagUse()) for net, _ in binary.load(files[0])]
+    apply = _first_of if "a" in values else _in_turn
+    if apply is _in_turn and side is Side.LOWER:
+        runners.reverse()
+    separator, ending = None if "x" in values else values.get("s", "\t"), values.get("w", "\n")
 
-    separator, ending, echoes = values.get("s", "\t"), values.get("w", "\n"), "x" not in values
+    def answer(word: str, known: list[str] | None = None) -> str:
+        start = "" if separator is None else word + separator
+        outputs = apply(runners, word) if known is None else known
+        return start + f"\n{start}".join(outputs or [_NO_RESULT]) + f"\n{ending}"
+
     for words in _batches():
-        parts = []
-        for word in words:
-            for output in apply(word) or [_NO_RESULT]:
-                parts.append(f"{word}{separator}{output}\n" if echoes else f"{output}\n")
-            parts.append(ending)
-        sys.stdout.buffer.write("".join(parts).encode(errors="surrogateescape"))
+        if len(runners) == 1:
+            text = runners[0].backtracker.answers(words, separator, f"\n{ending}", answer)
+        else:
+            text = "".join(map(answer, words))
+        sys.stdout.buffer.write(text.encode(errors="surrogateescape"))
         sys.stdout.buffer.flush()
 
 

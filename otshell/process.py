@@ -1,5 +1,6 @@
 """What the two command-line programs share: reading flags, and ending with a status."""
 
+import gc
 import io
 import os
 import sys
@@ -9,6 +10,8 @@ from otshell.errors import FAILURES, OtshellError, placed
 
 # The parser and the compiler recurse once for each bracket, in pure Python and off the C stack.
 _RECURSION_LIMIT = 30_000
+# Trees and tokens are many and hold no cycles, so looking for cycles often is wasted.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
 
 
@@ -40,6 +43,7 @@ def read_flags(arguments: list[str], plain: str, valued: str) -> list[tuple[str,
 def guarded(program: Callable[[], None]) -> int:
     """Run a command-line program, and turn whatever ends it into an exit status."""
     sys.setrecursionlimit(_RECURSION_LIMIT)
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", write_through=False)
@@ -47,6 +51,8 @@ def guarded(program: Callable[[], None]) -> int:
         try:
             program()
         finally:
+            # This spares Python a last search of every object as it exits.
+            gc.freeze()
             sys.stdout.flush()
     except FAILURES as failure:
         print(placed(failure, None), file=sys.stderr)

@@ -3,6 +3,7 @@
 import pytest
 from shell import Shell
 
+from otshell.commands.table import FAMILIES, all_spellings
 from otshell.commands.topics import topics
 from otshell.errors import OtshellError
 
@@ -58,3 +59,15 @@ def test_help_examples_run(topic, tmp_path, monkeypatch):
     assert "???" not in printed
     assert "warning" not in shell.diagnostics
     assert topic.usage in shell.run(f"help {topic.keys[0]}")
+
+
+def test_a_later_family_does_not_extend_an_earlier_command():
+    """Otherwise what a line means would depend on which families had been loaded."""
+
+    def family(command):
+        return FAMILIES.index(command.run.__module__.rpartition(".")[2])
+
+    spellings = all_spellings()
+    extending = [words for words in spellings if len(words) == 2 and words[:1] in spellings]
+    assert extending
+    assert [w for w in extending if family(spellings[w]) > family(spellings[w[:1]])] == []

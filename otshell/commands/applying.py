@@ -21,7 +21,7 @@ from .arguments import Cursor, Parameter
 from .redirection import deliver
 from .session import Session
 from .table import command
-from .words import NO_RESULT, as_seen, join_symbols, limited, pair_text
+from .words import NO_RESULT, as_seen, flag_use, join_symbols, limited, pair_text
 
 _WORD = Parameter("[WORD]", Cursor.text)
 _FILES = re.compile(r"<[ \t]*([^\s>].*?)[ \t]*(?:>[ \t]*(\S.*?)[ \t]*)?;?")
@@ -92,7 +92,7 @@ def _apply(session: Session, net: Fst, word: Span, side: Side) -> None:
 
 
 def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
-    machine = runner(net, side, session.flag_use)
+    machine = runner(net, side, flag_use(session))
     if session.is_on("print-pairs"):
         fixed = algebra.string(machine.tokenizer.split(word))
         operands = (fixed, net) if side is Side.UPPER else (net, fixed)

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
-from otshell.syntax import tree
-from otshell.syntax.parser import parse_regex
+
+if TYPE_CHECKING:
+    from otshell.syntax import tree
 
 _BLANKS = re.compile(r"[ \t]*")
 _WORD = re.compile(r"[^\s;]+")
@@ -59,7 +60,9 @@ class Cursor:
         if not self.ended and not self.take(_END):
             raise self.expected("the end of the command")
 
-    def regex(self) -> tree.Node:
+    def regex(self) -> "tree.Node":
+        from otshell.syntax.parser import parse_regex
+
         node, self.position = parse_regex(
             self.source, self.position, self.warn, self.starts_statement
         )

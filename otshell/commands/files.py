@@ -1,15 +1,14 @@
-"""Commands that read nets from files and write them there."""
+"""Commands that read nets from files and write them there.
+
+Nearly every script loads this family, so each command imports its own format.
+"""
 
 from collections.abc import Iterable
 
 from otshell.errors import OtshellError, Span
-from otshell.formats import att, binary, prolog
-from otshell.formats.arcs import Named
 from otshell.formats.paths import find_file
-from otshell.formats.spaced_text import read_spaced_text
 from otshell.formats.text import read_source
-from otshell.syntax.files import read_word_list
-from otshell.syntax.lexc import compile_lexc
+from otshell.fst.net import Named
 
 from .arguments import INPUT_FILE, Cursor, Parameter
 from .redirection import Redirection, deliver, write_file
@@ -47,6 +46,8 @@ def _push_all(session: Session, nets: Iterable[Named]) -> None:
 )
 def read_lexc(session: Session, name: Span) -> None:
     """Compile a lexicon in lexc, and push it."""
+    from otshell.syntax.lexc import compile_lexc
+
     source = read_source(find_file(name))
     compiler = session.compiler_for(source.text)
     session.push(compile_lexc(source, compiler, session.is_on("lexc-align")))
@@ -57,6 +58,8 @@ def read_lexc(session: Session, name: Span) -> None:
 )
 def read_text(session: Session, name: Span) -> None:
     """Compile a list of words, one on each line, and push it."""
+    from otshell.syntax.files import read_word_list
+
     session.push(read_word_list(find_file(name), session.state.definitions))
 
 
@@ -70,12 +73,16 @@ def read_spaced(session: Session, name: Span) -> None:
 
     Two lines in a row are the two sides of one word, and a blank line separates words.
     """
+    from otshell.formats.spaced_text import read_spaced_text
+
     session.push(read_spaced_text(read_source(find_file(name))))
 
 
 @command("re.ad att, ratt", INPUT_FILE, example=_NET + "write att a.att\nread att a.att\nwords")
 def read_att(session: Session, name: Span) -> None:
     """Push the net in a file of AT&T text, as foma, HFST or OpenFst writes it."""
+    from otshell.formats import att
+
     epsilon = str(session.state.variables["att-epsilon"])
     _push_all(
         session, map(Named, att.read_att(read_source(find_file(name)), epsilon, session.warn))
@@ -85,6 +92,8 @@ def read_att(session: Session, name: Span) -> None:
 @command("wr.ite att, watt", _OPTIONAL_FILE, example=_NET + "write att")
 def write_att(session: Session, to: Redirection) -> None:
     """Write the top net as AT&T text."""
+    from otshell.formats import att
+
     deliver(session, att.write_att(session.top, str(session.state.variables["att-epsilon"])), to)
 
 
@@ -93,12 +102,16 @@ def write_att(session: Session, to: Redirection) -> None:
 )
 def read_prolog(session: Session, name: Span) -> None:
     """Push the nets in a file of Prolog facts."""
+    from otshell.formats import prolog
+
     _push_all(session, prolog.read_prolog(read_source(find_file(name)), session.warn))
 
 
 @command("wr.ite prol.og, wpl", _OPTIONAL_FILE, example=_NET + "write prolog")
 def write_prolog(session: Session, to: Redirection) -> None:
     """Write the top net as Prolog facts."""
+    from otshell.formats import prolog
+
     deliver(session, prolog.write_prolog(named_or_top(session, None)), to)
 
 
@@ -107,6 +120,8 @@ def write_prolog(session: Session, to: Redirection) -> None:
 )
 def save_stack(session: Session, name: Span) -> None:
     """Save every net on the stack, in foma's binary format."""
+    from otshell.formats import binary
+
     session.top_nets(1)
     write_file(session, name, binary.dump(session.state.stack))
     session.report(f"Writing to file {name.text}.")
@@ -115,6 +130,8 @@ def save_stack(session: Session, name: Span) -> None:
 @command("load [st.ack]", INPUT_FILE, example=_NET + "save stack a.bin\nload stack a.bin\nwords")
 def load_stack(session: Session, name: Span) -> None:
     """Push the nets that `save stack` wrote, here or in foma."""
+    from otshell.formats import binary
+
     _push_all(session, binary.load(find_file(name)))
 
 
@@ -124,6 +141,8 @@ _DEFINED = "define V a | e;\nsave defined v.bin\nundefine V\nload defined v.bin\
 @command("save def.ined, saved", _OUTPUT_FILE, example=_DEFINED)
 def save_defined(session: Session, name: Span) -> None:
     """Save the defined nets under their names. As in foma, functions are not saved."""
+    from otshell.formats import binary
+
     nets = session.state.definitions.nets
     if not nets:
         raise OtshellError("no net is defined, so there is nothing to save")
@@ -134,6 +153,8 @@ def save_defined(session: Session, name: Span) -> None:
 @command("load def.ined, loadd", INPUT_FILE, example=_DEFINED)
 def load_defined(session: Session, name: Span) -> None:
     """Define the nets that `save defined` wrote, here or in foma."""
+    from otshell.formats import binary
+
     loaded = binary.load(find_file(name))
     session.state.definitions.nets.update({named.name: named.net for named in loaded})
     session.report(f"Loading definitions from {name.text}.")

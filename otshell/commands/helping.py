@@ -2,29 +2,20 @@
 
 from collections.abc import Iterable
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from otshell.errors import OtshellError, Span
 from otshell.spelling import did_you_mean
 
 from .arguments import Cursor, Parameter
 from .session import Session
-from .table import BY_WORDS, command
-
-if TYPE_CHECKING:
-    from .topics import Topic
+from .table import all_spellings, command
+from .topics import Topic, topics
 
 _USAGE_WIDTH = 30
 
 
-def _all_topics() -> list["Topic"]:
-    from .topics import topics
-
-    return list(topics())
-
-
-def _list(session: Session, topics: Iterable["Topic"]) -> None:
-    for section, group in groupby(topics, key=lambda topic: topic.section):
+def _list(session: Session, listed: Iterable[Topic]) -> None:
+    for section, group in groupby(listed, key=lambda topic: topic.section):
         session.print(f"{section}:")
         for topic in group:
             gap = "\n" + " " * (_USAGE_WIDTH + 2) if len(topic.usage) > _USAGE_WIDTH else ""
@@ -34,17 +25,17 @@ def _list(session: Session, topics: Iterable["Topic"]) -> None:
 @command("help", Parameter("[TOPIC]", Cursor.text), example="help .o.")
 def show_help(session: Session, line: Span) -> None:
     """List every topic, or explain a command, an operator or a variable, with an example."""
-    topics = _all_topics()
+    known = list(topics())
     asked = " ".join(line.text.split())
     if not asked:
-        return _list(session, topics)
+        return _list(session, known)
     asked = asked[1:-1] if len(asked) > 2 and asked[0] == asked[-1] == '"' else asked
-    if abbreviated := BY_WORDS.get(tuple(asked.split())):
+    if abbreviated := all_spellings().get(tuple(asked.split())):
         asked = abbreviated.name
-    found = [topic for topic in topics if asked in topic.keys]
-    family = [topic for topic in topics if topic.keys[0].startswith(asked + " ")]
+    found = [topic for topic in known if asked in topic.keys]
+    family = [topic for topic in known if topic.keys[0].startswith(asked + " ")]
     if not found and not family:
-        keys = [key for topic in topics for key in topic.keys]
+        keys = [key for topic in known for key in topic.keys]
         hint = did_you_mean(asked, keys) or f"try `apropos {asked}`"
         raise OtshellError(f"there is no help on {asked}", line, hint)
     for topic in found:
@@ -61,7 +52,7 @@ def apropos(session: Session, line: Span) -> None:
     word = line.text.strip().casefold()
     found = [
         topic
-        for topic in _all_topics()
+        for topic in topics()
         if word in " ".join([*topic.keys, topic.usage, topic.description]).casefold()
     ]
     _list(session, found)

@@ -7,7 +7,6 @@ from otshell.errors import FAILURES, Incomplete, OtshellError, Source, Span, pla
 from otshell.formats.text import decode, read_source
 from otshell.kernel.budget import set_state_limit
 
-from .applying import apply_line
 from .arguments import Cursor
 from .session import Session
 from .statements import read_statement, skip_filler
@@ -37,10 +36,12 @@ def run_next(session: Session, source: Source, position: int) -> int:
     try:
         set_state_limit(session.number("max-states"))
         if session.applying is not None:
+            from .applying import apply_line
+
             line = Cursor(source, position, session.warn, lambda _: False).rest_of_line()
             apply_line(session, line)
             return line.end + 1
-        statement = read_statement(source, position, session.state.definitions, session.warn)
+        statement = read_statement(source, position, session.state.definitions.nets, session.warn)
         session.statement = statement.span
         statement.command.run(session, *statement.arguments)
         # The lines after `apply down` are words, and the rest of its own line is not one.

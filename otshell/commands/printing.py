@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from otshell.errors import Span
-from otshell.formats.arcs import Named
 from otshell.fst import labels
 from otshell.fst.concrete import COPIED_UNKNOWN, UNKNOWN, Concrete
 from otshell.fst.labels import OTHER
-from otshell.fst.net import Fst
+from otshell.fst.net import Fst, Named
 
 from .arguments import OPTIONAL_NAME
 from .redirection import REDIRECTION, Redirection, deliver

@@ -1,69 +1,25 @@
 """Everything that the interpreter remembers between commands."""
 
 from collections.abc import Callable, Iterable
-from copy import copy
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from otshell.errors import OtshellError, Span, render
-from otshell.formats.arcs import Named
-from otshell.fst.accents import has_bare_mark, unglued
-from otshell.fst.labels import Side
-from otshell.fst.lookup import FlagUse
 from otshell.fst.memo import Memo
-from otshell.fst.net import Fst
-from otshell.ot.constraints import Constraint
-from otshell.ot.evaluate import Step
-from otshell.ot.ranking import Level, Ranking
-from otshell.syntax import tree
-from otshell.syntax.compiler import Compiler
-from otshell.syntax.definitions import Definitions
+from otshell.fst.net import Fst, Named
 
 from .sizes import describe_size
-from .variables import VARIABLES
+from .state import State
+
+if TYPE_CHECKING:
+    from otshell.fst.labels import Side
+    from otshell.syntax import tree
+    from otshell.syntax.compiler import Compiler
 
 
 class Stream(Protocol):
     def write(self, text: str, /) -> int: ...
     def flush(self) -> None: ...
     def isatty(self) -> bool: ...
-
-
-class State:
-    """What a script can change, and so what a failed script must leave as it was."""
-
-    def __init__(self) -> None:
-        # The top is last.
-        self.stack: list[Named] = []
-        self.definitions = Definitions()
-        self.variables = {name: variable.default for name, variable in VARIABLES.items()}
-        self.gen: Fst | None = None
-        self.pron: Fst | None = None
-        self.constraints: dict[str, Constraint] = {}
-        self.ranking: Ranking = ()
-        # The steps of the last eval.
-        self.steps: list[Step] | None = None
-
-    @property
-    def current_ranking(self) -> Ranking:
-        """Until one is set, constraints rank as they were declared."""
-        declared = [constraint.span for constraint in self.constraints.values()]
-        return self.ranking or tuple(Level((span,)) for span in declared if span)
-
-    def take_marks_as_symbols(self) -> None:
-        """Split the letters that strings kept whole, so that every net is as foma has it."""
-        definitions, glued = self.definitions, self.definitions.glued
-        definitions.nets = {name: unglued(net, glued) for name, net in definitions.nets.items()}
-        self.stack = [Named(unglued(net, glued), name) for net, name in self.stack]
-        self.gen, self.pron = (net and unglued(net, glued) for net in (self.gen, self.pron))
-        for name, constraint in self.constraints.items():
-            self.constraints[name] = constraint._replace(net=unglued(constraint.net, glued))
-        definitions.glues_marks, definitions.glued = False, frozenset()
-
-    def copy(self) -> "State":
-        state = copy(self)
-        state.stack, state.definitions = list(self.stack), self.definitions.copy()
-        state.variables, state.constraints = dict(self.variables), dict(self.constraints)
-        return state
 
 
 class Session:
@@ -129,22 +85,19 @@ class Session:
             self._warned.add((message, span))
             self.diagnose(render("warning", message, span, hint))
 
-    def compiler_for(self, text: str) -> Compiler:
+    def compiler_for(self, text: str) -> "Compiler":
         """A compiler, ready for this text of the grammar."""
+        from otshell.syntax.compiler import Compiler
+
         state = self.state
-        if state.definitions.glues_marks and has_bare_mark(text):
-            state.take_marks_as_symbols()
+        state.notice_bare_marks(text)
         flag_is_epsilon = self.is_on("flag-is-epsilon")
         return Compiler(
             state.definitions, self.memo, self.warn, self.taken_as_symbols, flag_is_epsilon
         )
 
-    def compile(self, node: tree.Node) -> Fst:
+    def compile(self, node: "tree.Node") -> Fst:
         return self.compiler_for(node.span.text).compile(node)
-
-    @property
-    def flag_use(self) -> FlagUse:
-        return FlagUse(self.is_on("obey-flags"), self.is_on("show-flags"))
 
     def top_nets(self, count: int) -> list[Fst]:
         """The top net first."""

@@ -1,7 +1,7 @@
 """Commands that rearrange the stack."""
 
 from otshell.errors import OtshellError, Span
-from otshell.formats.arcs import Named
+from otshell.fst.net import Named
 from otshell.spelling import did_you_mean
 
 from .arguments import COUNT, NAME

@@ -1,14 +1,14 @@
 """Read one statement: find its command in the table, then read its arguments."""
 
 import re
+from collections.abc import Container
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.spelling import did_you_mean
-from otshell.syntax.definitions import Definitions
 
 from .arguments import Cursor
-from .table import BY_WORDS, COMMANDS, Command
+from .table import Command, all_commands, all_spellings, look_up
 
 _FILLER = re.compile(r"(?:[\s;]+|[#!].*)*")
 # A bracket or a redirection may follow a command with no space.
@@ -34,28 +34,29 @@ def skip_filler(source: Source, position: int) -> int:
 
 def find_command(text: str, position: int) -> tuple[Command, int] | None:
     """The command at the position, and where its name ends."""
-    if found := _WORDS.match(text, position):
-        for count in (2, 1):
-            if command := BY_WORDS.get(found.groups()[:count]):
-                return command, found.end(count)
-    return None
+    words = _WORDS.match(text, position)
+    found = words and look_up(tuple(filter(None, words.groups())))
+    return (found[0], words.end(found[1])) if words and found else None
 
 
-def read_statement(source: Source, start: int, definitions: Definitions, warn: Warn) -> Statement:
+def read_statement(source: Source, start: int, defined: Container[str], warn: Warn) -> Statement:
     text = source.text
 
     def starts_statement(position: int) -> bool:
         if assignment := find_assignment(text, position):
             return text[assignment.end(1)] != "="
-        found = find_command(text, position)
-        if not found or text[position : found[1]] in definitions.nets:
+        words = _WORDS.match(text, position)
+        found = words and words[1] not in defined and find_command(text, position)
+        if not found:
             return False
         return " " in text[position : found[1]] or not _GOES_ON_AS_REGEX.match(text, found[1])
 
     cursor = Cursor(source, start, warn, starts_statement)
     arguments: list[object]
     if assignment := find_assignment(text, start):
-        command, cursor.position = COMMANDS["define"], assignment.end()
+        define = look_up(("define",))
+        assert define
+        command, cursor.position = define[0], assignment.end()
         arguments = [Head(Span(source, *assignment.span(1)), None), cursor.regex()]
     elif found := find_command(text, start):
         command, cursor.position = found
@@ -96,13 +97,14 @@ def _unknown_command(source: Source, start: int) -> OtshellError:
     first, second = found.groups()
     if f"{first} {second}" in UNSUPPORTED:
         return OtshellError(f"{first} {second} is not supported", Span(source, *found.span()))
-    siblings = {c.name: None for words, c in BY_WORDS.items() if words[0] == first}
+    siblings = {c.name: None for words, c in all_spellings().items() if words[0] == first}
     if siblings:
         sub_words = [name.partition(" ")[2] for name in siblings]
         hint = did_you_mean(second or "", sub_words) or f"{first} takes: {', '.join(sub_words)}"
         span = Span(source, *found.span(2 if second else 1))
         return OtshellError(f"there is no command {found[0]}", span, hint)
-    first_words = [name.split()[0] for name in COMMANDS]
-    first_words += [name.split()[-1] for name in COMMANDS if (name.split()[-1],) in BY_WORDS]
+    names = [command.name.split() for command in all_commands()]
+    first_words = [words[0] for words in names]
+    first_words += [words[-1] for words in names if (words[-1],) in all_spellings()]
     hint = did_you_mean(first, first_words) or "`help` lists the commands"
     return OtshellError(f"there is no command {first}", Span(source, *found.span(1)), hint)

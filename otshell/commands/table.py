@@ -1,6 +1,7 @@
 """The command table. A command is registered once; reading, help and completion all use that."""
 
 from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
 from itertools import product
 from typing import NamedTuple, TypeVar
 
@@ -31,9 +32,44 @@ class Command(NamedTuple):
         return self.description.partition("\n")[0]
 
 
-COMMANDS: dict[str, Command] = {}
+# Importing a family registers its commands. A script pays only for the families up to the last that
+# it uses, so no command may begin with a whole command of an earlier family, as `re lexc` would.
+FAMILIES = (
+    *("control", "settings", "stack", "files", "defining", "operations", "printing", "applying"),
+    *("listing", "testing", "grammars", "rewriting", "tableaux", "viewing", "helping"),
+)
+_unloaded = list(FAMILIES)
 # Every way to write a command, abbreviations included.
-BY_WORDS: dict[tuple[str, ...], Command] = {}
+_BY_WORDS: dict[tuple[str, ...], Command] = {}
+
+
+def _load_family() -> bool:
+    if not _unloaded:
+        return False
+    import_module(f"{__package__}.{_unloaded[0]}")
+    del _unloaded[0]
+    return True
+
+
+def look_up(words: tuple[str, ...]) -> tuple[Command, int] | None:
+    """The command that the first two words spell, or the first alone, and how many it takes."""
+    while True:
+        for count in range(len(words), 0, -1):
+            if found := _BY_WORDS.get(words[:count]):
+                return found, count
+        if not _load_family():
+            return None
+
+
+def all_spellings() -> dict[tuple[str, ...], Command]:
+    while _load_family():
+        pass
+    return _BY_WORDS
+
+
+def all_commands() -> list[Command]:
+    commands = {command.name: command for command in all_spellings().values()}
+    return [commands[name] for name in sorted(commands)]
 
 
 def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[Handler], Handler]:
@@ -45,10 +81,9 @@ def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[H
     def register(handler: Handler) -> Handler:
         forms = spellings.split(", ")
         entry = Command(in_full(forms[0]), forms, parameters, handler, example)
-        COMMANDS[entry.name] = entry
         for form in forms:
             for words in product(*map(_variants, form.split())):
-                taken = BY_WORDS.setdefault(tuple(filter(None, words)), entry)
+                taken = _BY_WORDS.setdefault(tuple(filter(None, words)), entry)
                 assert taken is entry, f"{words} is both {taken.name} and {entry.name}"
         return handler
 

@@ -7,7 +7,7 @@ from otshell.ot.methods import METHODS
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
 
-from .table import COMMANDS, in_full
+from .table import all_commands, in_full
 from .variables import VARIABLES
 
 
@@ -62,7 +62,7 @@ _ORDER = "define H [?* 0:[x %*] ?*]+;\n"
 
 
 def topics() -> Iterator[Topic]:
-    for command in COMMANDS.values():
+    for command in all_commands():
         keys = [in_full(form) for form in command.spellings]
         yield Topic("Commands", keys, command.usage, command.description, command.example)
     for keys_text, usage, description, example in _SYNTAX:

@@ -6,7 +6,7 @@ from itertools import islice
 from otshell.fst import flags
 from otshell.fst.concrete import Concrete
 from otshell.fst.labels import Side, is_change
-from otshell.fst.lookup import SHOWN_OF_INFINITE
+from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse
 from otshell.fst.net import Fst
 
 from .session import Session
@@ -16,9 +16,13 @@ _MOST_REMEMBERED = 200_000
 NO_RESULT = "???"
 
 
+def flag_use(session: Session) -> FlagUse:
+    return FlagUse(session.is_on("obey-flags"), session.is_on("show-flags"))
+
+
 def as_seen(session: Session, net: Fst, side: Side = Side.UPPER) -> Fst:
     """The net with its flags obeyed on that side, and hidden, as the variables ask."""
-    obeyed, shown = session.flag_use
+    obeyed, shown = flag_use(session)
     return flags.resolved(net, [side] * obeyed, erase=not shown)
 
 

@@ -1,6 +1,6 @@
 """Nets as lists of arcs between named symbols, which is how the text formats hold them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from otshell.fst import labels
@@ -13,11 +13,6 @@ from otshell.kernel.automaton import from_arcs
 # foma's names for the empty string, an unknown symbol, and an unknown symbol that is copied.
 EMPTY, UNKNOWN, IDENTITY = "@_EPSILON_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_IDENTITY_SYMBOL_@"
 SPECIAL = {EMPTY: EPSILON, UNKNOWN: OTHER, IDENTITY: OTHER}
-
-
-class Named(NamedTuple):
-    net: Fst
-    name: str = ""
 
 
 class Arc(NamedTuple):
@@ -58,12 +53,12 @@ def net_of(start: int, arcs: list[Arc], finals: Iterable[int], symbols: Iterable
     return Fst(alphabet, from_arcs(len(states), rows, [states[s] for s in finals if s in states]))
 
 
-def arcs_of(net: Fst) -> Iterator[Arc]:
+def arcs_of(net: Fst, spell: Callable[[str, str], str]) -> Iterator[list[tuple[str, int]]]:
+    """For each state, the text and the target of its arcs. `spell` sees each pair once."""
     concrete = Concrete.of(net)
-    names = {label: names_of(concrete, label) for label in concrete.automaton.label_counts()}
+    texts = {x: spell(*names_of(concrete, x)) for x in concrete.automaton.label_counts()}
     for state in range(net.state_count):
-        for label, target in concrete.automaton.arcs_from(state):
-            yield Arc(state, target, *names[label])
+        yield [(texts[label], target) for label, target in concrete.automaton.arcs_from(state)]
 
 
 def finals_of(net: Fst) -> Iterator[int]:

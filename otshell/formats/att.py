@@ -78,13 +78,15 @@ def write_att(net: Fst, epsilon: str) -> Iterator[str]:
             raise OtshellError(
                 f"AT&T text cannot hold the symbol {symbol!r}", hint="use save stack"
             )
-    arcs = arcs_of(net)
+
+    def spell(*pair: str) -> str:
+        return "\t".join(epsilon if s == EMPTY else s.replace("\t", "@_TAB_@") for s in pair)
+
+    for source, arcs in enumerate(arcs_of(net, spell)):
+        if arcs:
+            start = f"{source}\t"
+            yield "\n".join([f"{start}{target}\t{text}" for text, target in arcs])
     # The format has no alphabet. A dead state has arcs on these, so that `?` still excludes them.
-    excluded = symbols_on_no_arc(net) if net.automaton.uses_other else []
-    for group in (arcs, (Arc(net.state_count, net.state_count, s, s) for s in excluded)):
-        for source, target, *pair in group:
-            upper, lower = (
-                epsilon if s == EMPTY else str(s).replace("\t", "@_TAB_@") for s in pair
-            )
-            yield f"{source}\t{target}\t{upper}\t{lower}"
+    for symbol in symbols_on_no_arc(net) if net.automaton.uses_other else []:
+        yield f"{net.state_count}\t{net.state_count}\t{spell(symbol, symbol)}"
     yield from map(str, finals_of(net))

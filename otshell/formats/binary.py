@@ -12,12 +12,13 @@ from otshell.errors import OtshellError
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.concrete import Concrete
-from otshell.fst.net import Fst
+from otshell.fst.net import Fst, Named
+from otshell.kernel.automaton import Automaton
 from otshell.kernel.paths import MOST_PATHS
 from otshell.kernel.relabel import relabel
 from otshell.kernel.rows import read_rows, write_rows
 
-from .arcs import EMPTY, IDENTITY, SPECIAL, UNKNOWN, Named, label_of, names_of
+from .arcs import EMPTY, IDENTITY, SPECIAL, UNKNOWN, label_of, names_of
 from .text import read_bytes
 
 _MAGIC = b"##foma-net 1.0##"
@@ -32,21 +33,29 @@ _GZIP_WINDOW = 16 + zlib.MAX_WBITS
 _COMPRESSION = 1
 _CYCLIC, _TOO_MANY_PATHS = -1, -2
 
+# The parts of a net, and its name.
+_Unchecked = tuple[Alphabet, Automaton, str]
+
 
 def load(path: str) -> list[Named]:
     """The nets of the file, from the bottom of the stack to the top."""
     try:
-        data = _unzipped(read_bytes(path))
-        if not data.startswith(_MAGIC):
-            hint = "`save stack` writes such files; for text, use `source` or one of the `read`s"
-            raise OtshellError(f"{path} is not a file of saved nets", hint=hint)
-        nets, position = [], 0
-        while position < len(data):
-            named, position = _read_net(data, position)
-            nets.append(named)
-        return nets
+        # The text is freed before any net is minimised, which matters for a large file.
+        return [Named(Fst(alphabet, rows), name) for alphabet, rows, name in _read_nets(path)]
     except (ValueError, KeyError, zlib.error):
         raise OtshellError(f"{path} is cut short or damaged") from None
+
+
+def _read_nets(path: str) -> list[_Unchecked]:
+    data = _unzipped(read_bytes(path))
+    if not data.startswith(_MAGIC):
+        hint = "`save stack` writes such files; for text, use `source` or one of the `read`s"
+        raise OtshellError(f"{path} is not a file of saved nets", hint=hint)
+    nets, position = [], 0
+    while position < len(data):
+        net, position = _read_net(data, position)
+        nets.append(net)
+    return nets
 
 
 def _unzipped(data: bytes) -> bytes:
@@ -62,7 +71,7 @@ def _unzipped(data: bytes) -> bytes:
     return b"".join(members)
 
 
-def _read_net(data: bytes, position: int) -> tuple[Named, int]:
+def _read_net(data: bytes, position: int) -> tuple[_Unchecked, int]:
     head = _HEAD.match(data, position)
     if not head:
         raise ValueError
@@ -76,7 +85,7 @@ def _read_net(data: bytes, position: int) -> tuple[Named, int]:
         raise ValueError
     alphabet = Alphabet.of(symbol for symbol in symbols.values() if symbol not in SPECIAL)
     automaton = relabel(rows, lambda x: [label_of(alphabet, symbols[x >> 16], symbols[x & 0xFFFF])])
-    return Named(Fst(alphabet, automaton), head[2].decode(errors="replace")), tail.end()
+    return (alphabet, automaton, head[2].decode(errors="replace")), tail.end()
 
 
 def dump(nets: Iterable[Named]) -> Iterator[bytes]:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Warn
+from otshell.fst.net import Named
 
 from .arcs import (
     EMPTY,
     IDENTITY,
     UNKNOWN,
     Arc,
-    Named,
     arcs_of,
     finals_of,
     net_of,
@@ -71,6 +71,12 @@ def _quoted(symbol: str) -> str:
     return '"' + (_SPELLINGS.get(symbol) or symbol.replace('"', '\\"')) + '"'
 
 
+def _spelt(upper: str, lower: str) -> str:
+    if upper == lower != UNKNOWN:
+        return '"?"' if upper == IDENTITY else _quoted(upper)
+    return f"{_quoted(upper)}:{_quoted(lower)}"
+
+
 def write_prolog(named: Named) -> Iterator[str]:
     net, name = named.net, re.sub(r"\W", "_", named.name) or "net"
     for symbol in net.alphabet.class_of:
@@ -81,11 +87,9 @@ def write_prolog(named: Named) -> Iterator[str]:
     yield f"network({name})."
     for symbol in symbols_on_no_arc(net):
         yield f"symbol({name}, {_quoted(symbol)})."
-    for source, target, upper, lower in arcs_of(net):
-        if upper == lower != UNKNOWN:
-            label = '"?"' if upper == IDENTITY else _quoted(upper)
-        else:
-            label = f"{_quoted(upper)}:{_quoted(lower)}"
-        yield f"arc({name}, {source}, {target}, {label})."
+    for source, arcs in enumerate(arcs_of(net, _spelt)):
+        if arcs:
+            start = f"arc({name}, {source}, "
+            yield "\n".join([f"{start}{target}, {text})." for text, target in arcs])
     for state in finals_of(net):
         yield f"final({name}, {state})."

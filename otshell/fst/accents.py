@@ -23,8 +23,10 @@ def clusters(text: str) -> list[str]:
 
 def has_bare_mark(text: str) -> bool:
     """Whether a grammar's text has a combining mark with no letter, and so as a symbol."""
-    bare = rf"""(?:^|[\s"{{%|:\[(,~$\\&])(?:{MARK}|(?<=")\\u03[0-6])"""
-    return (not text.isascii() or "\\u03" in text) and bool(re.search(bare, text))
+    if "\\u03" in text and re.search(r'"\\u03[0-6]', text):
+        return True
+    # The mark comes first in the pattern, so that a long text is scanned for that alone.
+    return not text.isascii() and bool(re.search(rf"""{MARK}(?<![^\s"{{%|:\[(,~$\\&].)""", text))
 
 
 def by_decomposition(symbols: Iterable[str]) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The immutable transducer, and how several are brought to one alphabet."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.classes import merge_classes, split_classes
@@ -79,6 +80,11 @@ class Fst:
         if all(part == [number] for number, part in enumerate(parts)):
             return self.automaton
         return split_classes(self.automaton, parts, finer.sizes)
+
+
+class Named(NamedTuple):
+    net: Fst
+    name: str = ""
 
 
 def aligned(nets: Sequence[Fst]) -> tuple[Alphabet, list[Automaton]]:

@@ -28,6 +28,11 @@ cdef struct Token:
     u32 number, symbol_class, begin, end
 
 
+cdef inline int extend(vector[u32]& text, vector[u32]& more) except -1:
+    text.insert(text.end(), more.begin(), more.end())
+    return 0
+
+
 @cython.final
 cdef class Backtracker:
     cdef Lookup lookup
@@ -39,7 +44,9 @@ cdef class Backtracker:
     cdef vector[Setting] settings
     cdef bint respells
     cdef long steps
-    cdef list found
+    # The outputs so far, end to end.
+    cdef vector[u32] found
+    cdef vector[size_t] ends
 
     def __cinit__(self, Lookup lookup not None, names, vector[u32] classes, bint respells):
         """`classes` has the class of each symbol that input may hold, by number, and else 0.
@@ -57,26 +64,62 @@ cdef class Backtracker:
 
     def outputs(self, str text not None):
         """The distinct outputs in order, or None if it gives up."""
+        code_points(text, 0, len(text), self.word)
+        return self.listed() if self.search() else None
+
+    def answers(self, list words not None, separator, str ending not None, slow_answer):
+        """For each word: the word and the separator, unless that is None; its output; the ending.
+
+        A word that has other than one output is left to `slow_answer(word, outputs)`.
+        """
+        cdef vector[u32] text, between, after, other
+        cdef str word, answer
+        if separator is not None:
+            code_points(separator, 0, len(separator), between)
+        code_points(ending, 0, len(ending), after)
+        for word in words:
+            code_points(word, 0, len(word), self.word)
+            finished = self.search()
+            if not finished or self.ends.size() != 1:
+                answer = slow_answer(word, self.listed() if finished else None)
+                code_points(answer, 0, len(answer), other)
+                extend(text, other)
+                continue
+            if separator is not None:
+                extend(text, self.word)
+                extend(text, between)
+            extend(text, self.found)
+            extend(text, after)
+        return as_text(text.data(), text.size())
+
+    cdef list listed(self):
+        cdef size_t begin = 0, end
+        cdef list outputs = []
+        for end in self.ends:
+            outputs.append(as_text(self.found.data() + begin, end - begin))
+            begin = end
+        return sorted(set(outputs)) if len(outputs) > 1 else outputs
+
+    cdef bint search(self) except -1:
         cdef size_t at = 0, length
         cdef u32 number
-        code_points(text, 0, len(text), self.word)
         self.tokens.clear()
         while at < self.word.size():
             number = 0
             length = self.trie.longest(&self.word[at], self.word.size() - at, &number)
             if is_combining(self.word[at]) or (not length and self.respells and self.word[at] > LAST_ASCII):
-                return None
+                return False
             self.tokens.push_back(
                 Token(number, self.classes[number] if number else OTHER, at, at + length + (length == 0)))
             at = self.tokens.back().end
-        self.found, self.steps = [], MOST_STEPS
+        self.steps = MOST_STEPS
+        self.found.clear()
+        self.ends.clear()
         self.output.clear()
         self.settings.assign(self.settings.size(), 0)
         self.visit(0, 0, 0)
         spend(MOST_STEPS - self.steps)
-        if self.steps < 0:
-            return None
-        return sorted(set(self.found)) if len(self.found) > 1 else self.found
+        return self.steps >= 0
 
     cdef int visit(self, u32 state, u32 position, u32 depth) except -1:
         cdef u32 at = self.net.first[state], end = self.net.first[state + 1], read
@@ -86,7 +129,8 @@ cdef class Backtracker:
         if self.steps < 0:
             return 0
         if position == self.tokens.size() and self.net.final[state]:
-            self.found.append(as_text(self.output.data(), self.output.size()))
+            extend(self.found, self.output)
+            self.ends.push_back(self.found.size())
         while at < end and upper_of(label_of(self.net.arcs[at])) == 0:
             self.take(at, NULL, position, depth)
             at += 1
@@ -119,7 +163,7 @@ cdef class Backtracker:
             return 0
         for number in self.lookup.members[lower_of(label)]:
             if not (is_change(label) and number == token.number):
-                self.output.insert(self.output.end(), self.names[number].begin(), self.names[number].end())
+                extend(self.output, self.names[number])
                 self.visit(target, position, depth + 1)
                 self.output.resize(length)
         return 0

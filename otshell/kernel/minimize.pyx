@@ -2,7 +2,8 @@
 
 An acyclic automaton takes linear time: equal states are merged from the leaves up (Revuz 1992).
 Any other takes O(m log n), by Hopcroft's refinement on the arcs that exist, with no sink state
-(Valmari and Lehtinen 2008).
+(Valmari and Lehtinen 2008). Neither is needed for the subsets of an automaton that is deterministic
+when read backwards, such as the reverse of a net: no two of them are alike (Brzozowski 1962).
 """
 
 from libcpp.vector cimport vector
@@ -11,22 +12,53 @@ from .automaton cimport Arc, Automaton, label_of, make_arc, target_of
 from .budget cimport spend
 from .reach cimport Incoming, finishing_order, trim
 from .subsets cimport determinize
-from .tables cimport NONE, KeyTable, SequenceTable, u32
+from .tables cimport NONE, HugePages, KeyTable, SequenceTable, u32
 
 
 def minimize(Automaton automaton not None):
     """The minimal deterministic automaton with the same paths, numbered breadth first."""
     cdef vector[u32] block_of, order
+    cdef u32 state
+    cdef bint distinct = False
     if automaton.minimal:
         return automaton
     if not automaton.deterministic:
-        automaton = determinize(trim(automaton))
+        automaton = trim(automaton)
+        distinct = is_deterministic_backwards(automaton)
+        automaton = determinize(automaton)
     block_of.resize(automaton.final.size(), NONE)
-    if finishing_order(automaton, order):
+    if distinct:
+        for state in range(block_of.size()):
+            block_of[state] = state
+    elif finishing_order(automaton, order):
         merge_from_leaves(automaton, order, block_of)
     else:
         refine(automaton, block_of)
     return quotient(automaton, block_of)
+
+
+cdef bint is_deterministic_backwards(Automaton nfa) except -1:
+    # Only reachable states count. A start with only empty moves is in no subset, so it may stay.
+    cdef KeyTable reached, entries
+    cdef u32 done = 0, finals = 0, state, at, count
+    cdef Arc arc
+    reached.add(0)
+    while done < reached.size():
+        state = reached.key(done)
+        done += 1
+        finals += nfa.final[state]
+        for at in range(nfa.first[state], nfa.first[state + 1]):
+            arc, count = nfa.arcs[at], entries.size()
+            if label_of(arc) == 0:
+                if state != 0 or nfa.final[0] or label_of(nfa.arcs[nfa.first[1] - 1]) != 0:
+                    return False
+            elif entries.add(arc) < count or (nfa.has_empty_moves and target_of(arc) == 0):
+                return False
+            reached.add(target_of(arc))
+        if finals > 1:
+            return False
+        spend(4)
+    return finals == 1
 
 
 cdef int merge_from_leaves(Automaton dfa, vector[u32]& order, vector[u32]& block_of) except -1:
@@ -74,9 +106,10 @@ cdef u32 group_by_labels(Automaton dfa, Incoming incoming, vector[u32]& block_of
 cdef int refine(Automaton dfa, vector[u32]& block_of) except -1:
     cdef Incoming incoming = Incoming(dfa)
     cdef KeyTable letters
-    cdef vector[Block] blocks
-    cdef vector[Place] places
-    cdef vector[u32] members, splitters, touched_letters, touched_blocks
+    cdef vector[Block, HugePages[Block]] blocks
+    cdef vector[Place, HugePages[Place]] places
+    cdef vector[u32, HugePages[u32]] members
+    cdef vector[u32] splitters, touched_letters, touched_blocks
     cdef vector[vector[u32]] sources
     cdef u32 state, at, block, index, letter, other, live = 0, largest = 0
     cdef Block* whole

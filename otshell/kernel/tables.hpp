@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "pages.hpp"
+
 namespace otshell {
 
 using u32 = std::uint32_t;
@@ -23,7 +25,7 @@ inline u64 mix(u64 x) {
 // Maps hashes to ids. A slot keeps its hash, so growing never looks at the keys.
 class Slots {
     struct Slot { u32 hash, id; };
-    std::vector<Slot> slots = std::vector<Slot>(16, Slot{0, NONE});
+    Large<Slot> slots = Large<Slot>(16, Slot{0, NONE});
     u32 used = 0;
 
     template <class Same> size_t probe(u32 hash, Same same) const {
@@ -34,7 +36,7 @@ class Slots {
     }
 
     void grow() {
-        std::vector<Slot> old(slots.size() * 2, Slot{0, NONE});
+        Large<Slot> old(slots.size() * 2, Slot{0, NONE});
         old.swap(slots);
         for (Slot slot : old)
             if (slot.id != NONE) slots[probe(slot.hash, [](u32) { return false; })] = slot;
@@ -57,7 +59,7 @@ public:
 
 class KeyTable {
     Slots slots;
-    std::vector<u64> keys;
+    Large<u64> keys;
     static u32 hash(u64 key) { return u32(((key ^ (key >> 29)) * 0x9E3779B97F4A7C15ull) >> 32); }
 
 public:
@@ -79,8 +81,8 @@ public:
 class ArenaTable {
 protected:
     Slots slots;
-    std::vector<u32> items;
-    std::vector<size_t> starts{0};
+    Large<u32> items;
+    Large<size_t> starts{0};
     u64 hash = 0;
 
     template <class Same> u32 commit_unless(Same same) {

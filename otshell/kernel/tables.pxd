@@ -8,6 +8,9 @@ cdef extern from "tables.hpp" namespace "otshell" nogil:
     const u32 NONE
     u64 mix(u64)
 
+    cdef cppclass HugePages[T]:
+        pass
+
     cdef cppclass KeyTable:
         u32 size()
         u64 key(u32)

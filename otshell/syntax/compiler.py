@@ -16,7 +16,6 @@ from otshell.fst.restriction import restrict
 from otshell.spelling import closest, did_you_mean
 
 from . import tree
-from .builtins import BUILTINS, UNSUPPORTED
 from .definitions import Definitions, Function
 from .operators import BY_SPELLING, CONCATENATION, Operator
 from .rule_compiler import compile_contexts, compile_replacement
@@ -207,17 +206,9 @@ class Compiler:
         return self._operand(_COMPLEMENT, inner), Side.UPPER
 
     def _call(self, node: tree.Call) -> Fst:
-        count = len(node.arguments)
-        builtin = BUILTINS.get(node.name)
-        if node.name in UNSUPPORTED:
-            raise OtshellError(f"{node.name} is not supported", node.span)
-        if builtin and len(builtin.parameters) == count:
-            nets = [
-                self.compile(argument) if kind in "TU" else self.language(argument, node.name)
-                for kind, argument in zip(builtin.parameters, node.arguments, strict=True)
-            ]
-            return self.apply(node.span, builtin.function, *nets)
-        function = self.definitions.functions.get((node.name, count))
+        function = self.definitions.functions.get((node.name, len(node.arguments)))
+        if node.name.startswith("_") and (net := self._call_builtin(node)):
+            return net
         if function is None:
             raise self._no_such_function(node)
         nets = [self.compile(argument) for argument in node.arguments]
@@ -234,10 +225,26 @@ class Compiler:
             self._arguments = outer
             self._calls.pop()
 
+    def _call_builtin(self, node: tree.Call) -> Fst | None:
+        from .builtins import BUILTINS, UNSUPPORTED
+
+        if node.name in UNSUPPORTED:
+            raise OtshellError(f"{node.name} is not supported", node.span)
+        builtin = BUILTINS.get(node.name)
+        if not builtin or len(builtin.parameters) != len(node.arguments):
+            return None
+        nets = [
+            self.compile(argument) if kind in "TU" else self.language(argument, node.name)
+            for kind, argument in zip(builtin.parameters, node.arguments, strict=True)
+        ]
+        return self.apply(node.span, builtin.function, *nets)
+
     def _functions_named(self, name: str) -> list[Function]:
         return [f for f in self.definitions.functions.values() if f.name == name]
 
     def _no_such_function(self, node: tree.Call) -> OtshellError:
+        from .builtins import BUILTINS
+
         counts = [len(function.parameters) for function in self._functions_named(node.name)]
         if node.name in BUILTINS:
             counts = [len(BUILTINS[node.name].parameters)]

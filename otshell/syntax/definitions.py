@@ -1,17 +1,18 @@
 """The nets and functions that a script has named."""
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import Span
 from otshell.fst.net import Fst
 
-from . import tree
+if TYPE_CHECKING:
+    from . import tree
 
 
 class Function(NamedTuple):
     name: str
     parameters: tuple[str, ...]
-    body: tree.Node
+    body: "tree.Node"
     text: Span
 
     @property

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from otshell.errors import Incomplete, OtshellError, Source, Span
 
-from .builtins import BUILTINS, UNSUPPORTED
 from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES
 
 _PUNCTUATION = ["[.", ".]", "[", "]", "(", ")", ",,", ",", "_", "...", "=>", "`", ";"]
@@ -84,7 +83,7 @@ def lex(source: Source, position: int, end: int) -> Lexed:
             if "\xa0" in found["word"].replace("%\xa0", ""):
                 span = Span(source, tokens[-1].start, position)
                 doubts.append(Doubt("a no-break space is part of this symbol", span, None))
-        elif group == "builtin" and (value in BUILTINS or value in UNSUPPORTED):
+        elif group == "builtin" and _is_builtin(value):
             tokens.append(Token("call", value, start, position))
         elif group == "builtin":
             position = start + 1
@@ -103,6 +102,12 @@ def lex(source: Source, position: int, end: int) -> Lexed:
                 doubts.append(Doubt("this runs over the end of the line", span, hint))
         after_newline = False
     return lexed
+
+
+def _is_builtin(name: str) -> bool:
+    from .builtins import BUILTINS, UNSUPPORTED
+
+    return name in BUILTINS or name in UNSUPPORTED
 
 
 def _word(text: str, is_call: bool, start: int, end: int) -> Token:

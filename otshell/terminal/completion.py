@@ -10,7 +10,7 @@ from prompt_toolkit.document import Document
 from otshell.commands.session import Session
 from otshell.commands.sizes import states_and_arcs
 from otshell.commands.statements import find_assignment, find_command
-from otshell.commands.table import BY_WORDS, COMMANDS, Command
+from otshell.commands.table import Command, all_commands, all_spellings
 from otshell.commands.topics import topics
 from otshell.commands.variables import VARIABLES
 from otshell.formats.export import FORMATS
@@ -122,20 +122,21 @@ def _last(pattern: re.Pattern[str], text: str) -> str:
 
 def _next_words(before: list[str]) -> Choices:
     """The words that can follow in a command's name."""
+    spellings = all_spellings()
     if before:
-        commands = [c for words, c in BY_WORDS.items() if len(words) > 1 and words[0] == before[0]]
+        commands = [c for words, c in spellings.items() if len(words) > 1 and words[0] == before[0]]
         return {command.name.split()[-1]: command.summary for command in commands}
     families: dict[str, list[Command]] = {}
-    for command in COMMANDS.values():
+    for command in all_commands():
         families.setdefault(command.name.split()[0], []).append(command)
     choices = {
-        first: BY_WORDS.get((first,), family[0]).summary
-        if len(family) == 1 or (first,) in BY_WORDS
+        first: spellings.get((first,), family[0]).summary
+        if len(family) == 1 or (first,) in spellings
         else ", ".join(command.name.split()[-1] for command in family)
         for first, family in families.items()
     }
-    for command in COMMANDS.values():
-        if BY_WORDS.get((last := command.name.split()[-1],)) is command:
+    for command in all_commands():
+        if spellings.get((last := command.name.split()[-1],)) is command:
             choices.setdefault(last, command.summary)
     return dict(sorted(choices.items()))
 
