@@ -1,7 +1,5 @@
 """Nets from word lists and from linked lexicons."""
 
-from collections.abc import Iterable
-
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.lexicon import FIRST_LINK, Entries, follow_links
 from otshell.kernel.relabel import relabel
@@ -17,19 +15,11 @@ class Lexicon:
     """Sub-lexicons are numbered by the caller. `glued` lists the letters that took marks."""
 
     def __init__(self, glue_marks: bool, align: bool = False) -> None:
-        self._entries = Entries(CLASS_LIMIT - FIRST_CLASS, glue_marks, align)
+        self._entries = Entries(CLASS_LIMIT - FIRST_CLASS, too_many_symbols, glue_marks, align)
         self._nets: list[tuple[int, Fst, int]] = []
         self.declare = self._entries.declare
+        self.add_entries = self._entries.add_entries
         self.glued = self._entries.glued
-
-    def add_forms(self, entries: Iterable[tuple[int, str, int]]) -> None:
-        """Each is a lexicon, a form as lexc writes it, and a continuation."""
-        add = self._entries.add_entry
-        try:
-            for lexicon, form, continuation in entries:
-                add(lexicon, form, continuation)
-        except OverflowError:
-            raise too_many_symbols() from None
 
     def add_net(self, lexicon: int, net: Fst, continuation: int) -> None:
         self._nets.append((lexicon, net, continuation))
@@ -43,10 +33,7 @@ class Lexicon:
         return Fst(alphabet, follow_links(either(forms, *nets) if nets else forms, root, ends_word))
 
     def of_lines(self, text: str) -> Fst:
-        try:
-            self._entries.add_lines(text)
-        except OverflowError:
-            raise too_many_symbols() from None
+        self._entries.add_lines(text)
         return Fst(*self._forms())
 
     def _forms(self) -> tuple[Alphabet, Automaton]:

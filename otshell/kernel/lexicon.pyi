@@ -1,3 +1,5 @@
+from collections.abc import Callable, Iterable
+
 from .automaton import Automaton
 
 FIRST_LINK: int
@@ -6,8 +8,9 @@ class Entries:
     def __init__(
         self,
         symbol_limit: int,
+        overflow: Callable[[], Exception],
         glue_marks: bool,
-        align: bool = False,
+        align: bool,
     ) -> None: ...
     @property
     def symbols(self) -> list[str]: ...
@@ -15,7 +18,14 @@ class Entries:
     def glued(self) -> list[str]: ...
     def declare(self, symbol: str) -> None: ...
     def add_lines(self, text: str) -> None: ...
-    def add_entry(self, lexicon: int, form: str, continuation: int) -> None: ...
+    def add_entries(
+        self,
+        lexicon: int,
+        text: str,
+        position: int,
+        headings: Iterable[str],
+        link_at: Callable[[int, int], int],
+    ) -> int: ...
     def automaton(self) -> Automaton: ...
 
 def follow_links(entries: Automaton, root: int, ends_word: list[bool]) -> Automaton: ...

@@ -5,10 +5,12 @@ the lexicon that it is in, and the one that continues it. All entries go into on
 automaton, and `follow_links` then turns each final link into a jump.
 """
 
+cimport cython
 from libcpp.vector cimport vector
 
 from .automaton cimport EDGE, EPSILON, Automaton, label_of, make_label, target_of
 from .budget cimport spend
+from .scan cimport Entry, ends_heading, scan_entry
 from .strings cimport accept_strings
 from .tables cimport u8, u32
 from .trie cimport Trie, as_text, code_points, is_combining
@@ -22,17 +24,27 @@ cdef enum:
     COLON = 58
 
 
+cdef inline bint has(Trie trie, const vector[u32]& points, u32* number) noexcept:
+    return trie.longest(points.data(), points.size(), number) == points.size()
+
+
+@cython.final
 cdef class Entries:
     # Symbols are numbered as they are met, from EDGE + 1. Only `declared` ones are looked for.
     cdef readonly list symbols, glued
     cdef Trie declared, met
     cdef Py_ssize_t symbol_limit
+    cdef object overflow
     cdef bint glue_marks, align
-    cdef vector[u32] labels, points, plain, upper, lower
+    cdef vector[u32] labels, points, name, plain, upper, lower
     cdef vector[u8] escaped
 
-    def __cinit__(self, Py_ssize_t symbol_limit, bint glue_marks, bint align=False):
-        """With `glue_marks`, a symbol takes the combining marks after it, and is listed in `glued`."""
+    def __cinit__(self, Py_ssize_t symbol_limit, overflow, bint glue_marks, bint align):
+        """`overflow()` makes the error for too many symbols.
+
+        With `glue_marks`, a symbol takes the combining marks after it, and is listed in `glued`.
+        """
+        self.overflow = overflow
         self.symbols, self.glued = [], []
         self.declared, self.met = Trie(), Trie()
         self.symbol_limit, self.glue_marks, self.align = symbol_limit, glue_marks, align
@@ -46,7 +58,7 @@ cdef class Entries:
         if self.met.longest(points, length, &number) == length:
             return number
         if len(self.symbols) >= self.symbol_limit:
-            raise OverflowError
+            raise self.overflow()
         self.symbols.append(as_text(points, length))
         if is_glued:
             self.glued.append(self.symbols[-1])
@@ -86,11 +98,36 @@ cdef class Entries:
                 self.labels.push_back(0)
             begin = end + 1
 
-    def add_entry(self, u32 lexicon, str form not None, u32 continuation):
-        """The form is `upper:lower` or one side for both. % escapes, and 0 is the empty string."""
+    def add_entries(self, u32 lexicon, str text not None, size_t position, headings, link_at):
+        """Add entries up to one of the `headings`, or to what is no entry, and return that place.
+
+        `link_at(begin, end)` gives the number of the lexicon whose name is there in the text.
+        """
+        cdef Trie stops = Trie(), links = Trie()
+        cdef Entry entry
+        cdef u32 link = 0
+        cdef size_t first_end
+        for heading in headings:
+            code_points(heading, 0, len(heading), self.points)
+            stops.slot(self.points.data(), self.points.size())[0] = 1
+        while scan_entry(text, position, &entry):
+            code_points(text, entry.link, entry.link_end, self.name)
+            code_points(text, entry.begin, entry.form_end, self.points)
+            first_end = entry.link_end if self.points.empty() else entry.form_end
+            if has(stops, self.name if self.points.empty() else self.points, &link):
+                if ends_heading(text, first_end):
+                    break
+            if not has(links, self.name, &link):
+                link = 1 + link_at(entry.link, entry.link_end)
+                links.slot(self.name.data(), self.name.size())[0] = link
+            self.add_entry(lexicon, link - 1)
+            position = entry.end
+        return position
+
+    cdef int add_entry(self, u32 lexicon, u32 continuation) except -1:
+        # The form in `points` is upper:lower, or one side for both. % escapes, and 0 is empty.
         cdef size_t at = 0
         cdef bint paired = False, is_escape
-        code_points(form, 0, len(form), self.points)
         self.plain.clear()
         self.escaped.clear()
         while at < self.points.size():
@@ -113,6 +150,7 @@ cdef class Entries:
             self.pair_in_step(self.upper if paired else self.lower, self.lower)
         self.labels.push_back(LINK + continuation)
         self.labels.push_back(0)
+        return spend(1)
 
     cdef int add_pair(self, u32 upper, u32 lower) except -1:
         if upper or lower:

@@ -1,7 +1,6 @@
 """Lexicons in lexc (Beesley and Karttunen 2003), as foma reads them."""
 
 import re
-from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.fst.lexicon import Lexicon
@@ -13,10 +12,10 @@ from .parser import parse_regex
 
 _GAP = r"(?:[ \t\n]++|!.*+)*+"
 _WORD = r'(?:[^ \t\n;!"<%]++|%(?s:.))++'
-_HEADING = r"(?:LEXICON|Lexicon|Multichar_Symbols|Definitions)(?![^ \t\n!])"
+_HEADINGS = ("LEXICON", "Lexicon", "Multichar_Symbols", "Definitions")
+_HEADING = rf"(?:{'|'.join(_HEADINGS)})(?![^ \t\n!])"
 _ENDING = rf'{_GAP}(?:"[^"\n]*+"{_GAP})?;'
 _FILLER = re.compile(_GAP)
-_ENTRY = re.compile(rf"{_GAP}(?!{_HEADING})(?:({_WORD}){_GAP})?({_WORD}){_ENDING}")
 _REGEX_ENTRY = re.compile(
     rf"""<((?:%(?s:.)|"[^"\n]*+"|\{{[^}}\n]*+\}}|!.*+|[^%;])*?)>{_GAP}({_WORD}){_ENDING}"""
 )
@@ -53,7 +52,7 @@ class _Reader:
             self.position = section.end()
             if section[1]:
                 self.headings.setdefault(section[1], Span(self.source, *section.span(1)))
-                self.lexicon.add_forms(self.entries(self.number(section, 1)))
+                self.entries(self.number(*section.span(1)))
             elif section[0] == "Definitions":
                 self.definitions()
             else:
@@ -78,11 +77,11 @@ class _Reader:
     def at_end(self) -> bool:
         return bool(_END.match(self.source.text, self.position))
 
-    def number(self, found: re.Match[str], group: int) -> int:
-        name = found[group]
+    def number(self, start: int, end: int) -> int:
+        name = self.source.text[start:end]
         if name not in self.numbers:
             self.numbers[name] = len(self.numbers)
-            self.first_uses[name] = Span(self.source, *found.span(group))
+            self.first_uses[name] = Span(self.source, start, end)
         return self.numbers[name]
 
     def definitions(self) -> None:
@@ -90,21 +89,19 @@ class _Reader:
             node, self.position = parse_regex(self.source, found.end(), self.compiler.warn)
             self.compiler.definitions.nets[found[1]] = self.compiler.compile(node)
 
-    def entries(self, lexicon: int) -> Iterator[tuple[int, str, int]]:
-        text, numbers, match = self.source.text, self.numbers, _ENTRY.match
+    def entries(self, lexicon: int) -> None:
+        text = self.source.text
         while True:
-            position = self.position
-            while found := match(text, position):
-                position = found.end()
-                form, name = found.groups("")
-                yield lexicon, form, numbers[name] if name in numbers else self.number(found, 2)
+            position = self.lexicon.add_entries(
+                lexicon, text, self.position, _HEADINGS, self.number
+            )
             if position > self.position:
                 self.filled.add(lexicon)
             self.position = position
             if not (found := _REGEX_ENTRY.match(text, self.skip_filler())):
                 return
             node, _ = parse_regex(self.source, found.start(1), self.compiler.warn, end=found.end(1))
-            self.lexicon.add_net(lexicon, self.compiler.compile(node), self.number(found, 2))
+            self.lexicon.add_net(lexicon, self.compiler.compile(node), self.number(*found.span(2)))
             self.position = found.end()
             self.filled.add(lexicon)
 
