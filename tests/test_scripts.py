@@ -81,3 +81,11 @@ def test_eisner():
     assert [len(block) for block in blocks] == [2, 5, 2, 3, 1, 1, 4, 3, 3]
     assert blocks[4:6] == [["abcxdxex"], ["axbxcde"]]
     assert blocks[7:] == [["ta", "tak", "tat"], ["ab", "abb", "bba"]]
+
+
+def test_typology():
+    text = lesson("typology")
+    assert re.findall(r"(\d+) languages", text) == ["6", "9", "16"]
+    assert "strata: HaveOns, NoCoda, FillNuc >> Parse >> FillOns\n" in text
+    assert "/atta/:\nO[]N[a]X[t]O[t]N[a]\n" in text
+    assert "in conflict: NoCoda, Parse\n" in text

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats import html
+from otshell.formats.cells import EMPTY_FORM
 from otshell.formats.export import FORMATS, check_format, format_of_file
 from otshell.spelling import did_you_mean
 
@@ -20,6 +21,10 @@ class Item(NamedTuple):
     span: Span
     # What it says if it is bare, and so may be a sign or a keyword.
     sign: str | None
+
+    @property
+    def form(self) -> str:
+        return "" if self.sign == EMPTY_FORM else self.span.text
 
 
 class Request(NamedTuple):

@@ -26,7 +26,8 @@ class Session:
     def __init__(self, out: Stream, err: Stream) -> None:
         self.out = out
         self.err = err
-        # A terminal replaces these two. The second says whether it opened a viewer.
+        # A terminal replaces these three. The last says whether it opened a viewer.
+        self.show_progress: Callable[[str], None] = lambda amount: None
         self.decorate: Callable[[str], str] = str
         self.open_picture: Callable[[str], bool] = lambda path: False
         self.state = State()

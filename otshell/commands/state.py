@@ -8,6 +8,8 @@ from otshell.syntax.definitions import Definitions
 from .variables import VARIABLES
 
 if TYPE_CHECKING:
+    from otshell.formats.otsoft import Sheet
+    from otshell.ot.conditions import Condition
     from otshell.ot.constraints import Constraint
     from otshell.ot.evaluate import Step
     from otshell.ot.ranking import Ranking
@@ -25,6 +27,10 @@ class State:
         self.ranking: Ranking = ()
         # The steps of the last eval.
         self.steps: list[Step] | None = None
+        # What `read otsoft` read.
+        self.sheet: Sheet | None = None
+        # The constraints of the last `learn`, and what it found necessary.
+        self.necessary: tuple[list[str], list[Condition]] | None = None
 
     @property
     def current_ranking(self) -> "Ranking":

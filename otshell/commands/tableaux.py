@@ -1,6 +1,7 @@
 """Commands that evaluate one input."""
 
 from otshell.errors import OtshellError, Span
+from otshell.formats.cells import EMPTY_FORM
 from otshell.formats.export import write_tableau
 from otshell.ot.competition import Competition
 from otshell.ot.tableaux import NoSuchForm, make_tableau
@@ -25,7 +26,7 @@ def winners(session: Session, line: Span) -> None:
     stratum names, unless the stratum is directional or has an order.
     """
     text = line.text.partition(" # ")[0].rstrip()
-    outputs = competition_for(session, "" if text == '""' else text).winners()
+    outputs = competition_for(session, "" if text in ('""', EMPTY_FORM) else text).winners()
     found = False
     for form in limited(session, (join_symbols(session, w) for w in outputs.words), outputs.finite):
         found = True
@@ -37,7 +38,7 @@ def winners(session: Session, line: Span) -> None:
 def whole_input(items: list[Item]) -> str:
     if not items:
         raise OtshellError("expected an input", hint='write "" for the empty one')
-    return items[0].span.to(items[-1].span).text
+    return items[0].span.to(items[-1].span).text if items[1:] else items[0].form
 
 
 @command(
@@ -55,7 +56,7 @@ def tableau(session: Session, request: Request) -> None:
     signs = [item.sign for item in request.items]
     colon = signs.index(":", 1) if ":" in signs[1:] else len(signs)
     text = whole_input(request.items[:colon])
-    forms = {item.span.text * (item.sign != "∅"): item.span for item in request.items[colon + 1 :]}
+    forms = {item.form: item.span for item in request.items[colon + 1 :]}
     competition = competition_for(session, text)
     if competition.candidates.is_empty and " " in text:
         hint = "the forms come after a colon that has a space on each side"

@@ -41,6 +41,7 @@ VARIABLES = {
     "max-precision": Variable(
         Limits().precision, "the highest precision that auto tries, plus four for each symbol of L"
     ),
+    "max-languages": Variable(1_000_000, "the most languages that typology lists"),
     "minimal": Variable(True, _UNUSED),
     "name-nets": Variable(False, _UNUSED),
     "quit-on-fail": Variable(True, _UNUSED),

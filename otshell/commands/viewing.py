@@ -1,11 +1,13 @@
-"""Commands that draw nets."""
+"""Commands that draw nets and rankings."""
 
 import os
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats.dot import edge_count, write_dot
+from otshell.formats.hasse import write_hasse
 from otshell.formats.pictures import NoGraphviz, picture_format, render
 from otshell.formats.saving import save
+from otshell.ot.conditions import members
 
 from .arguments import OPTIONAL_NAME
 from .redirection import REDIRECTION, Redirection, deliver
@@ -52,6 +54,23 @@ def view_anyway(session: Session, name: Span | None, to: Redirection) -> None:
     show(session, write_dot(named_or_top(session, name).net, session.state.definitions.nets), to)
 
 
+@command(
+    "view ranking",
+    REDIRECTION,
+    example="gen a:b | a:c;\nconstraint *b _mark(b);\nconstraint *c _mark(c);\n"
+    "learn a -> b\nview ranking > ranking.dot",
+)
+def view_ranking(session: Session, to: Redirection) -> None:
+    """Draw the rankings that the last `learn` found necessary, as a Hasse diagram.
+
+    Dashed lines that meet at "or" say that at least one of those constraints must be higher.
+    """
+    if session.state.necessary is None:
+        raise OtshellError("no ranking has been learnt", hint="`learn IN -> OUT, ...` finds one")
+    names, conditions = session.state.necessary
+    show(session, write_hasse(names, [([*members(c.above)], c.below) for c in conditions]), to)
+
+
 def _format_of(name: Span) -> str:
     try:
         return picture_format(name.text)
@@ -66,7 +85,7 @@ def show(session: Session, source: list[str], to: Redirection) -> None:
         return session.warn("drawing is turned off by --restricted")
     session.require_permission("writing a file")
     picture = _format_of(to) if to else "svg"
-    path = os.path.expanduser(to.text) if to else os.path.join(mkdtemp("", "otshell-"), "net.svg")
+    path = os.path.expanduser(to.text) if to else os.path.join(mkdtemp("", "otshell-"), "view.svg")
     try:
         save(path, [render(source, picture)])
     except NoGraphviz as missing:

@@ -1,6 +1,7 @@
 """Nets as lists of arcs between named symbols, which is how the text formats hold them."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from otshell.fst import labels
@@ -9,6 +10,7 @@ from otshell.fst.concrete import Concrete
 from otshell.fst.labels import CHANGED, EPSILON, OTHER
 from otshell.fst.net import Fst
 from otshell.kernel.automaton import from_arcs
+from otshell.kernel.strings import from_strings
 
 # foma's names for the empty string, an unknown symbol, and an unknown symbol that is copied.
 EMPTY, UNKNOWN, IDENTITY = "@_EPSILON_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_IDENTITY_SYMBOL_@"
@@ -51,6 +53,19 @@ def net_of(start: int, arcs: list[Arc], finals: Iterable[int], symbols: Iterable
         for p, q, x, y in arcs
     ]
     return Fst(alphabet, from_arcs(len(states), rows, [states[s] for s in finals if s in states]))
+
+
+def net_of_pairs(words: Iterable[list[tuple[str, str]]]) -> Fst:
+    """Each word is the upper and the lower symbols along one path."""
+    words = list(words)
+    pairs = dict.fromkeys(chain.from_iterable(words))
+    alphabet = Alphabet.of(symbol for pair in pairs for symbol in pair if symbol not in SPECIAL)
+    label = {pair: label_of(alphabet, *pair) for pair in pairs}
+    flat: list[int] = []
+    for word in words:
+        flat += filter(None, map(label.__getitem__, word))
+        flat.append(0)
+    return Fst(alphabet, from_strings(flat))
 
 
 def arcs_of(net: Fst, spell: Callable[[str, str], str]) -> Iterator[list[tuple[str, int]]]:

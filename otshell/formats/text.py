@@ -3,7 +3,7 @@
 import codecs
 from collections.abc import Iterator
 
-from otshell.errors import OtshellError, Source, Span
+from otshell.errors import OtshellError, Source, Span, Warn
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _BYTE_ORDER_MARKS = [
@@ -12,6 +12,10 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+
+
+class _NotUnicode(OtshellError):
+    pass
 
 
 def read_bytes(path: str) -> bytes:
@@ -28,6 +32,23 @@ def read_source(path: str) -> Source:
     return decode(read_bytes(path), path)
 
 
+def read_table(path: str, warn: Warn) -> Source:
+    """Spreadsheets still save in Windows-1252 by default, so for them that is only a warning."""
+    data = read_bytes(path)
+    try:
+        return decode(data, path)
+    except _NotUnicode as error:
+        if encoding_of(data) != "utf-8" or data.startswith(codecs.BOM_UTF8):
+            raise
+        try:
+            source = decode(data.decode("cp1252").encode(), path)
+        except UnicodeDecodeError:
+            raise error from None
+        hint = "if its letters come out wrong, save it as UTF-8"
+        warn(f"{error.message}, so the file is read as Windows-1252", error.span, hint)
+        return source
+
+
 def encoding_of(data: bytes) -> str:
     return next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
 
@@ -40,7 +61,7 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
     except UnicodeDecodeError as error:
         shown = Source(name, _tidy(data.decode(encoding, "replace")), first_line)
         at = len(_tidy(data[: error.start].decode(encoding, "replace")))
-        raise OtshellError(
+        raise _NotUnicode(
             f"the byte 0x{data[error.start]:02X} is not {encoding.upper()}",
             Span(shown, at, at + 1),
             "the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8",

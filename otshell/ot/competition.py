@@ -23,6 +23,10 @@ from .grammar import Grammar, Stratum, candidates_of
 from .marked import Columns, Marked
 
 
+class NoCandidates(OtshellError):
+    pass
+
+
 class Competition:
     def __init__(self, grammar: Grammar, text: str, memo: Memo, warn: Warn) -> None:
         self.grammar = grammar
@@ -48,13 +52,13 @@ class Competition:
         """The candidates at the start, and those left after each stratum."""
         rounds = [self.marked]
         for columns, stratum in zip(self.columns, self.grammar.strata, strict=True):
-            rounds.append(_filtered(rounds[-1], columns, stratum))
+            rounds.append(filtered(rounds[-1], columns, stratum))
         return rounds
 
     def best(self, marked: Marked, first_stratum: int) -> Marked:
         """The most harmonic of these candidates, by the strata from that one down."""
         for index in range(first_stratum, len(self.columns)):
-            kept = _filtered(marked, self.columns[index], self.grammar.strata[index])
+            kept = filtered(marked, self.columns[index], self.grammar.strata[index])
             marked = marked if kept.is_empty else kept
         return marked
 
@@ -66,7 +70,7 @@ class Competition:
                 checked_marker(c, survivors, self.memo, self.warn) for c in stratum.constraints
             ]
             marked = Marked.of(survivors, markers)
-            survivors = _filtered(marked, marked.columns, stratum).erased()
+            survivors = filtered(marked, marked.columns, stratum).erased()
         return self.forms(algebra.project(survivors, Side.LOWER))
 
     def pronounced(self, candidates: Fst) -> Fst:
@@ -100,10 +104,10 @@ class Competition:
 
     def require_candidates(self) -> None:
         if self.candidates.is_empty:
-            raise OtshellError(f"GEN has no candidates for {self.text or spell(())}")
+            raise NoCandidates(f"GEN has no candidates for {self.text or spell(())}")
 
 
-def _filtered(marked: Marked, columns: Columns, stratum: Stratum) -> Marked:
+def filtered(marked: Marked, columns: Columns, stratum: Stratum) -> Marked:
     if stratum.ordering:
         return order.keep_unbeaten(marked, columns, stratum.ordering)
     if stratum.method.is_directional:

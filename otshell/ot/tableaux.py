@@ -24,7 +24,7 @@ class NoSuchForm(OtshellError):
 def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
     """The winners first, unless they are named; then the named forms, or the telling losers."""
     competition.require_candidates()
-    rows = {form: _row(competition, form) for form in named}
+    rows = {form: row_of(competition, form) for form in named}
     winners = competition.rounds[-1]
     tied = tied_forms(competition, winners)
     # Winners can differ in their marks only within a pool, or where marks are not counted.
@@ -33,7 +33,7 @@ def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
     )
     counts = winners.example()[1] if tied and alike else None
     overlooked = [
-        _row(competition, form) if counts is None else Row(form, counts, None)
+        row_of(competition, form) if counts is None else Row(form, counts, None)
         for form in tied
         if form not in rows
     ]
@@ -56,7 +56,7 @@ def tied_forms(competition: Competition, marked: Marked) -> list[str]:
     return forms
 
 
-def _row(competition: Competition, form: str) -> Row:
+def row_of(competition: Competition, form: str) -> Row:
     """Later rounds have fewer candidates, so the form is looked for there first."""
     others = algebra.complement(competition.sources(competition.spelled(form)))
     for survived in reversed(range(len(competition.rounds))):

@@ -20,7 +20,8 @@ class Progress:
         session.err = _Clearing(session.err, self)
         if session.out.isatty():
             session.out = _Clearing(session.out, self)
-        set_observer(self.update)
+        session.show_progress = self.update
+        set_observer(lambda states: self.update(f"{states:,} states"))
 
     def restart(self) -> None:
         """Clear the line, and show none until there has been half a second of silence."""
@@ -30,7 +31,7 @@ class Progress:
         self.shown_width = 0
         self.due = time.monotonic() + _DELAY
 
-    def update(self, states: int) -> None:
+    def update(self, amount: str) -> None:
         now, statement = time.monotonic(), self.session.statement
         if now < self.due or statement is None:
             return
@@ -42,7 +43,7 @@ class Progress:
             columns = os.get_terminal_size(2).columns or 80
         except OSError:
             columns = 80
-        line = f"{place}{step}: {states:,} states"[1 - columns :]
+        line = f"{place}{step}: {amount}"[1 - columns :]
         self.terminal.write(f"\r{line:{self.shown_width}}")
         self.terminal.flush()
         self.shown_width = len(line)

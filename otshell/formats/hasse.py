@@ -1,0 +1,20 @@
+"""Necessary rankings as a Hasse diagram, in Graphviz's DOT language."""
+
+from collections.abc import Iterable, Sequence
+
+from .dot import preamble, quoted
+
+
+def write_hasse(names: Sequence[str], rankings: Iterable[tuple[Sequence[int], int]]) -> list[str]:
+    """In each ranking, one of some constraints is over another. If several, they are dashed."""
+    lines = [*preamble("ranking", "TB"), "  node [shape=plaintext, height=0.3, margin=0.04];"]
+    lines.append("  edge [arrowhead=none];")
+    lines += [f"  {number} [label={quoted(name)}];" for number, name in enumerate(names)]
+    for index, (above, below) in enumerate(rankings):
+        if len(above) == 1:
+            lines.append(f"  {above[0]} -> {below};")
+            continue
+        lines.append(f'  or{index} [label="or", fontsize=11, width=0, height=0];')
+        lines += [f"  {number} -> or{index} [style=dashed];" for number in above]
+        lines.append(f"  or{index} -> {below} [style=dashed];")
+    return [*lines, "}"]

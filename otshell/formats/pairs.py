@@ -1,0 +1,65 @@
+"""Inputs with their outputs: on one line, or in two columns as a spreadsheet saves them."""
+
+import re
+
+from otshell.errors import OtshellError, Source, Span
+
+from .cells import EMPTY_FORM, SEPARATORS, Cell, rows_of
+
+Pair = tuple[Cell, Cell]
+
+_ARROW = re.compile(r"[ \t]*(?:->|→)")
+_SIDE = re.compile(r'[ \t]*(?:"([^"]*)"(?=[ \t]*(?:,|->|→|$))|((?:(?!->)[^,→])*))[ \t]*')
+_HEADINGS = (
+    re.compile(r"(?i)/?(inputs?|underlying|ur|uf|lexical|upper)\b.*"),
+    re.compile(r"(?i)\[?(outputs?|surface|sr|sf|winners?|optim(al|um)|attested|lower)\b.*"),
+)
+
+
+def pairs_in_line(line: Span) -> list[Pair]:
+    """IN -> OUT, IN -> OUT. A form that holds a comma or an arrow is quoted."""
+    text, position = line.source.text, line.start
+
+    def side(what: str) -> Cell:
+        nonlocal position
+        found = _SIDE.match(text, position, line.end)
+        assert found
+        position, group = found.end(), found.lastindex or 0
+        content = found[group] if group == 1 else found[group].rstrip()
+        span = Span(line.source, found.start(group), found.start(group) + len(content))
+        if group == 2 and not content:
+            raise OtshellError(f"expected {what}", span, f"write {EMPTY_FORM} for the empty string")
+        return Cell(content, span)
+
+    pairs = []
+    while True:
+        word = side("an input")
+        if not (arrow := _ARROW.match(text, position, line.end)):
+            hint = "write IN -> OUT, IN -> OUT, or `from FILE`"
+            raise OtshellError(f"expected -> and an output after {word.text}", word.span, hint)
+        position = arrow.end()
+        pairs.append((word, side("an output")))
+        if position == line.end:
+            return pairs
+        if text[position] != ",":
+            span = Span(line.source, position, position + 1)
+            raise OtshellError("a comma is missing before the input of this arrow", span)
+        position += 1
+
+
+def pairs_in_table(source: Source) -> list[Pair]:
+    """Every row, the first included. The separator is the one that gives most rows two cells."""
+    tables = [rows_of(source, separator) for separator in SEPARATORS]
+    rows = max(tables, key=lambda rows: sum(min(len(row), 2) + (len(row) == 2) for row in rows))
+    hint = "a row is an input and its output, with a tab, a comma or a semicolon between them"
+    for row in rows:
+        if len(row) > 2:
+            raise OtshellError("this row has more than two cells", row[-1].span, hint)
+        if len(row) < 2 or not row[0].text:
+            hint += f"; {EMPTY_FORM} is the empty string"
+            raise OtshellError("this row has only one cell", row[-1].span, hint)
+    return [(word, form) for word, form in rows]
+
+
+def is_header(pair: Pair) -> bool:
+    return all(heading.fullmatch(cell.text) for heading, cell in zip(_HEADINGS, pair, strict=True))

@@ -1,0 +1,7 @@
+from collections.abc import Sequence
+
+from .automaton import Automaton
+
+def best_profiles(
+    lattice: Automaton, marks: Sequence[int], directions: Sequence[int]
+) -> list[tuple[tuple[int, ...], ...]]: ...
