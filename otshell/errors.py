@@ -93,6 +93,11 @@ class Incomplete(OtshellError):
     """The text ends inside a statement. A prompt answers this by reading another line."""
 
 
+def past_limit(what: str, limit: str, value: int | None, span: Span | None = None) -> OtshellError:
+    message = f"{what} past the limit {limit}" + f" = {value}" * (value is not None)
+    return OtshellError(message, span, f"`set {limit} N` raises the limit")
+
+
 # What a job can raise when nothing is wrong with the program.
 FAILURES = (OtshellError, StateLimitExceeded, MemoryError, RecursionError)
 
@@ -103,8 +108,7 @@ def placed(failure: Exception, span: Span | None) -> OtshellError:
         failure.span = failure.span or span
         return failure
     if isinstance(failure, StateLimitExceeded):
-        message = f"the net grows past the limit max-states = {failure.args[0]}"
-        return OtshellError(message, span, "`set max-states N` raises the limit")
+        return past_limit("the net grows", "max-states", failure.args[0], span)
     if isinstance(failure, RecursionError):
-        return OtshellError("this is nested too deeply", span)
+        return past_limit("this is nested", "max-nesting", None, span)
     return OtshellError("out of memory", span)

@@ -8,8 +8,6 @@ from collections.abc import Callable
 
 from otshell.errors import FAILURES, OtshellError, placed
 
-# The parser and the compiler recurse once for each bracket, in pure Python and off the C stack.
-_RECURSION_LIMIT = 30_000
 # Trees and tokens are many and hold no cycles, so looking for cycles often is wasted.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
@@ -42,7 +40,6 @@ def read_flags(arguments: list[str], plain: str, valued: str) -> list[tuple[str,
 
 def guarded(program: Callable[[], None]) -> int:
     """Run a command-line program, and turn whatever ends it into an exit status."""
-    sys.setrecursionlimit(_RECURSION_LIMIT)
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

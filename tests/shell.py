@@ -35,6 +35,11 @@ class Shell:
         return self.session.err.getvalue()
 
 
+def snapshot(shell):
+    state = shell.session.state.copy()
+    return vars(state) | {"definitions": vars(state.definitions)}
+
+
 def net_of(script):
     shell = Shell()
     shell.run(script)

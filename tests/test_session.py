@@ -1,7 +1,7 @@
 """A command that fails changes nothing."""
 
 import pytest
-from shell import Shell
+from shell import Shell, snapshot
 
 from otshell.commands.table import FAMILIES, all_spellings
 from otshell.commands.topics import topics
@@ -17,11 +17,6 @@ constraint *b _mark(b);
 rank *b >> *a
 set max-beam 4
 """
-
-
-def snapshot(shell):
-    state = shell.session.state.copy()
-    return vars(state) | {"definitions": vars(state.definitions)}
 
 
 @pytest.mark.parametrize(

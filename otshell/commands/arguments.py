@@ -15,13 +15,24 @@ _END = re.compile(r"[ \t]*(?:;|(?:[#!].*)?$)", re.MULTILINE)
 _FILE = re.compile(r'"([^"\n]*)"|(.*?)(?=[ \t]*;?(?:[ \t]+[#!].*|[ \t]*)$)', re.MULTILINE)
 
 
+def rest_of_line(source: Source, position: int) -> Span:
+    end = source.text.find("\n", position)
+    return Span(source, position, len(source.text) if end < 0 else end)
+
+
 class Cursor:
     def __init__(
-        self, source: Source, position: int, warn: Warn, starts_statement: Callable[[int], bool]
+        self,
+        source: Source,
+        position: int,
+        warn: Warn,
+        most_nesting: int,
+        starts_statement: Callable[[int], bool],
     ) -> None:
         self.source = source
         self.position = position
         self.warn = warn
+        self.most_nesting = most_nesting
         self.starts_statement = starts_statement
         # Whether the statement's end has been read.
         self.ended = False
@@ -64,7 +75,7 @@ class Cursor:
         from otshell.syntax.parser import parse_regex
 
         node, self.position = parse_regex(
-            self.source, self.position, self.warn, self.starts_statement
+            self.source, self.position, self.warn, self.most_nesting, self.starts_statement
         )
         self.ended = True
         return node
@@ -81,8 +92,7 @@ class Cursor:
 
     def rest_of_line(self) -> Span:
         """Taken as it is: neither # nor ; means anything there."""
-        end = self.source.text.find("\n", self.position)
-        line = Span(self.source, self.position, len(self.source.text) if end < 0 else end)
+        line = rest_of_line(self.source, self.position)
         self.position, self.ended = line.end, True
         return line
 

@@ -3,11 +3,10 @@
 import os
 from collections.abc import Iterable
 
-from otshell.errors import FAILURES, Incomplete, OtshellError, Source, Span, placed
+from otshell.errors import Incomplete, OtshellError, Source, Span
 from otshell.formats.text import decode, read_source
-from otshell.kernel.budget import set_state_limit
 
-from .arguments import Cursor
+from .arguments import rest_of_line
 from .session import Session
 from .statements import read_statement, skip_filler
 
@@ -31,29 +30,18 @@ def run_next(session: Session, source: Source, position: int) -> int:
         position = skip_filler(source, position)
         if position == len(source.text):
             return position
-    outer, session.statement = session.statement, Span(source, position, position + 1)
-    before = session.state.copy()
-    try:
-        set_state_limit(session.number("max-states"))
+    with session.transaction(Span(source, position, position + 1)):
         if session.applying is not None:
             from .applying import apply_line
 
-            line = Cursor(source, position, session.warn, lambda _: False).rest_of_line()
+            line = rest_of_line(source, position)
             apply_line(session, line)
             return line.end + 1
-        statement = read_statement(source, position, session.state.definitions.nets, session.warn)
+        statement = read_statement(source, position, session.state, session.warn)
         session.statement = statement.span
         statement.command.run(session, *statement.arguments)
         # The lines after `apply down` are words, and the rest of its own line is not one.
         return statement.span.end + (session.applying is not None)
-    except FAILURES as failure:
-        session.state = before
-        raise placed(failure, session.statement) from None
-    except KeyboardInterrupt:
-        session.state = before
-        raise
-    finally:
-        session.statement, session.activity = outer, ""
 
 
 def run_file(session: Session, path: str) -> None:

@@ -1,11 +1,14 @@
 """Everything that the interpreter remembers between commands."""
 
-from collections.abc import Callable, Iterable
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Protocol
 
-from otshell.errors import OtshellError, Span, render
+from otshell.errors import FAILURES, OtshellError, Span, placed, render
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, Named
+from otshell.kernel.budget import set_state_limit
 
 from .sizes import describe_size
 from .state import State
@@ -14,6 +17,9 @@ if TYPE_CHECKING:
     from otshell.fst.labels import Side
     from otshell.syntax import tree
     from otshell.syntax.compiler import Compiler
+
+# The parser and the compiler recurse for each bracket, in pure Python and off the C stack.
+_FRAMES_PER_BRACKET = 30
 
 
 class Stream(Protocol):
@@ -44,6 +50,25 @@ class Session:
         self.applying: Side | None = None
         self.taken_as_symbols: dict[str, Span] = {}
         self._warned: set[tuple[str, Span | None]] = set()
+
+    @contextmanager
+    def transaction(self, place: Span | None) -> Iterator[None]:
+        """Work within the limits. If it fails, the state is as it was and the error has a place."""
+        before, outer, frames = self.state.copy(), self.statement, sys.getrecursionlimit()
+        self.statement = place
+        try:
+            set_state_limit(self.number("max-states"))
+            sys.setrecursionlimit(max(frames, _FRAMES_PER_BRACKET * self.number("max-nesting")))
+            yield
+        except FAILURES as failure:
+            self.state = before
+            raise placed(failure, self.statement) from None
+        except KeyboardInterrupt:
+            self.state = before
+            raise
+        finally:
+            self.statement, self.activity = outer, ""
+            sys.setrecursionlimit(frames)
 
     def require_permission(self, action: str) -> None:
         if self.restricted:
@@ -88,14 +113,13 @@ class Session:
 
     def compiler_for(self, text: str) -> "Compiler":
         """A compiler, ready for this text of the grammar."""
-        from otshell.syntax.compiler import Compiler
+        from otshell.syntax.compiler import Compiler, Settings
 
         state = self.state
         state.notice_bare_marks(text)
-        flag_is_epsilon = self.is_on("flag-is-epsilon")
-        return Compiler(
-            state.definitions, self.memo, self.warn, self.taken_as_symbols, flag_is_epsilon
-        )
+        limits = self.number("max-nesting"), self.number("max-repetition")
+        settings = Settings(self.is_on("flag-is-epsilon"), *limits)
+        return Compiler(state.definitions, self.memo, self.warn, self.taken_as_symbols, settings)
 
     def compile(self, node: "tree.Node") -> Fst:
         return self.compiler_for(node.span.text).compile(node)

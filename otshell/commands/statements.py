@@ -1,13 +1,13 @@
 """Read one statement: find its command in the table, then read its arguments."""
 
 import re
-from collections.abc import Container
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.spelling import did_you_mean
 
 from .arguments import Cursor
+from .state import State
 from .table import Command, all_commands, all_spellings, look_up
 
 _FILLER = re.compile(r"(?:[\s;]+|[#!].*)*")
@@ -39,8 +39,8 @@ def find_command(text: str, position: int) -> tuple[Command, int] | None:
     return (found[0], words.end(found[1])) if words and found else None
 
 
-def read_statement(source: Source, start: int, defined: Container[str], warn: Warn) -> Statement:
-    text = source.text
+def read_statement(source: Source, start: int, state: State, warn: Warn) -> Statement:
+    text, defined = source.text, state.definitions.nets
 
     def starts_statement(position: int) -> bool:
         if assignment := find_assignment(text, position):
@@ -51,7 +51,7 @@ def read_statement(source: Source, start: int, defined: Container[str], warn: Wa
             return False
         return " " in text[position : found[1]] or not _GOES_ON_AS_REGEX.match(text, found[1])
 
-    cursor = Cursor(source, start, warn, starts_statement)
+    cursor = Cursor(source, start, warn, int(state.variables["max-nesting"]), starts_statement)
     arguments: list[object]
     if assignment := find_assignment(text, start):
         define = look_up(("define",))

@@ -34,6 +34,8 @@ VARIABLES = {
         "the most states that a net may have while it is built, with ten times as many arcs",
         range(1, HIGHEST_STATE_LIMIT + 1),
     ),
+    "max-nesting": Variable(1000, "the most brackets that may be open at once", range(1, 10_001)),
+    "max-repetition": Variable(1_000_000, "the highest n in A^n and its kin"),
     "max-beam": Variable(Limits().beam, "how far behind eval follows a candidate, in marks"),
     "max-effort": Variable(
         Limits().effort, "millions of steps that eval gives one attempt", range(1, 1 << 30)

@@ -3,7 +3,7 @@
 import os
 
 from otshell.errors import OtshellError, Span, placed
-from otshell.formats.dot import edge_count, write_dot
+from otshell.formats.dot import is_too_large, write_dot
 from otshell.formats.hasse import write_hasse
 from otshell.formats.pictures import NoGraphviz, picture_format, render
 from otshell.formats.saving import save
@@ -15,8 +15,6 @@ from .session import Session
 from .stack import named_or_top
 from .table import command
 
-# Beyond these, dot takes many seconds, and nobody could read the result.
-_MOST_STATES, _MOST_EDGES = 150, 400
 _EXAMPLE = "regex a -> b || c _;\n"
 
 
@@ -35,8 +33,7 @@ def view(session: Session, name: Span | None, to: Redirection) -> None:
     A set of three or more symbols that has a name is shown by that name.
     """
     net = named_or_top(session, name).net
-    is_large = net.state_count > _MOST_STATES or edge_count(net) > _MOST_EDGES
-    if not is_large or (to and _format_of(to) == "dot"):
+    if not is_too_large(net) or (to and _format_of(to) == "dot"):
         return view_anyway(session, name, to)
     message = f"this net is too large to lay out quickly: it has {net.state_count} states"
     hint = "`view anyway` insists, and `view > FILE.dot` writes the source alone"

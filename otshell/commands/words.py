@@ -44,13 +44,13 @@ def limited(
 ) -> Iterator[str]:
     """The distinct lines: all of a finite list, and the first of an infinite one, with a note."""
     if finite or limit is not None:
-        yield from islice(_distinct(lines), limit)
+        yield from islice(distinct(lines), limit)
         return
-    yield from islice(_distinct(lines), SHOWN_OF_INFINITE)
+    yield from islice(distinct(lines), SHOWN_OF_INFINITE)
     session.note(f"the list is infinite; these are the {SHOWN_OF_INFINITE} shortest")
 
 
-def _distinct(lines: Iterable[str]) -> Iterator[str]:
+def distinct(lines: Iterable[str]) -> Iterator[str]:
     """Different symbols can spell one word."""
     seen: set[str] = set()
     for line in lines:

@@ -10,6 +10,7 @@ from otshell.width import display_width
 _FONT = "Times"
 _LINE_WIDTH, _LOOP_WIDTH = 22, 10
 _LEGEND_WIDTH = 70
+_MOST_STATES, _MOST_EDGES = 150, 400
 _EMPTY, _COPIED, _ANY = "ε", "@", "?"
 
 
@@ -29,9 +30,11 @@ def preamble(name: str, direction: str) -> list[str]:
     ]
 
 
-def edge_count(net: Fst) -> int:
+def is_too_large(net: Fst) -> bool:
+    """Whether dot would take many seconds, for a picture that nobody could read."""
     rows = map(net.automaton.arcs_from, range(net.state_count))
-    return sum(len({target for _, target in arcs}) for arcs in rows)
+    edges = (len({target for _, target in arcs}) for arcs in rows)
+    return net.state_count > _MOST_STATES or sum(edges) > _MOST_EDGES
 
 
 def write_dot(net: Fst, definitions: Mapping[str, Fst]) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from otshell.errors import OtshellError
+from otshell.errors import past_limit
 from otshell.fst import algebra
 
 from .conditions import Conditions, Profile, Strata
@@ -36,8 +36,7 @@ def languages(
         if heard not in found:
             found[heard] = conditions.strata(taken) or []
             if len(found) > most:
-                message = f"there are more languages than the limit max-languages = {most}"
-                raise OtshellError(message, hint="`set max-languages N` raises the limit")
+                raise past_limit("the languages go", "max-languages", most)
         report(len(found))
     profiles = [each.profiles for each in inputs]
     return [Language([*map(list.__getitem__, profiles, key)], found[key]) for key in sorted(found)]

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from itertools import groupby
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
-from otshell.errors import FAILURES, OtshellError, Span, Warn, placed
+from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
 from otshell.fst import algebra, sigma
 from otshell.fst.accents import clusters, reading_spellings_of
 from otshell.fst.alphabet import EDGE_SYMBOL
@@ -18,6 +18,7 @@ from otshell.spelling import closest, did_you_mean
 from . import tree
 from .definitions import Definitions, Function
 from .operators import BY_SPELLING, CONCATENATION, Operator
+from .parser import parse_regex
 from .rule_compiler import compile_contexts, compile_replacement
 
 T = TypeVar("T")
@@ -29,6 +30,12 @@ _READERS = (*_FILTERS, BY_SPELLING["-"], BY_SPELLING[".O."])
 _PROJECTIONS = {BY_SPELLING[".u"]: Side.UPPER, BY_SPELLING[".l"]: Side.LOWER}
 
 
+class Settings(NamedTuple):
+    flag_is_epsilon: bool
+    most_nesting: int
+    most_repetition: int
+
+
 class Compiler:
     def __init__(
         self,
@@ -36,9 +43,9 @@ class Compiler:
         memo: Memo,
         warn: Warn,
         taken_as_symbols: dict[str, Span],
-        flag_is_epsilon: bool = False,
+        settings: Settings,
     ) -> None:
-        self.flag_is_epsilon = flag_is_epsilon
+        self.settings = settings
         self.definitions = definitions
         self.memo = memo
         self.warn = warn
@@ -64,6 +71,8 @@ class Compiler:
             case tree.Unary(span, operator, operand):
                 return self.apply(span, operator.function, self._operand(operator, operand))
             case tree.Repetition(span, operand, least, most):
+                if (most or least) > (limit := self.settings.most_repetition):
+                    raise past_limit("this repeats", "max-repetition", limit, span)
                 return self.apply(span, algebra.repeat, self.compile(operand), least, most)
             case tree.Call():
                 return self._call(node)
@@ -75,6 +84,11 @@ class Compiler:
             case tree.Replacement():
                 return compile_replacement(self, node)
         raise AssertionError(node)
+
+    def compile_text(self, source: Source, start: int, end: int | None) -> tuple[Fst, int]:
+        """The net of the expression that begins there, and the position after it."""
+        node, after = parse_regex(source, start, self.warn, self.settings.most_nesting, end=end)
+        return self.compile(node), after
 
     def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T:
         try:
@@ -175,7 +189,7 @@ class Compiler:
             if operator is _COMPOSITION and left.automaton.uses_other:
                 left = reading_spellings_of(left, net)
             net = reading_spellings_of(net, left)
-        if operator is _COMPOSITION and self.flag_is_epsilon:
+        if operator is _COMPOSITION and self.settings.flag_is_epsilon:
             function = compose_past_flags
         return self.apply(span, function, left, net)
 
@@ -186,7 +200,7 @@ class Compiler:
             or reading_spellings_of(negated, net) is not negated
         ):
             return False
-        return not (self.flag_is_epsilon and (flags_of(net) or flags_of(negated)))
+        return not (self.settings.flag_is_epsilon and (flags_of(net) or flags_of(negated)))
 
     def _file(self, node: tree.File) -> Fst:
         from .files import net_in_file

@@ -12,7 +12,6 @@ from otshell.fst.lexicon import Lexicon
 from otshell.fst.net import Fst
 
 from .definitions import Definitions
-from .parser import parse_regex
 
 if TYPE_CHECKING:
     from .compiler import Compiler
@@ -33,7 +32,7 @@ def net_in_file(compiler: "Compiler", kind: str, name: Span) -> Fst:
     source = read_source(path)
     compiler.files.append(os.path.realpath(path))
     try:
-        return compiler.compile(parse_regex(source, 0, compiler.warn, end=len(source.text))[0])
+        return compiler.compile_text(source, 0, len(source.text))[0]
     finally:
         compiler.files.pop()
 

@@ -8,7 +8,6 @@ from otshell.fst.net import Fst
 from otshell.spelling import did_you_mean
 
 from .compiler import Compiler
-from .parser import parse_regex
 
 _GAP = r"(?:[ \t\n]++|!.*+)*+"
 _WORD = r'(?:[^ \t\n;!"<%]++|%(?s:.))++'
@@ -86,8 +85,8 @@ class _Reader:
 
     def definitions(self) -> None:
         while found := _DEFINITION.match(self.source.text, self.position):
-            node, self.position = parse_regex(self.source, found.end(), self.compiler.warn)
-            self.compiler.definitions.nets[found[1]] = self.compiler.compile(node)
+            net, self.position = self.compiler.compile_text(self.source, found.end(), None)
+            self.compiler.definitions.nets[found[1]] = net
 
     def entries(self, lexicon: int) -> None:
         text = self.source.text
@@ -100,8 +99,8 @@ class _Reader:
             self.position = position
             if not (found := _REGEX_ENTRY.match(text, self.skip_filler())):
                 return
-            node, _ = parse_regex(self.source, found.start(1), self.compiler.warn, end=found.end(1))
-            self.lexicon.add_net(lexicon, self.compiler.compile(node), self.number(*found.span(2)))
+            net, _ = self.compiler.compile_text(self.source, *found.span(1))
+            self.lexicon.add_net(lexicon, net, self.number(*found.span(2)))
             self.position = found.end()
             self.filled.add(lexicon)
 

@@ -3,11 +3,13 @@
 import re
 from typing import NamedTuple
 
-from otshell.errors import Incomplete, OtshellError, Source, Span
+from otshell.errors import Incomplete, OtshellError, Source, Span, past_limit
 
 from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES
 
 _PUNCTUATION = ["[.", ".]", "[", "]", "(", ")", ",,", ",", "_", "...", "=>", "`", ";"]
+OPENERS = {"[": "]", "(": ")", "call": ")", "[.": ".]"}
+_NESTING = dict.fromkeys(OPENERS, 1) | dict.fromkeys(OPENERS.values(), -1)
 _CONSTANTS = ["?", "Σ", "ε", "∅", ".#."]
 _LOGIC = "∀∃∈→↔≤≥"
 _SIGNS = sorted(
@@ -62,10 +64,10 @@ def is_name(text: str) -> bool:
     return bool(_NAME.fullmatch(text)) and "%" not in text and text != "0"
 
 
-def lex(source: Source, position: int, end: int) -> Lexed:
+def lex(source: Source, position: int, end: int, most_nesting: int) -> Lexed:
     """If the text runs out first, the last token is not a semicolon."""
     lexed = tokens, doubts, line_openers = Lexed([], [], [])
-    after_newline = False
+    after_newline, depth = False, 0
     while found := TOKEN.match(source.text, position, end):
         group, position = found.lastgroup or "", found.end()
         if group in ("newline", "comment"):
@@ -101,6 +103,10 @@ def lex(source: Source, position: int, end: int) -> Lexed:
                 hint = f"is a closing {span.text[-1]} missing?"
                 doubts.append(Doubt("this runs over the end of the line", span, hint))
         after_newline = False
+        depth += _NESTING.get(tokens[-1].kind, 0) if group != "stray" else 0
+        if depth > most_nesting:
+            span = Span(source, start, position)
+            raise past_limit("brackets are nested", "max-nesting", most_nesting, span)
     return lexed
 
 

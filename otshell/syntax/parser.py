@@ -28,6 +28,7 @@ def parse_regex(
     source: Source,
     start: int,
     warn: Warn,
+    most_nesting: int,
     starts_statement: Callable[[int], bool] | None = None,
     end: int | None = None,
 ) -> tuple[tree.Node, int]:
@@ -36,7 +37,7 @@ def parse_regex(
     `starts_statement` says whether the text at a position looks like the next command. An
     expression that has an `end` needs no semicolon.
     """
-    lexed = lex(source, start, len(source.text) if end is None else end)
+    lexed = lex(source, start, len(source.text) if end is None else end, most_nesting)
     if end is not None and not (lexed.tokens and lexed.tokens[-1].kind == ";"):
         lexed.tokens.append(Token(";", ";", end, end + 1))
     run_ons = _run_ons(source, lexed, starts_statement) if starts_statement else []
@@ -116,10 +117,11 @@ class _Parser:
 
     def bounds(self, count: Token) -> tuple[int, int | None]:
         span = self.tokens.span(count)
-        digits = count.value.strip("<>{}").split(",")
-        if any(len(number) > _MOST_COUNT_DIGITS for number in digits):
-            raise OtshellError("this count is too large", span)
-        least, most = int(digits[0]), int(digits[-1])
+        # Any longer number is far past the limit on repetition, which the compiler checks.
+        numbers = [
+            n.lstrip("0")[:_MOST_COUNT_DIGITS] or "0" for n in count.value.strip("<>{}").split(",")
+        ]
+        least, most = int(numbers[0]), int(numbers[-1])
         if count.value[0] == ">":
             return least + 1, None
         if count.value[0] == "<":

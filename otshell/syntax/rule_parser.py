@@ -6,8 +6,9 @@ from otshell.errors import OtshellError
 from otshell.fst.labels import Side
 
 from . import tree
+from .lexer import OPENERS
 from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES, Level
-from .tokens import CLOSERS, OPENERS, Tokens
+from .tokens import CLOSERS, Tokens
 
 OPERAND_STARTS = frozenset(
     ["name", "symbol", "braced", "file", "call", "[", "(", "`", "\\", "?", "Σ", "ε", "∅", ".#."]

@@ -2,10 +2,9 @@
 
 from otshell.errors import OtshellError, Source, Span, Warn
 
-from .lexer import Token
+from .lexer import OPENERS, Token
 from .operators import ARROWS, CONTEXT_SIDES
 
-OPENERS = {"[": "]", "(": ")", "call": ")", "[.": ".]"}
 CLOSERS = frozenset(OPENERS.values())
 
 

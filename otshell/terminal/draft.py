@@ -12,10 +12,9 @@ _END_OF_WORDS = re.compile(r"^[ \t]*END;[ \t]*$|\Z", re.MULTILINE)
 def last_statement(session: Session, text: str) -> tuple[int, bool]:
     """Where the statement at the end of the text starts, and whether it still needs more lines."""
     source, position = Source("", text + "\n"), 0
-    defined = session.state.definitions.nets
     while (start := skip_filler(source, position)) < len(text):
         try:
-            statement = read_statement(source, start, defined, lambda *_: None)
+            statement = read_statement(source, start, session.state, lambda *_: None)
         except Incomplete:
             return start, True
         except FAILURES:

@@ -1,0 +1,143 @@
+"""Transducers."""
+
+import os
+from collections.abc import Callable
+from typing import TypeVar
+
+from otshell.commands.sizes import states_and_arcs
+from otshell.errors import OtshellError
+from otshell.formats import binary
+from otshell.formats.dot import is_too_large, write_dot
+from otshell.formats.pictures import NoGraphviz, picture_format, render
+from otshell.formats.saving import save
+from otshell.fst import decide, flags
+from otshell.fst.labels import Side
+from otshell.fst.lookup import FlagUse, runner, words_of
+from otshell.fst.net import Fst, Named
+
+from .session import EmbeddedSession, listed
+
+T = TypeVar("T")
+Path = str | os.PathLike[str]
+
+
+def _guarded(work: Callable[[], T]) -> T:
+    with EmbeddedSession().transaction(None):
+        return work()
+
+
+class Net:
+    """A transducer, or a language. It never changes. `regex` and `Net.load` make one.
+
+    `|` `&` `-` `~` mean what they do in an expression, `+` concatenates and `@` composes.
+    """
+
+    def __init__(self, fst: Fst) -> None:
+        self._fst = fst
+
+    @staticmethod
+    def load(path: Path) -> "Net":
+        """The one net in a file that `save`, or `save stack` here or in foma, wrote."""
+        nets = _guarded(lambda: binary.load(os.fspath(path)))
+        if len(nets) != 1:
+            hint = "run `load stack` or `load defined` in a Shell"
+            raise OtshellError(f"{path} holds {len(nets)} nets, not one", hint=hint)
+        return Net(nets[0].net)
+
+    def save(self, path: Path) -> None:
+        """Write it in foma's binary format."""
+        _guarded(lambda: save(os.fspath(path), binary.dump([Named(self._fst)])))
+
+    def draw(self, path: Path) -> None:
+        """Write a picture: .svg, .png, .pdf or .dot."""
+        name = os.fspath(path)
+        save(name, [render(write_dot(self._fst, {}), picture_format(name))])
+
+    def down(self, word: str, limit: int | None = None) -> list[str]:
+        """The outputs for a word on the upper side. An infinite list needs a `limit`."""
+        return self._apply(word, Side.UPPER, limit)
+
+    def up(self, word: str, limit: int | None = None) -> list[str]:
+        """The outputs for a word on the lower side. An infinite list needs a `limit`."""
+        return self._apply(word, Side.LOWER, limit)
+
+    def _apply(self, word: str, side: Side, limit: int | None) -> list[str]:
+        return _guarded(lambda: listed(runner(self._fst, side, FlagUse()).read(word), limit))
+
+    def words(self, limit: int | None = None) -> list[str]:
+        """The words of a language; ? is any other symbol. An infinite list needs a `limit`."""
+        if not self._fst.is_acceptor:
+            raise OtshellError("this is a transducer", hint="take its upper() or its lower() side")
+        return _guarded(lambda: listed(words_of(flags.eliminate(self._fst)), limit))
+
+    @property
+    def state_count(self) -> int:
+        return self._fst.state_count
+
+    @property
+    def arc_count(self) -> int:
+        """As foma counts them."""
+        return self._fst.arc_count
+
+    def is_functional(self) -> bool:
+        """Whether `down` gives each input at most one output."""
+        return _guarded(lambda: decide.find_two_outputs(flags.eliminate(self._fst)) is None)
+
+    def is_equivalent(self, other: "Net") -> bool:
+        """Whether the two are the same relation. If that cannot be decided, it is an error."""
+        nets = (self._fst, other._fst)
+        return _guarded(lambda: decide.find_difference(*map(flags.eliminate, nets)) is None)
+
+    def upper(self) -> "Net":
+        return regex("A.u", A=self)
+
+    def lower(self) -> "Net":
+        return regex("A.l", A=self)
+
+    def inverse(self) -> "Net":
+        return regex("A.i", A=self)
+
+    def star(self) -> "Net":
+        return regex("A*", A=self)
+
+    def __invert__(self) -> "Net":
+        return regex("~A", A=self)
+
+    def __or__(self, other: "Net") -> "Net":
+        return regex("A | B", A=self, B=other)
+
+    def __and__(self, other: "Net") -> "Net":
+        return regex("A & B", A=self, B=other)
+
+    def __sub__(self, other: "Net") -> "Net":
+        return regex("A - B", A=self, B=other)
+
+    def __add__(self, other: "Net") -> "Net":
+        return regex("A B", A=self, B=other)
+
+    def __matmul__(self, other: "Net") -> "Net":
+        return regex("A .o. B", A=self, B=other)
+
+    def __repr__(self) -> str:
+        return f"<Net: {states_and_arcs(self._fst)}>"
+
+    def _repr_svg_(self) -> str | None:
+        """A notebook shows this, or with None, the text."""
+        try:
+            too_large = is_too_large(self._fst)
+            return None if too_large else render(write_dot(self._fst, {}), "svg").decode()
+        except NoGraphviz:
+            return None
+
+
+def regex(expression: str, /, **names: Net) -> Net:
+    """Compile an expression in foma's notation. Each keyword defines a name for it."""
+    session = EmbeddedSession()
+    session.state.definitions.nets = {name: fst_of(net) for name, net in names.items()}
+    return Net(session.compile_text(expression))
+
+
+def fst_of(net: Net) -> Fst:
+    if not isinstance(net, Net):
+        raise TypeError(f"expected a Net, such as regex() makes, but got {type(net).__name__}")
+    return net._fst
