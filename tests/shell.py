@@ -14,6 +14,7 @@ from otshell.errors import Source
 from otshell.fst.labels import Side
 from otshell.fst.lookup import runner
 
+needs_dot = pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
 needs_foma = pytest.mark.skipif(not shutil.which("foma"), reason="foma is not installed")
 
 

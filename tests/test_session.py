@@ -58,11 +58,8 @@ def test_help_examples_run(topic, tmp_path, monkeypatch):
 
 def test_a_later_family_does_not_extend_an_earlier_command():
     """Otherwise what a line means would depend on which families had been loaded."""
-
-    def family(command):
-        return FAMILIES.index(command.run.__module__.rpartition(".")[2])
-
     spellings = all_spellings()
     extending = [words for words in spellings if len(words) == 2 and words[:1] in spellings]
     assert extending
-    assert [w for w in extending if family(spellings[w]) > family(spellings[w[:1]])] == []
+    order = {words: FAMILIES.index(command.family) for words, command in spellings.items()}
+    assert [words for words in extending if order[words] > order[words[:1]]] == []

@@ -1,16 +1,13 @@
 """Pictures."""
 
 import os
-import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from shell import Shell, otshell
+from shell import Shell, needs_dot, otshell
 
 from otshell.errors import OtshellError
-
-needs_dot = pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
 
 
 @pytest.fixture(autouse=True)

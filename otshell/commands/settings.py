@@ -13,7 +13,7 @@ from .variables import VARIABLES, Value
 _SWITCH = {"ON": True, "1": True, "OFF": False, "0": False}
 
 
-def _shown(value: Value) -> str:
+def shown(value: Value) -> str:
     return ("ON" if value else "OFF") if isinstance(value, bool) else str(value)
 
 
@@ -55,7 +55,7 @@ def set_variable(session: Session, variable: Span, value: Span) -> None:
     name = _variable_name(variable)
     session.state.variables[name] = _value(name, value)
     if name != "verbose":
-        session.report(f"variable {name} = {_shown(session.state.variables[name])}")
+        session.report(f"variable {name} = {shown(session.state.variables[name])}")
     return None
 
 
@@ -67,6 +67,6 @@ def show_variables(session: Session, variable: Span | None) -> None:
     values = session.state.variables
     if variable:
         name = _variable_name(variable)
-        session.print(f"{name} = {_shown(values[name])}")
+        session.print(f"{name} = {shown(values[name])}")
     else:
-        session.print_lines(f"{name:17}: {_shown(value)}" for name, value in values.items())
+        session.print_lines(f"{name:17}: {shown(value)}" for name, value in values.items())

@@ -20,6 +20,10 @@ class Command(NamedTuple):
     example: str
 
     @property
+    def family(self) -> str:
+        return self.run.__module__.rpartition(".")[2]
+
+    @property
     def usage(self) -> str:
         return " ".join([self.name, *[parameter.placeholder for parameter in self.parameters]])
 

@@ -1,0 +1,84 @@
+"""Writes commands.md and operators.md from the tables that the shell's own help uses."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from otshell.commands.settings import shown
+from otshell.commands.table import Command, all_commands, in_full
+from otshell.commands.topics import topics
+from otshell.commands.variables import VARIABLES
+
+NOTICE = "<!-- Written by generate.py. -->"
+SECTIONS = {
+    "Optimality Theory": ["grammars", "tableaux", "analysis", "learning"],
+    "Expressions and names": ["defining"],
+    "Applying": ["applying"],
+    "Printing and drawing": ["printing", "listing", "viewing"],
+    "Tests": ["testing"],
+    "The stack": ["stack"],
+    "Operations": ["operations", "rewriting"],
+    "Files": ["files"],
+    "Scripts and settings": ["control", "settings", "helping"],
+}
+
+
+def code(text: str) -> str:
+    return f"`` {text} ``" if "`" in text else f"`{text}`"
+
+
+def prose(text: str) -> str:
+    """Help is plain text, apart from its backquotes."""
+    return re.sub(r"(`[^`]*`)|[\\*<\[_~$]", lambda found: found[1] or f"\\{found[0]}", text)
+
+
+def row(*cells: str) -> str:
+    return "| " + " | ".join(c.replace("|", "\\|").replace("\n", " ") for c in cells) + " |"
+
+
+def entry(command: Command) -> Iterator[str]:
+    yield from (f"### {code(command.usage)}", "", prose(command.description), "")
+    shortest = [re.sub(r"\[.*?\]|\.\S*", "", form) for form in command.spellings]
+    spellings = [" ".join(form.split()) for form in [*shortest, *map(in_full, command.spellings)]]
+    if others := [form for form in dict.fromkeys(spellings) if form != command.name]:
+        yield from (f"Also: {', '.join(map(code, others))}.", "")
+    yield from ("```", command.example, "```", "")
+
+
+def commands_page() -> Iterator[str]:
+    yield from ("# Commands", "", NOTICE, "")
+    yield "An expression ends at its `;`, and any other command at the end of its line. Where a"
+    yield "word can be shortened, the shortest spelling is given. `help COMMAND` prints an entry."
+    yield ""
+    sections: dict[str, list[Command]] = {title: [] for title in SECTIONS}
+    title_of = {family: title for title, families in SECTIONS.items() for family in families}
+    for command in all_commands():
+        sections[title_of[command.family]].append(command)
+    for title, commands in sections.items():
+        yield from (f"## {title}", "")
+        for command in commands:
+            yield from entry(command)
+    yield from ("## Variables", "", row("variable", "default", "meaning"), row(*["---"] * 3))
+    for name, variable in VARIABLES.items():
+        yield row(code(name), code(shown(variable.default)), prose(variable.summary))
+
+
+def operators_page() -> Iterator[str]:
+    yield from ("# Operators", "", NOTICE, "")
+    yield "[Regular expressions](regex.md) explains precedence and rules. To see what an example"
+    yield "gives, compile it with `regex`, and `print pairs`."
+    yield from ("", row("form", "meaning", "example"), row(*["---"] * 3))
+    for topic in topics():
+        if topic.section == "Regular expressions":
+            example = topic.example.splitlines()[-2].removeprefix("regex ").removesuffix(";")
+            yield row(code(topic.usage), prose(topic.description), code(example))
+
+
+def pages() -> dict[str, str]:
+    made = {"commands.md": commands_page(), "operators.md": operators_page()}
+    return {name: "".join(f"{line}\n" for line in lines) for name, lines in made.items()}
+
+
+if __name__ == "__main__":
+    for name, text in pages().items():
+        Path(__file__).with_name(name).write_text(text, "utf-8")
