@@ -51,3 +51,16 @@ def test_input_for_a_grammar_of_marks(word):
     assert Shell().run(f"regex e {ACUTE}:x;\ndown {word}") == ["ex"]
     # foma has an answer here, which stays.
     assert Shell().run(f"regex {ACUTE} -> x;\ndown {word}") == [word]
+
+
+@pytest.mark.parametrize("written", SPELLINGS)
+@pytest.mark.parametrize("typed", SPELLINGS)
+@pytest.mark.parametrize(
+    "grammar", ["gen a:É | a:b;", "gen a:x | a:b; pron x -> É;", "gen a:É | a:b; pron c -> 0;"]
+)
+def test_a_named_form_matches_in_either_spelling(grammar, typed, written):
+    shell = Shell()
+    shell.run(grammar.replace("É", written) + "constraint *b _mark(b);")
+    assert shell.run(f"tableau a : {typed} as tsv")[1:] == [f"{written}\t1\t0"]
+    assert shell.run(f"learn a -> {typed}")[0] == "strata: *b"
+    assert not shell.diagnostics

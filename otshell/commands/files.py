@@ -60,7 +60,7 @@ def read_text(session: Session, name: Span) -> None:
     """Compile a list of words, one on each line, and push it."""
     from otshell.syntax.files import read_word_list
 
-    session.push(read_word_list(find_file(name), session.state.definitions))
+    session.push(read_word_list(find_file(name), session.state.definitions, session.warn))
 
 
 @command(

@@ -85,10 +85,8 @@ def _data(session: Session, given: list[pairs.Pair] | Span | None) -> list[Datum
             raise placed(error, form.span) from None
 
     if isinstance(given, Span):
-        found = pairs.pairs_in_table(read_table(find_file(given), session.warn))
-        if found and pairs.is_header(found[0]):
-            del found[0]
-        elif found[1:]:
+        found, had_header = pairs.pairs_in_table(read_table(find_file(given), session.warn))
+        if found[1:] and not had_header:
             try:
                 datum(*found[0])
             except (NoCandidates, NoSuchForm) as error:

@@ -95,6 +95,9 @@ def _unknown_command(source: Source, start: int) -> OtshellError:
         hint = "an expression needs a command, as in `regex a b;`"
         return OtshellError("expected a command", Span(source, start, start + 1), hint)
     first, second = found.groups()
+    if source.text.startswith("\xa0", found.end()):
+        span = Span(source, found.end(), found.end() + 1)
+        return OtshellError("this is a no-break space", span, "type a plain space in its place")
     if f"{first} {second}" in UNSUPPORTED:
         return OtshellError(f"{first} {second} is not supported", Span(source, *found.span()))
     siblings = {c.name: None for words, c in all_spellings().items() if words[0] == first}

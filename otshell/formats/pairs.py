@@ -47,19 +47,29 @@ def pairs_in_line(line: Span) -> list[Pair]:
         position += 1
 
 
-def pairs_in_table(source: Source) -> list[Pair]:
-    """Every row, the first included. The separator is the one that gives most rows two cells."""
+def pairs_in_table(source: Source) -> tuple[list[Pair], bool]:
+    """The pairs, and whether a header named their columns. If not, the first may still be one."""
     tables = [rows_of(source, separator) for separator in SEPARATORS]
+    for rows in tables:
+        # Only titles can stand above the header.
+        at = next((index for index, row in enumerate(rows) if len(row) > 1), 0)
+        if rows and (columns := _named_columns(rows[at])):
+            return [_pair(row, columns, len(rows[at])) for row in rows[at + 1 :]], True
     rows = max(tables, key=lambda rows: sum(min(len(row), 2) + (len(row) == 2) for row in rows))
+    return [_pair(row, [0, 1], 2) for row in rows], False
+
+
+def _named_columns(row: list[Cell]) -> list[int] | None:
+    found = [[n for n, cell in enumerate(row) if name.fullmatch(cell.text)] for name in _HEADINGS]
+    return [columns[0] for columns in found] if all(found) else None
+
+
+def _pair(row: list[Cell], columns: list[int], width: int) -> Pair:
     hint = "a row is an input and its output, with a tab, a comma or a semicolon between them"
-    for row in rows:
-        if len(row) > 2:
-            raise OtshellError("this row has more than two cells", row[-1].span, hint)
-        if len(row) < 2 or not row[0].text:
+    if len(row) > width:
+        raise OtshellError(f"this row has more than {width} cells", row[-1].span, hint)
+    for column, what in zip(columns, ("input", "output"), strict=True):
+        if column >= len(row) or not row[column].text:
             hint += f"; {EMPTY_FORM} is the empty string"
-            raise OtshellError("this row has only one cell", row[-1].span, hint)
-    return [(word, form) for word, form in rows]
-
-
-def is_header(pair: Pair) -> bool:
-    return all(heading.fullmatch(cell.text) for heading, cell in zip(_HEADINGS, pair, strict=True))
+            raise OtshellError(f"this row has no {what}", row[-1].span, hint)
+    return row[columns[0]], row[columns[1]]

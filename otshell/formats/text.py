@@ -38,7 +38,8 @@ def read_table(path: str, warn: Warn) -> Source:
     try:
         return decode(data, path)
     except _NotUnicode as error:
-        if encoding_of(data) != "utf-8" or data.startswith(codecs.BOM_UTF8):
+        # If some of it is Unicode, the file is damaged.
+        if encoding_of(data) != "utf-8" or not data.decode(errors="ignore").isascii():
             raise
         try:
             source = decode(data.decode("cp1252").encode(), path)

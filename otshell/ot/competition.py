@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from otshell.errors import OtshellError, Warn
-from otshell.fst import algebra, labels
+from otshell.fst import algebra, labels, sigma
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.labels import Side
 from otshell.fst.lookup import Outputs, words_of
@@ -90,9 +90,25 @@ class Competition:
         pron = self.grammar.pron
         return algebra.project(algebra.compose(pron, surface), Side.UPPER) if pron else surface
 
+    @cached_property
+    def _surface_symbols(self) -> set[str]:
+        gen, _, pron = self.grammar
+        unspoken = sigma.unused(pron or gen, Side.LOWER)
+        return (gen.alphabet.class_of.keys() | (pron or gen).alphabet.class_of.keys()) - unspoken
+
+    def respelt(self, form: str) -> str:
+        """The form with its accents composed or decomposed as the grammar writes them."""
+        if form.isascii():
+            return form
+        tokenizer = Tokenizer(self._surface_symbols)
+        symbols = tokenizer.split(form)
+        if tokenizer.knows_marks and not self._surface_symbols.issuperset(symbols):
+            symbols = tokenizer.split_marks(form)
+        return "".join(symbols)
+
     def spelled(self, form: str) -> Fst:
         """Every string of symbols that spells the form."""
-        known = (self.grammar.pron or self.grammar.gen).alphabet.class_of
+        known = self._surface_symbols
         pieces = {symbol for symbol in known if symbol in form} | set(Tokenizer(known).split(form))
         alphabet = Alphabet.of(sorted(pieces))
         arcs = [

@@ -24,6 +24,7 @@ class Datum(NamedTuple):
 
     @classmethod
     def of(cls, contenders: Contenders, form: str) -> "Datum":
+        form = contenders.competition.respelt(form)
         if not (parses := contenders.parses(form)):
             raise NoSuchForm(contenders.competition, form)
         return cls(contenders.competition.text, form, contenders, parses)

@@ -24,7 +24,7 @@ class NoSuchForm(OtshellError):
 def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
     """The winners first, unless they are named; then the named forms, or the telling losers."""
     competition.require_candidates()
-    rows = {form: row_of(competition, form) for form in named}
+    rows = {row.form: row for row in [row_of(competition, form) for form in named]}
     winners = competition.rounds[-1]
     tied = tied_forms(competition, winners)
     # Winners can differ in their marks only within a pool, or where marks are not counted.
@@ -56,15 +56,16 @@ def tied_forms(competition: Competition, marked: Marked) -> list[str]:
     return forms
 
 
-def row_of(competition: Competition, form: str) -> Row:
+def row_of(competition: Competition, typed: str) -> Row:
     """Later rounds have fewer candidates, so the form is looked for there first."""
+    form = competition.respelt(typed)
     others = algebra.complement(competition.sources(competition.spelled(form)))
     for survived in reversed(range(len(competition.rounds))):
         parses = competition.rounds[survived].outside(Side.LOWER, others)
         if not parses.is_empty:
             counts = competition.best(parses, survived).example()[1]
             return Row(form, counts, survived if survived < len(competition.columns) else None)
-    raise NoSuchForm(competition, form)
+    raise NoSuchForm(competition, typed)
 
 
 def _telling_losers(competition: Competition) -> list[Row]:

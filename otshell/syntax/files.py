@@ -3,7 +3,7 @@
 import os
 from typing import TYPE_CHECKING
 
-from otshell.errors import OtshellError, Span
+from otshell.errors import OtshellError, Span, Warn
 from otshell.formats import binary
 from otshell.formats.paths import find_file
 from otshell.formats.spaced_text import read_spaced_text
@@ -22,7 +22,7 @@ def net_in_file(compiler: "Compiler", kind: str, name: Span) -> Fst:
         raise OtshellError(f"there is no @{kind}", hint='the forms are @"f", @txt, @stxt and @re')
     path = find_file(name)
     if kind == "txt":
-        return read_word_list(path, compiler.definitions)
+        return read_word_list(path, compiler.definitions, compiler.warn)
     if kind == "stxt":
         return read_spaced_text(read_source(path))
     if kind != "re":
@@ -37,8 +37,11 @@ def net_in_file(compiler: "Compiler", kind: str, name: Span) -> Fst:
         compiler.files.pop()
 
 
-def read_word_list(path: str, definitions: Definitions) -> Fst:
-    lexicon = Lexicon(definitions.glues_marks)
-    net = lexicon.of_lines(read_source(path).text)
+def read_word_list(path: str, definitions: Definitions, warn: Warn) -> Fst:
+    source, lexicon = read_source(path), Lexicon(definitions.glues_marks)
+    for blank in " \t":
+        if (at := source.text.find(f"{blank}\n")) >= 0:
+            warn("as in foma, this blank is part of a word", Span(source, at, at + 1), None)
+    net = lexicon.of_lines(source.text)
     definitions.glued |= frozenset(lexicon.glued)
     return net
