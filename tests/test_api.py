@@ -5,6 +5,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
+from shell import needs_dot
 
 import otshell
 from otshell import Grammar, Net, OtshellError, OtshellWarning, Shell, regex
@@ -109,3 +110,11 @@ def test_what_a_notebook_shows(monkeypatch):
     assert regex("[a|b]* a [a|b]^10")._repr_svg_() is None
     monkeypatch.setenv("PATH", "")
     assert regex("a")._repr_svg_() is None
+
+
+@needs_dot
+def test_pictures(tmp_path):
+    net = regex("a:ʃ")
+    net.draw(tmp_path / "net.svg")
+    assert (tmp_path / "net.svg").read_text("utf-8") == net._repr_svg_()
+    assert "a:ʃ" in ElementTree.fromstring(net._repr_svg_()).itertext()

@@ -72,3 +72,10 @@ def test_running_out_of_memory_is_an_ordinary_error():
     )
     assert done.returncode == 1
     assert done.stderr.startswith("-e:1:7: error: out of memory\n")
+
+
+def test_a_list_whose_words_have_exponentially_many_spellings_ends():
+    shell = Shell()
+    with pytest.raises(OtshellError, match="too many spellings"):
+        shell.run("regex [a | aa]*;\nprint words")
+    assert len(shell.run("letter machine\nprint words")) == 100

@@ -6,7 +6,7 @@ from pathlib import Path
 from shell import Shell
 
 SCRIPTS = Path(__file__).parent.parent / "scripts"
-TRUE, FALSE = "1 (1 = TRUE, 0 = FALSE)", "0 (1 = TRUE, 0 = FALSE)"
+TRUE = "1 (1 = TRUE, 0 = FALSE)"
 
 
 def lesson(name):

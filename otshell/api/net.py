@@ -12,7 +12,7 @@ from otshell.formats.pictures import NoGraphviz, picture_format, render
 from otshell.formats.saving import save
 from otshell.fst import decide, flags
 from otshell.fst.labels import Side
-from otshell.fst.lookup import FlagUse, runner, words_of
+from otshell.fst.lookup import FlagUse, Runner, words_of
 from otshell.fst.net import Fst, Named
 
 from .session import EmbeddedSession, listed
@@ -34,6 +34,7 @@ class Net:
 
     def __init__(self, fst: Fst) -> None:
         self._fst = fst
+        self._runners: dict[Side, Runner] = {}
 
     @staticmethod
     def load(path: Path) -> "Net":
@@ -62,7 +63,12 @@ class Net:
         return self._apply(word, Side.LOWER, limit)
 
     def _apply(self, word: str, side: Side, limit: int | None) -> list[str]:
-        return _guarded(lambda: listed(runner(self._fst, side, FlagUse()).read(word), limit))
+        if side not in self._runners:
+            self._runners[side] = _guarded(lambda: Runner(self._fst, side, FlagUse()))
+        runner = self._runners[side]
+        if (quick := runner.backtracker.outputs(word)) is not None:
+            return quick[:limit]
+        return _guarded(lambda: listed(runner.read(word), limit))
 
     def words(self, limit: int | None = None) -> list[str]:
         """The words of a language; ? is any other symbol. An infinite list needs a `limit`."""

@@ -2,9 +2,8 @@
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats import otsoft
-from otshell.formats.cells import EMPTY_FORM
 from otshell.formats.export import write_table, write_tableau
-from otshell.formats.table import Cell, Table
+from otshell.formats.table import EMPTY_FORM, Cell, Table
 from otshell.ot.competition import NoCandidates
 from otshell.ot.conditions import Strata
 from otshell.ot.contenders import Contenders
@@ -13,7 +12,7 @@ from otshell.ot.tableaux import MOST_TIED_FORMS
 from otshell.ot.typology import languages
 
 from .arguments import Parameter
-from .grammars import EXAMPLE
+from .grammars import EXAMPLE, current_grammar
 from .requests import Request, read_request, send
 from .session import Session
 from .table import command
@@ -25,13 +24,17 @@ _TIES_IN_TEXT = 4
 
 def single_levels(session: Session) -> list[Level]:
     """The constraints to rank anew: those of the current ranking, each with its method."""
-    state = session.state
-    levels = [Level((n,), level.method) for level in state.current_ranking for n in level.names]
-    ranked = [state.constraints.get(level.names[0].text) for level in levels]
-    nets = {constraint.net for constraint in ranked if constraint}
-    if unranked := [name for name, each in state.constraints.items() if each.net not in nets]:
+    _warn_of_unranked(session)
+    ranking = session.state.current_ranking
+    return [Level((name,), level.method) for level in ranking for name in level.names]
+
+
+def _warn_of_unranked(session: Session) -> None:
+    """A constraint may have two names, so it is known by its net."""
+    ranked = {constraint.net for constraint in current_grammar(session).constraints}
+    declared = session.state.constraints
+    if unranked := [name for name, each in declared.items() if each.net not in ranked]:
         session.warn(f"the ranking leaves out {', '.join(unranked)}, and so does this command")
-    return levels
 
 
 def is_directional(level: Level) -> bool:
@@ -76,7 +79,7 @@ def contenders(session: Session, request: Request) -> None:
     follow the current ranking. The formats are those of `tableau`.
     """
     text = whole_input(request.items)
-    single_levels(session)
+    _warn_of_unranked(session)
     tableau = contenders_for(session, text, request.items[0].span).tableau()
     send(session, request, f"/{text}/", write_tableau(tableau, request.format))
 

@@ -83,7 +83,7 @@ def _read_ranking(cursor: Cursor) -> Span:
     return Span(line.source, line.start, cursor.position)
 
 
-def known_names(session: Session) -> dict[str, object]:
+def _known_names(session: Session) -> dict[str, object]:
     return {**session.state.constraints, **session.state.definitions.nets}
 
 
@@ -96,7 +96,7 @@ def rank(session: Session, line: Span) -> None:
     A ranking is `A >> B, C >> D`, of names from `constraint` or `define`. A comma pools the marks
     of its constraints. Until one is set, constraints rank as they were declared.
     """
-    ranking, method = rankings.parse_ranking(line, known_names(session))
+    ranking, method = rankings.parse_ranking(line, _known_names(session))
     if method:
         hint = "give it to eval, or put it in brackets after a stratum"
         raise OtshellError("rank takes no `by METHOD`", line, hint)
@@ -117,7 +117,7 @@ def current_grammar(
         if declared := state.constraints.get(name.text):
             return declared._replace(span=name)
         if name.text not in state.definitions.nets:
-            raise rankings.unknown_constraint(name, known_names(session))
+            raise rankings.unknown_constraint(name, _known_names(session))
         return Constraint(name.text, state.definitions.nets[name.text], name)
 
     def stratum(level: Level) -> Stratum:
@@ -145,7 +145,7 @@ def eval_grammar(session: Session, line: Span) -> None:
     explains the others: lenient, counting, matching, left-to-right, right-to-left and order. A
     method in brackets, as in `Parse [counting 3]`, holds for that stratum.
     """
-    ranking, method = rankings.parse_ranking(line, known_names(session))
+    ranking, method = rankings.parse_ranking(line, _known_names(session))
     grammar = current_grammar(session, ranking, method)
     limits = Limits(*[session.number(f"max-{name}") for name in Limits._fields])
     net, steps = evaluate(grammar, limits, session.memo, session.warn, _Reporter(session))

@@ -4,8 +4,9 @@ import re
 
 from otshell.errors import OtshellError, Source, Span, placed
 from otshell.formats import otsoft, pairs
-from otshell.formats.cells import EMPTY_FORM, Cell
+from otshell.formats.cells import Cell
 from otshell.formats.paths import find_file
+from otshell.formats.table import EMPTY_FORM
 from otshell.formats.text import read_table
 from otshell.ot.competition import NoCandidates
 from otshell.ot.conditions import Condition, members
@@ -25,7 +26,7 @@ from .sizes import counted
 from .table import command
 
 _FROM = re.compile(r"from[ \t]+(?!->|→)")
-_BEFORE_COMMENT = re.compile(r".*?(?=[ \t]+#(?:[ \t].*)?$|[ \t]*$)", re.MULTILINE)
+_BEFORE_COMMENT = re.compile(r".*?(?=[ \t]*;?(?:[ \t]+#(?:[ \t].*)?|[ \t]*)$)", re.MULTILINE)
 _EXAMPLE_SHEET = "gen a:b | a:c;\nconstraint *b _mark(b);\ncontenders a > a.otsoft\n"
 
 

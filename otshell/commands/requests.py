@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats import html
-from otshell.formats.cells import EMPTY_FORM
 from otshell.formats.export import FORMATS, check_format, format_of_file
+from otshell.formats.table import EMPTY_FORM
 from otshell.spelling import did_you_mean
 
 from .arguments import Cursor

@@ -1,8 +1,8 @@
 """Commands that evaluate one input."""
 
 from otshell.errors import OtshellError, Span
-from otshell.formats.cells import EMPTY_FORM
 from otshell.formats.export import write_tableau
+from otshell.formats.table import EMPTY_FORM
 from otshell.ot.competition import Competition
 from otshell.ot.tableaux import NoSuchForm, make_tableau
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
+from otshell.errors import OtshellError
 from otshell.fst import flags
 from otshell.fst.concrete import Concrete
 from otshell.fst.labels import Side, is_change
@@ -13,6 +14,7 @@ from .session import Session
 
 # A finite list can be astronomically long, and must not fill the memory.
 _MOST_REMEMBERED = 200_000
+_MOST_REPEATS = 20_000
 NO_RESULT = "???"
 
 
@@ -51,10 +53,15 @@ def limited(
 
 
 def distinct(lines: Iterable[str]) -> Iterator[str]:
-    """Different symbols can spell one word."""
+    """Different symbols can spell one word, and in `[a | aa]*` they do so exponentially often."""
     seen: set[str] = set()
+    repeats = 0
     for line in lines:
-        if line not in seen:
+        repeats = repeats + 1 if line in seen else 0
+        if repeats > _MOST_REPEATS:
+            hint = "`set print-space ON` shows the symbols, and `letter machine` splits them"
+            raise OtshellError("the list stops here: its words have too many spellings", hint=hint)
+        if not repeats:
             if len(seen) < _MOST_REMEMBERED:
                 seen.add(line)
             yield line

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from otshell.errors import Source, Span
 
+from .table import EMPTY_FORM
 from .text import lines_of
 from .tsv import unguarded
 
 SEPARATORS = "\t;,"
-EMPTY_FORM = "∅"
 
 
 class Cell(NamedTuple):

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Source, Span, Warn
 
 from . import tsv
-from .cells import EMPTY_FORM, SEPARATORS, Cell, rows_of
+from .cells import SEPARATORS, Cell, rows_of
+from .table import EMPTY_FORM
 from .tableau import Tableau
 
 _FIRST_COUNT = 3

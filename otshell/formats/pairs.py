@@ -4,7 +4,8 @@ import re
 
 from otshell.errors import OtshellError, Source, Span
 
-from .cells import EMPTY_FORM, SEPARATORS, Cell, rows_of
+from .cells import SEPARATORS, Cell, rows_of
+from .table import EMPTY_FORM
 
 Pair = tuple[Cell, Cell]
 

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+# How a table shows the empty string, and how a user writes it in one.
+EMPTY_FORM = "∅"
+
 
 class Cell(NamedTuple):
     text: str

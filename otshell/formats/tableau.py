@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .table import Cell, Table
+from .table import EMPTY_FORM, Cell, Table
 
 WINNER = "☞"
 # More marks than this are written as a number.
@@ -50,7 +50,7 @@ class Tableau(NamedTuple):
         winner = next((row for row in self.rows if row.is_winner), None)
         rows = []
         for row in self.rows:
-            cells = [Cell(WINNER * row.is_winner), Cell(row.form or "∅")]
+            cells = [Cell(WINNER * row.is_winner), Cell(row.form or EMPTY_FORM)]
             decided = last_fatal if row.is_winner else row.fatal
             for index, pool in enumerate(columns):
                 allowed = sum(winner.counts[column] for column in pool) if winner else 0

@@ -66,6 +66,7 @@ class Conditions:
     """Numbers the conditions that it meets, so that ranking takes a few operations on bits."""
 
     def __init__(self, constraint_count: int) -> None:
+        self.constraint_count = constraint_count
         self.listed: list[Condition] = []
         self._bits: dict[Condition, int] = {}
         # For each constraint, the conditions that hold it down, and all but those it can meet.
@@ -87,6 +88,9 @@ class Conditions:
     def denial(self, condition: Condition) -> int:
         """The conditions that hold just when this one does not."""
         return self.bits(Condition(1 << condition.below, c) for c in members(condition.above))
+
+    def entails(self, given: int, condition: Condition) -> bool:
+        return not self.can_hold(given | self.denial(condition))
 
     def strata(self, pending: int) -> Strata | None:
         """Recursive constraint demotion (Tesar and Smolensky 2000). None if nothing meets them all.

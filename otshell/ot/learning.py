@@ -4,7 +4,7 @@ A form wins if one of its parses beats every contender that is not such a parse.
 menu of sets of conditions, one for each parse, and a ranking must meet one set of each menu.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from operator import or_
 from typing import NamedTuple, TypeVar
@@ -144,18 +144,17 @@ def _necessary(conditions: Conditions, menus: Sequence[_Menu]) -> list[Argument]
         for proposed, own in _proposals(conditions, menu):
             if proposed not in origins and (len(menu.options) == 1 or must_hold(proposed)):
                 origins[proposed] = menu, own
+    # The data can have tens of thousands of conditions, so the few that are kept are numbered anew.
+    basis, kept = Conditions(conditions.constraint_count), 0
     found: dict[Condition, tuple[_Menu, Condition]] = {}
-    for condition in _strongest(origins):
-        narrow = narrowed(condition)
-        if narrow == condition or narrow not in found:
-            found[narrow] = origins[condition]
-
-    everything = conditions.bits(found)
+    for condition in sorted(origins, key=lambda c: (c.above.bit_count(), c)):
+        if not basis.entails(kept, condition):
+            found[narrow := narrowed(condition)] = origins[condition]
+            kept |= basis.bits([narrow])
     # Those that need more than their own pair are the first to go.
     for condition in sorted(found, key=lambda c: found[c][1] == c):
-        others = everything & ~conditions.bits([condition])
-        if not conditions.can_hold(others | conditions.denial(condition)):
-            everything = others
+        if basis.entails(others := kept & ~basis.bits([condition]), condition):
+            kept = others
             del found[condition]
     return [
         menu.argument(own)._replace(
@@ -163,15 +162,6 @@ def _necessary(conditions: Conditions, menus: Sequence[_Menu]) -> list[Argument]
         )
         for condition, (menu, own) in found.items()
     ]
-
-
-def _strongest(conditions: Iterable[Condition]) -> list[Condition]:
-    """Without those that only add alternatives to another. The simplest come first."""
-    result: list[Condition] = []
-    for condition in sorted(conditions, key=lambda c: (c.above.bit_count(), c)):
-        if all(above & ~condition.above for above, below in result if below == condition.below):
-            result.append(condition)
-    return result
 
 
 def _proposals(conditions: Conditions, menu: _Menu) -> Iterator[tuple[Condition, Condition]]:
