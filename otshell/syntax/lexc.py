@@ -1,6 +1,7 @@
 """Lexicons in lexc (Beesley and Karttunen 2003), as foma reads them."""
 
 import re
+from functools import cached_property
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.fst.lexicon import Lexicon
@@ -22,7 +23,9 @@ _SECTION = re.compile(rf"(?:LEXICON|Lexicon)[ \t\n]+({_WORD})|Multichar_Symbols|
 _SYMBOL = re.compile(rf"{_GAP}(?!{_HEADING})((?:[^ \t\n!%]++|%(?s:.))++)")
 _DEFINITION = re.compile(rf"{_GAP}(?!{_HEADING})([^\s=;]+){_GAP}=")
 _END = re.compile(rf"END{_GAP}(?:\Z|(?<=\n))")
+_EXTRA_WORDS = rf"(?:{_WORD}[ \t]++)+?(?={_WORD}[ \t]++{_WORD}{_ENDING})"
 _END_OF_WORD = "#"
+_MOST_WARNINGS = 20
 
 
 def compile_lexc(source: Source, compiler: Compiler, align: bool) -> Fst:
@@ -40,6 +43,7 @@ class _Reader:
         self.first_uses: dict[str, Span] = {}
         self.headings: dict[str, Span] = {}
         self.filled: set[int] = set()
+        self.skipped = 0
         self.lexicon = Lexicon(compiler.definitions.glues_marks, align)
 
     def read(self) -> Fst:
@@ -97,12 +101,41 @@ class _Reader:
             if position > self.position:
                 self.filled.add(lexicon)
             self.position = position
-            if not (found := _REGEX_ENTRY.match(text, self.skip_filler())):
+            if found := _REGEX_ENTRY.match(text, self.skip_filler()):
+                net, _ = self.compiler.compile_text(self.source, *found.span(1))
+                self.lexicon.add_net(lexicon, net, self.number(*found.span(2)))
+                self.position = found.end()
+                self.filled.add(lexicon)
+            elif not self.skip_stray_words():
                 return
-            net, _ = self.compiler.compile_text(self.source, *found.span(1))
-            self.lexicon.add_net(lexicon, net, self.number(*found.span(2)))
-            self.position = found.end()
-            self.filled.add(lexicon)
+
+    def skip_stray_words(self) -> bool:
+        """foma keeps only the last two words before a semicolon, and real lexicons lean on that.
+
+        Words that may be an entry without its semicolon are never skipped.
+        """
+        text = self.source.text
+        if self.position == len(text) or _SECTION.match(text, self.position):
+            return False
+        if found := re.compile(r"#[^;\n]*$", re.MULTILINE).match(text, self.position):
+            hint = "a comment in lexc begins with !"
+        elif found := re.compile(_EXTRA_WORDS).match(text, self.position):
+            hint = "an entry is `form Continuation ;`, and a space in a form is written `% `"
+            if not self.lexicon_names.isdisjoint(re.findall(_WORD, found[0])[1:]):
+                return False
+        else:
+            return False
+        self.skipped += 1
+        if self.skipped <= _MOST_WARNINGS:
+            span = Span(self.source, found.start(), found.start() + len(found[0].rstrip()))
+            more = "; no more such places are shown" * (self.skipped == _MOST_WARNINGS)
+            self.compiler.warn(f"as in foma, this is ignored{more}", span, hint)
+        self.position = found.end()
+        return True
+
+    @cached_property
+    def lexicon_names(self) -> set[str]:
+        return {_END_OF_WORD, *_SECTION.findall(self.source.text)}
 
     def fault(self) -> OtshellError:
         """What is wrong with the text here, which is neither an entry nor a heading."""

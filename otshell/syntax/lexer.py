@@ -32,6 +32,8 @@ TOKEN = re.compile(
     )""",
     re.VERBOSE,
 )
+# As in foma, this # begins no comment if that would hide the semicolon.
+_HALF_EDGE = re.compile(r"\.#.*;")
 _NAME = re.compile(_WORD)
 
 
@@ -94,6 +96,10 @@ def lex(source: Source, position: int, end: int, most_nesting: int) -> Lexed:
             tokens.append(Token("file", found["format"], found.start("format") - 1, position))
         elif group == "count":
             tokens.append(Token("count", value, start - 1, position))
+        elif group == "stray" and _HALF_EDGE.match(source.text, start, end):
+            position += 1
+            hint = "the edge of the word is .#."
+            doubts.append(Doubt("this .# is ignored", Span(source, start, position), hint))
         elif group == "stray":
             doubts.append(_stray(Span(source, start, position)))
         else:
