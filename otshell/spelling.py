@@ -6,10 +6,13 @@ from collections.abc import Iterable
 def closest(word: str, names: Iterable[str], max_edits: int) -> str | None:
     """The name that is fewest edits away, letter case aside."""
     folded = word.casefold()
-    best = None
+    letters, best = set(folded), None
     for name in names:
-        if abs(len(name) - len(word)) <= max_edits and name != word:
-            edits = _edits(folded, name.casefold(), max_edits)
+        if abs(len(name) - len(word)) > max_edits or name == word:
+            continue
+        # Each letter that the name lacks takes an edit, and that rules out most names cheaply.
+        if len(letters.difference(other := name.casefold())) <= max_edits:
+            edits = _edits(folded, other, max_edits)
             if edits <= max_edits:
                 best, max_edits = name, edits - 1
     return best

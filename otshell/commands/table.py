@@ -89,7 +89,8 @@ def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[H
         for form in forms:
             for words in product(*map(_variants, form.split())):
                 taken = _BY_WORDS.setdefault(tuple(filter(None, words)), entry)
-                assert taken is entry, f"{words} is both {taken.name} and {entry.name}"
+                # A family whose import was interrupted registers its commands again.
+                assert taken.name == entry.name, f"{words} is both {taken.name} and {entry.name}"
         return handler
 
     return register

@@ -41,6 +41,11 @@ class Derivations:
         for letter, label in enumerate(self._labels[1:], 1):
             for side, number in enumerate(labels.classes(label)):
                 self._readers[side][number].append(letter)
+        # The same by label, since a large alphabet is looked up here many times.
+        self._spellings = [
+            {labels.copy(number): letters for number, letters in enumerate(readers)}
+            for readers in self._readers
+        ]
 
         regions = [
             sequence(
@@ -65,8 +70,7 @@ class Derivations:
 
     def spelling(self, side: Side, language: Automaton) -> Automaton:
         """The stretches of derivation whose symbols on that side form a string of the language."""
-        readers = self._readers[side]
-        return relabel(language, lambda label: readers[labels.classes(label)[0]], readers[EPSILON])
+        return relabel(language, self._spellings[side].__getitem__, self.silent(side))
 
     def copying(self, language: Automaton) -> Automaton:
         """The stretches that copy a string of the language, untouched."""
