@@ -101,9 +101,11 @@ def learn(data: Sequence[Datum]) -> Learnt | Conflict:
 
 
 def _menu(conditions: Conditions, datum: Datum, parses: list[Profile]) -> _Menu:
+    # The parse with the fewest marks is the likeliest, so it is tried first and its rivals cited.
+    parses = sorted(parses, key=lambda parse: sum(map(sum, parse)))
     needs = [datum.contenders.rivals.conditions_for(parse, spared=parses) for parse in parses]
     options = list(dict.fromkeys(map(conditions.bits, needs)))
-    return _Menu(datum, [0] if 0 in options else options, reduce(or_, needs))
+    return _Menu(datum, [0] if 0 in options else options, reduce(or_, needs[::-1]))
 
 
 def _merged(menus: Sequence[_Menu]) -> list[list[int]]:
