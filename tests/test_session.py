@@ -3,6 +3,7 @@
 import pytest
 from shell import Shell, snapshot
 
+from otshell.commands.statements import find_command
 from otshell.commands.table import FAMILIES, all_spellings
 from otshell.commands.topics import topics
 from otshell.errors import OtshellError
@@ -63,3 +64,8 @@ def test_a_later_family_does_not_extend_an_earlier_command():
     assert extending
     order = {words: FAMILIES.index(command.family) for words, command in spellings.items()}
     assert [words for words in extending if order[words] > order[words[:1]]] == []
+
+
+def test_every_spelling_finds_its_command():
+    for words, command in all_spellings().items():
+        assert find_command(" ".join(words), 0) == (command, len(" ".join(words)))

@@ -5,7 +5,6 @@ import re
 from otshell.errors import OtshellError, Span
 from otshell.spelling import did_you_mean
 from otshell.syntax import tree
-from otshell.syntax.definitions import Function
 from otshell.syntax.lexer import is_name
 
 from .arguments import NAME, REGEX, Cursor, Parameter
@@ -65,7 +64,7 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
     name, definitions = head.name.text, session.state.definitions
     if head.parameters is not None and body is not None:
         session.compiler_for(body.span.text)
-        function = Function(name, head.parameters, body, session.statement or body.span)
+        function = tree.Function(name, head.parameters, body, session.statement or body.span)
         _check_name(session, head.name)
         again = "re" * ((name, len(head.parameters)) in definitions.functions)
         session.report(f"{again}defined {function.signature}")

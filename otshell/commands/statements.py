@@ -13,6 +13,7 @@ from .table import Command, all_commands, all_spellings, look_up
 _FILLER = re.compile(r"(?:[\s;]+|[#!].*)*")
 # A bracket or a redirection may follow a command with no space.
 _WORDS = re.compile(r"([^\s;<>\[{]+)(?:[ \t]+([^\s;<>]+))?")
+_COMMAND_WORD = re.compile(r"[a-z][a-zä-]+")
 _ASSIGNMENT = re.compile(r"([^\s=;]+(?:=[^\s=;]+)*?(?=[ \t]+=)|[^\s=;]+)[ \t]*=(?!>)")
 _GOES_ON_AS_REGEX = re.compile(r"[ \t]*[-|&:+,;_\])/.^=@]")
 _TAKE_ANY_TEXT = ("echo", "regex")
@@ -35,8 +36,11 @@ def skip_filler(source: Source, position: int) -> int:
 def find_command(text: str, position: int) -> tuple[Command, int] | None:
     """The command at the position, and where its name ends."""
     words = _WORDS.match(text, position)
-    found = words and look_up(tuple(filter(None, words.groups())))
-    return (found[0], words.end(found[1])) if words and found else None
+    # A miss loads every family, so what cannot be a command is not looked up.
+    if not words or not _COMMAND_WORD.fullmatch(words[1]):
+        return None
+    found = look_up(tuple(filter(None, words.groups())))
+    return found and (found[0], words.end(found[1]))
 
 
 def read_statement(source: Source, start: int, state: State, warn: Warn) -> Statement:
@@ -46,10 +50,9 @@ def read_statement(source: Source, start: int, state: State, warn: Warn) -> Stat
         if assignment := find_assignment(text, position):
             return text[assignment.end(1)] != "="
         words = _WORDS.match(text, position)
-        found = words and words[1] not in defined and find_command(text, position)
-        if not found:
+        if not words or words[1] in defined or _GOES_ON_AS_REGEX.match(text, words.end(1)):
             return False
-        return " " in text[position : found[1]] or not _GOES_ON_AS_REGEX.match(text, found[1])
+        return find_command(text, position) is not None
 
     cursor = Cursor(source, start, warn, int(state.variables["max-nesting"]), starts_statement)
     arguments: list[object]

@@ -22,6 +22,7 @@ from .limits import Limits
 from .marked import Marked
 
 _FIRST_BEAM_WITH_LOOK_AHEAD = 2
+_LOOKING = " with look-ahead"
 _NO_BEAM = 1 << 30
 _STEPS_PER_EFFORT = 1_000_000
 _STEPS_PER_ARC = 7
@@ -48,19 +49,24 @@ def keep_fewest(marked: Marked, limits: Limits) -> Proved | Refused:
     # The forms of the net that have not yet run out of effort.
     forms: dict[str, Costed] = {"": plain}
     refusal = Refused(0, None, False)
-    for beam in _beams(limits.beam):
-        if beam == min(_FIRST_BEAM_WITH_LOOK_AHEAD, limits.beam):
-            reversed_inputs = reverse(algebra.side_of(automaton, Side.UPPER))
-            if looking := with_look_ahead(plain, reversed_inputs, allowance):
-                forms[" with look-ahead"] = looking
-        for form, costed in list(forms.items()):
-            winners, classes = cheapest_paths(costed, beam, allowance)
-            if winners:
-                return Proved(Fst(alphabet, winners), f"beam {beam}{form}")
-            if classes is None:
-                del forms[form]
-            else:
-                refusal = Refused(beam, alphabet.example(classes), False)
+
+    def attempts() -> Iterator[tuple[int, str]]:
+        for beam in _beams(limits.beam):
+            yield from [(beam, form) for form in forms]
+            if beam == min(_FIRST_BEAM_WITH_LOOK_AHEAD, limits.beam):
+                reversed_inputs = reverse(algebra.side_of(automaton, Side.UPPER))
+                if looking := with_look_ahead(plain, reversed_inputs, allowance):
+                    forms[_LOOKING] = looking
+                    yield beam, _LOOKING
+
+    for beam, form in attempts():
+        winners, classes = cheapest_paths(forms[form], beam, allowance)
+        if winners:
+            return Proved(Fst(alphabet, winners), f"beam {beam}{form}")
+        if classes is None:
+            del forms[form]
+        else:
+            refusal = Refused(beam, alphabet.example(classes), False)
 
     unmarked = marked.erased()
     if algebra.project(unmarked, Side.UPPER).is_finite:

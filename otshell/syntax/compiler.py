@@ -16,7 +16,7 @@ from otshell.fst.restriction import restrict
 from otshell.spelling import closest, did_you_mean
 
 from . import tree
-from .definitions import Definitions, Function
+from .definitions import Definitions
 from .operators import BY_SPELLING, CONCATENATION, Operator
 from .parser import parse_regex
 from .rule_compiler import compile_contexts, compile_replacement
@@ -52,7 +52,7 @@ class Compiler:
         # Where each undefined name was first taken for a multicharacter symbol.
         self.taken_as_symbols = taken_as_symbols
         self._arguments: dict[str, Fst] = {}
-        self._calls: list[Function] = []
+        self._calls: list[tree.Function] = []
         # The files of expressions that are being compiled, outermost first.
         self.files: list[str] = []
 
@@ -253,7 +253,7 @@ class Compiler:
         ]
         return self.apply(node.span, builtin.function, *nets)
 
-    def _functions_named(self, name: str) -> list[Function]:
+    def _functions_named(self, name: str) -> list[tree.Function]:
         return [f for f in self.definitions.functions.values() if f.name == name]
 
     def _no_such_function(self, node: tree.Call) -> OtshellError:

@@ -1,23 +1,11 @@
 """The nets and functions that a script has named."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from otshell.errors import Span
 from otshell.fst.net import Fst
 
 if TYPE_CHECKING:
-    from . import tree
-
-
-class Function(NamedTuple):
-    name: str
-    parameters: tuple[str, ...]
-    body: "tree.Node"
-    text: Span
-
-    @property
-    def signature(self) -> str:
-        return f"{self.name}({','.join(self.parameters)})"
+    from .tree import Function
 
 
 class Definitions:

@@ -34,7 +34,6 @@ TOKEN = re.compile(
 )
 # As in foma, this # begins no comment if that would hide the semicolon.
 _HALF_EDGE = re.compile(r"\.#.*;")
-_NAME = re.compile(_WORD)
 
 
 class Token(NamedTuple):
@@ -63,7 +62,8 @@ class Lexed(NamedTuple):
 
 def is_name(text: str) -> bool:
     """Whether an expression can refer to the text by writing it as it is."""
-    return bool(_NAME.fullmatch(text)) and "%" not in text and text != "0"
+    found = TOKEN.match(text)
+    return bool(found and found["word"] == text) and "%" not in text and text != "0"
 
 
 def lex(source: Source, position: int, end: int, most_nesting: int) -> Lexed:

@@ -124,3 +124,14 @@ Node: TypeAlias = (
     | Restriction
     | Replacement
 )
+
+
+class Function(NamedTuple):
+    name: str
+    parameters: tuple[str, ...]
+    body: Node
+    text: Span
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({','.join(self.parameters)})"
