@@ -45,10 +45,7 @@ def script_run(program: str, script: str, folder: Path) -> Run:
 
 def heat(job: Job, folder: Path) -> tuple[Run, Run]:
     """One run of foma and one of otshell. It is an error for their results to differ."""
-    theirs_script, our_script = job.foma_script or job.script, job.script
-    if job.compares_relations:
-        theirs_script += "save stack theirs.bin\n"
-        our_script += "save stack ours.bin\n"
+    theirs_script = job.foma_script or job.script
     theirs = script_run("foma", theirs_script, folder)
     if job.lookups:
         theirs, ours = (
@@ -56,11 +53,12 @@ def heat(job: Job, folder: Path) -> tuple[Run, Run]:
         )
         agree = theirs.output == ours.output
     elif job.compares_relations:
-        ours = script_run(OTSHELL, our_script, folder)
-        test = "load stack theirs.bin\nload stack ours.bin\ntest equivalent\n"
+        ours = script_run(OTSHELL, job.script, folder)
+        script_run("foma", theirs_script + "save stack theirs.bin\n", folder)
+        test = job.script + "load stack theirs.bin\ntest equivalent\n"
         agree = script_run(OTSHELL, test, folder).output.startswith("1")
     else:
-        ours = script_run(OTSHELL, our_script, folder)
+        ours = script_run(OTSHELL, job.script, folder)
         sizes = [re.findall(r"\d+ states, \d+ arcs", run.output) for run in (theirs, ours)]
         agree = bool(sizes[0]) and sizes[0] == sizes[1]
     if not agree:
