@@ -125,11 +125,16 @@ def _print_learnt(session: Session, learnt: Learnt, levels: list[Level]) -> None
     session.print(f"strata: {strata_text(learnt.strata, names, directional(levels))}")
     session.print("necessary:" if learnt.necessary else "necessary: none")
     _print_arguments(session, learnt.necessary, names, " (with the other data)")
-    for datum in learnt.ambiguous:
-        session.note(f"{_pair(datum)} has several parses; each may need more than is listed")
-    for datum, others in learnt.ties:
+    if ambiguous := learnt.ambiguous:
+        message = f"{_pair(ambiguous[0])} has several parses{_and_more(len(ambiguous))}"
+        session.note(f"{message}; a parse may need more rankings than are listed")
+    for datum, others in learnt.ties[:1]:
         tied = ", ".join([form or EMPTY_FORM for form in others[:3]] + ["..."] * (len(others) > 3))
-        session.warn(f"{_pair(datum)} wins only in a tie with {tied}")
+        session.warn(f"{_pair(datum)} wins only in a tie with {tied}{_and_more(len(learnt.ties))}")
+
+
+def _and_more(count: int) -> str:
+    return f" (and so for {count - 1} more of the data)" * (count > 1)
 
 
 def _print_conflict(session: Session, conflict: Conflict, names: list[str]) -> None:

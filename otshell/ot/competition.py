@@ -55,6 +55,14 @@ class Competition:
             rounds.append(filtered(rounds[-1], columns, stratum))
         return rounds
 
+    def eliminated(self, index: int) -> Marked:
+        before, after = self.rounds[index : index + 2]
+        return before.over(after.alphabet).minus(after)
+
+    def spoken(self, index: int) -> Fst:
+        """The candidates that reach that stratum, each paired with its surface forms."""
+        return self.pronounced(self.memo.call(Marked.candidates, self.rounds[index]))
+
     def best(self, marked: Marked, first_stratum: int) -> Marked:
         """The most harmonic of these candidates, by the strata from that one down."""
         for index in range(first_stratum, len(self.columns)):

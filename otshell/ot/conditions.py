@@ -4,6 +4,9 @@ Constraints are numbered, and a set of constraints or of conditions is the bits 
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from itertools import chain
+from operator import or_
 from typing import NamedTuple
 
 # For each constraint, a tuple that is less for the better candidate.
@@ -129,9 +132,7 @@ class Conditions:
             unranked = demoted
         return True
 
-    def choices(
-        self, menus: Sequence[Sequence[int]], given: int = 0
-    ) -> Iterator[tuple[list[int], int]]:
+    def choices(self, menus: Sequence[Sequence[int]]) -> Iterator[tuple[list[int], int]]:
         """Each way to take one set of conditions from every menu so that all can hold.
 
         It comes as the index taken from each, and the conditions together. Every step drops the
@@ -140,7 +141,7 @@ class Conditions:
         picks = [0] * len(menus)
         everything = [(number, list(enumerate(menu))) for number, menu in enumerate(menus)]
         can_hold = self.can_hold
-        stack = [(given, everything, -1, 0)] if can_hold(given) else []
+        stack = [(0, everything, -1, 0)]
         while stack:
             taken, undecided, decided, pick = stack.pop()
             if decided >= 0:
@@ -165,5 +166,34 @@ class Conditions:
                         stack.append((taken | bits, rest, number, pick))
 
     def solution(self, menus: Sequence[Sequence[int]], given: int = 0) -> int | None:
-        """The conditions of the first of those choices, if there is one."""
-        return next((taken for _, taken in self.choices(menus, given)), None)
+        """The conditions of one such choice, if there is any.
+
+        Hundreds of menus mostly repeat each other. So this tries a ranking, and branches only on a
+        menu that the ranking fails (error-driven learning).
+        """
+        stack = [given]
+        while stack:
+            taken = stack.pop()
+            if (strata := self.strata(taken)) is None:
+                continue
+            violated = self._violated(strata)
+            met = [next((bits for bits in menu if not bits & violated), None) for menu in menus]
+            if None not in met:
+                return reduce(or_, filter(None, met), taken)
+            failed = (menu for menu, bits in zip(menus, met, strict=True) if bits is None)
+            fewest: list[int] | None = None
+            for menu in failed:
+                options = [taken | bits for bits in menu if self.can_hold(taken | bits)]
+                fewest = options if fewest is None else min(fewest, options, key=len)
+                if len(fewest) < 2:
+                    break
+            stack += reversed(fewest or [])
+        return None
+
+    def _violated(self, strata: Strata) -> int:
+        """Of all the conditions, those that fail when the strata are ranked as they are listed."""
+        violated, pending = 0, -1
+        for constraint in chain.from_iterable(strata):
+            violated |= self._holding[constraint] & pending
+            pending &= self._unmet[constraint]
+        return violated

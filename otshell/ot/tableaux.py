@@ -1,6 +1,6 @@
 """Choose and score the rows of a tableau."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from otshell.errors import OtshellError
@@ -8,6 +8,7 @@ from otshell.formats.tableau import Row, Tableau
 from otshell.fst import algebra
 from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
+from otshell.fst.net import Fst
 
 from .competition import Competition
 from .marked import Marked
@@ -57,15 +58,31 @@ def tied_forms(competition: Competition, marked: Marked) -> list[str]:
 
 
 def row_of(competition: Competition, typed: str) -> Row:
-    """Later rounds have fewer candidates, so the form is looked for there first."""
+    """Aligning a long form with every candidate is slow, so the likeliest are tried first."""
     form = competition.respelt(typed)
-    others = algebra.complement(competition.sources(competition.spelled(form)))
-    for survived in reversed(range(len(competition.rounds))):
-        parses = competition.rounds[survived].outside(Side.LOWER, others)
+    spelled = competition.spelled(form)
+    others = algebra.complement(competition.sources(spelled))
+    for survived, rivals in _likeliest_first(competition, spelled):
+        parses = rivals.outside(Side.LOWER, others)
         if not parses.is_empty:
             counts = competition.best(parses, survived).example()[1]
             return Row(form, counts, survived if survived < len(competition.columns) else None)
     raise NoSuchForm(competition, typed)
+
+
+def _likeliest_first(competition: Competition, spelled: Fst) -> Iterator[tuple[int, Marked]]:
+    """Sets of candidates, each with how many strata it survives. The first with the form wins."""
+    last = len(competition.columns)
+    yield last, competition.rounds[last]
+    for index in reversed(range(last)):
+        if index:
+            absent = algebra.reject(spelled, Side.LOWER, competition.spoken(index), Side.LOWER)
+            if algebra.subtract(spelled, absent).is_empty:
+                continue
+        # An order may leave candidates that cannot be compared, so its best prove nothing.
+        if not any(stratum.ordering for stratum in competition.grammar.strata):
+            yield index, competition.best(competition.eliminated(index), index)
+        yield index, competition.rounds[index]
 
 
 def _telling_losers(competition: Competition) -> list[Row]:
@@ -75,11 +92,10 @@ def _telling_losers(competition: Competition) -> list[Row]:
 
 
 def _best_eliminated(competition: Competition, index: int) -> Row | None:
-    before, after = competition.rounds[index : index + 2]
-    losers = before.over(after.alphabet).minus(after)
+    losers = competition.eliminated(index)
     if losers.is_empty:
         return None
-    survivors = competition.pronounced(after.candidates())
+    survivors = competition.spoken(index + 1)
 
     def best_of(rivals: Marked) -> Row | None:
         word, counts = competition.best(rivals, index).example()
