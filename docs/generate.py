@@ -11,7 +11,7 @@ from otshell.commands.variables import VARIABLES
 
 NOTICE = "<!-- Written by generate.py. -->"
 SECTIONS = {
-    "Optimality Theory": ["grammars", "tableaux", "analysis", "learning"],
+    "Optimality Theory": ["grammars", "tableaux", "analysis", "learning", "sheets"],
     "Expressions and names": ["defining"],
     "Applying": ["applying"],
     "Printing and drawing": ["printing", "listing", "viewing"],

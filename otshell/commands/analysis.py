@@ -1,70 +1,29 @@
 """Commands that ask about every ranking: contenders and typology."""
 
-from otshell.errors import OtshellError, Span, placed
+from otshell.errors import OtshellError
 from otshell.formats import otsoft
 from otshell.formats.export import write_table, write_tableau
 from otshell.formats.table import EMPTY_FORM, Cell, Table
-from otshell.ot.competition import NoCandidates
-from otshell.ot.conditions import Strata
-from otshell.ot.contenders import Contenders
-from otshell.ot.ranking import Level
 from otshell.ot.tableaux import MOST_TIED_FORMS
 from otshell.ot.typology import languages
 
 from .arguments import Parameter
-from .grammars import EXAMPLE, current_grammar
+from .grammars import EXAMPLE
 from .requests import Request, read_request, send
+from .reranking import (
+    contenders_for,
+    directional,
+    name_of,
+    single_levels,
+    strata_text,
+    warn_of_unranked,
+)
 from .session import Session
 from .table import command
-from .tableaux import competition_for, whole_input
+from .tableaux import whole_input
 from .words import NO_RESULT
 
 _TIES_IN_TEXT = 4
-
-
-def single_levels(session: Session) -> list[Level]:
-    """The constraints to rank anew: those of the current ranking, each with its method."""
-    _warn_of_unranked(session)
-    ranking = session.state.current_ranking
-    return [Level((name,), level.method) for level in ranking for name in level.names]
-
-
-def _warn_of_unranked(session: Session) -> None:
-    """A constraint may have two names, so it is known by its net."""
-    ranked = {constraint.net for constraint in current_grammar(session).constraints}
-    declared = session.state.constraints
-    if unranked := [name for name, each in declared.items() if each.net not in ranked]:
-        session.warn(f"the ranking leaves out {', '.join(unranked)}, and so does this command")
-
-
-def is_directional(level: Level) -> bool:
-    return bool(level.method and level.method.is_directional)
-
-
-def name_of(level: Level) -> str:
-    return str(level) if is_directional(level) else level.names[0].text
-
-
-def strata_text(strata: Strata, names: list[str], alone: list[int]) -> str:
-    """As `rank` takes it. A method holds for a whole stratum, so directional ones stand `alone`."""
-    if alone:
-        parts = [
-            [[c for c in s if c not in alone], *[[c] for c in s if c in alone]] for s in strata
-        ]
-        strata = [part for stratum in parts for part in stratum if part]
-    return " >> ".join([", ".join([names[c] for c in stratum]) for stratum in strata])
-
-
-def directional(levels: list[Level]) -> list[int]:
-    return [index for index, level in enumerate(levels) if is_directional(level)]
-
-
-def contenders_for(session: Session, text: str, place: Span | None) -> Contenders:
-    session.activity = f"/{text}/"
-    try:
-        return Contenders(competition_for(session, text))
-    except NoCandidates as error:
-        raise placed(error, place) from None
 
 
 @command(
@@ -79,7 +38,7 @@ def contenders(session: Session, request: Request) -> None:
     follow the current ranking. The formats are those of `tableau`.
     """
     text = whole_input(request.items)
-    _warn_of_unranked(session)
+    warn_of_unranked(session)
     tableau = contenders_for(session, text, request.items[0].span).tableau()
     send(session, request, f"/{text}/", write_tableau(tableau, request.format))
 

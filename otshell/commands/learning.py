@@ -1,33 +1,29 @@
-"""Commands that learn a ranking, and that read the tableaux to learn it from."""
+"""The `learn` command: its data, and its report."""
 
 import re
 
-from otshell.errors import OtshellError, Source, Span, placed
-from otshell.formats import otsoft, pairs
+from otshell.errors import OtshellError, Span, placed
+from otshell.formats import pairs
 from otshell.formats.cells import Cell
 from otshell.formats.paths import find_file
 from otshell.formats.table import EMPTY_FORM
 from otshell.formats.text import read_table
 from otshell.ot.competition import NoCandidates
 from otshell.ot.conditions import Condition, members
-from otshell.ot.constraints import Constraint
 from otshell.ot.contenders import Contenders
 from otshell.ot.learning import Argument, Conflict, Datum, Learnt, learn
-from otshell.ot.listed import listed_grammar
 from otshell.ot.ranking import Level
 from otshell.ot.tableaux import NoSuchForm
 from otshell.width import display_width
 
-from .analysis import contenders_for, directional, name_of, single_levels, strata_text
-from .arguments import INPUT_FILE, Cursor, Parameter
+from .arguments import Cursor, Parameter
 from .grammars import EXAMPLE
+from .reranking import contenders_for, directional, name_of, single_levels, strata_text
 from .session import Session
-from .sizes import counted
 from .table import command
 
 _FROM = re.compile(r"from[ \t]+(?!->|→)")
 _BEFORE_COMMENT = re.compile(r".*?(?=[ \t]*;?(?:[ \t]+#(?:[ \t].*)?|[ \t]*)$)", re.MULTILINE)
-_EXAMPLE_SHEET = "gen a:b | a:c;\nconstraint *b _mark(b);\ncontenders a > a.otsoft\n"
 
 
 def _read_data(cursor: Cursor) -> list[pairs.Pair] | Span | None:
@@ -165,26 +161,3 @@ def _claim(condition: Condition, names: list[str]) -> str:
 
 def _pair(datum: Datum) -> str:
     return f"{datum.input or EMPTY_FORM} -> {datum.form or EMPTY_FORM}"
-
-
-@command("read otsoft", INPUT_FILE, example=_EXAMPLE_SHEET + "read otsoft a.otsoft\nwinners a")
-def read_otsoft(session: Session, name: Span) -> None:
-    """Make the tableaux in an OTSoft file the grammar, ranked as its columns are.
-
-    Constraints go by their abbreviations, or by their full names with _ for each space. `learn`
-    and `typology` with no arguments then use the file's inputs and winners.
-    """
-    path, state = find_file(name), session.state
-    sheet = otsoft.read_sheet(read_table(path, session.warn), session.warn)
-    state.gen, state.pron, nets = listed_grammar(sheet)
-    state.constraints = {
-        text: Constraint(text, net, Span(Source(path, text), 0, len(text)))
-        for names in (sheet.full_names, sheet.names)
-        for text, net in zip(names, nets, strict=True)
-    }
-    spans = [state.constraints[text].span for text in sheet.names]
-    state.ranking = tuple(Level((span,)) for span in spans if span)
-    state.sheet, state.steps, state.necessary = sheet, None, None
-    candidates = counted(sum(map(len, sheet.tableaux.values())), "candidate")
-    inputs, constraints = counted(len(sheet.tableaux), "input"), counted(len(nets), "constraint")
-    session.report(f"{inputs}, {candidates}, {constraints}: {' '.join(sheet.names)}")

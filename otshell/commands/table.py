@@ -41,7 +41,7 @@ class Command(NamedTuple):
 FAMILIES = (
     *("control", "settings", "stack", "files", "defining", "operations", "printing", "applying"),
     *("listing", "testing", "grammars", "rewriting", "tableaux", "viewing", "helping"),
-    *("analysis", "learning"),
+    *("analysis", "learning", "sheets"),
 )
 _unloaded = list(FAMILIES)
 # Every way to write a command, abbreviations included.
