@@ -45,7 +45,7 @@ class Grammar:
 
         # Each part is in the state before the next is compiled, which may respell its accents.
         session.state.gen = compiled(gen)
-        candidates_of(session.state.gen)
+        session.memo.call(candidates_of, session.state.gen)
         if pron is not None:
             session.state.pron = compiled(pron)
         for name, net in constraints.items():

@@ -1,7 +1,8 @@
 """Nets as lists of arcs between named symbols, which is how the text formats hold them."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain
+from itertools import count
 from typing import NamedTuple
 
 from otshell.fst import labels
@@ -10,6 +11,7 @@ from otshell.fst.concrete import Concrete
 from otshell.fst.labels import CHANGED, EPSILON, OTHER
 from otshell.fst.net import Fst
 from otshell.kernel.automaton import from_arcs
+from otshell.kernel.relabel import relabel
 from otshell.kernel.strings import from_strings
 
 # foma's names for the empty string, an unknown symbol, and an unknown symbol that is copied.
@@ -55,17 +57,17 @@ def net_of(start: int, arcs: list[Arc], finals: Iterable[int], symbols: Iterable
     return Fst(alphabet, from_arcs(len(states), rows, [states[s] for s in finals if s in states]))
 
 
-def net_of_pairs(words: Iterable[list[tuple[str, str]]]) -> Fst:
+def net_of_pairs(words: Iterable[Iterable[tuple[str, str]]]) -> Fst:
     """Each word is the upper and the lower symbols along one path."""
-    words = list(words)
-    pairs = dict.fromkeys(chain.from_iterable(words))
-    alphabet = Alphabet.of(symbol for pair in pairs for symbol in pair if symbol not in SPECIAL)
-    label = {pair: label_of(alphabet, *pair) for pair in pairs}
+    # Pairs are numbered as they are met, so that millions of words need not be kept as symbols.
+    numbers: dict[tuple[str, str], int] = defaultdict(count(1).__next__)
     flat: list[int] = []
     for word in words:
-        flat += filter(None, map(label.__getitem__, word))
+        flat += map(numbers.__getitem__, word)
         flat.append(0)
-    return Fst(alphabet, from_strings(flat))
+    alphabet = Alphabet.of(symbol for pair in numbers for symbol in pair if symbol not in SPECIAL)
+    images = {number: [label_of(alphabet, *pair)] for pair, number in numbers.items()}
+    return Fst(alphabet, relabel(from_strings(flat), images.__getitem__))
 
 
 def arcs_of(net: Fst, spell: Callable[[str, str], str]) -> Iterator[list[tuple[str, int]]]:

@@ -14,6 +14,6 @@ def read_spaced_text(source: Source) -> Fst:
     lines = [[_SIGNS.get(s, s) for s in line.split(" ") if s] for line in source.text.split("\n")]
     rest = iter(lines)
     return net_of_pairs(
-        list(zip_longest(upper, next(rest, upper) or upper, fillvalue=EMPTY))
+        zip_longest(upper, next(rest, upper) or upper, fillvalue=EMPTY)
         for upper in filter(None, rest)
     )

@@ -9,7 +9,7 @@ from otshell.fst.net import Fst
 from otshell.kernel.contenders import best_profiles
 
 from .competition import Competition, filtered
-from .conditions import Conditions, Profile, Rivals
+from .conditions import Condition, Conditions, Profile, Rivals
 from .grammar import Grammar, Stratum
 from .marked import Marked
 from .tableaux import row_of, tableau_of, tied_forms
@@ -34,7 +34,8 @@ class Contenders:
         self.competition = competition
         self._strata = unpooled(competition.grammar)
         # The candidates that survive the first constraints of a ranking.
-        self._survivors: dict[tuple[int, ...], Marked] = {(): competition.marked}
+        self._survivors: dict[tuple[int, ...], Marked] = {}
+        self._conditions: dict[Profile, list[Condition]] = {}
         self._forms: dict[Profile, list[str]] = {}
 
     @cached_property
@@ -57,10 +58,16 @@ class Contenders:
         sources = competition.sources(competition.spelled(form))
         return self.best_of(competition.marked.within(Side.LOWER, sources))
 
+    def conditions(self, profile: Profile) -> list[Condition]:
+        """What a ranking must meet for this contender to win."""
+        if profile not in self._conditions:
+            self._conditions[profile] = list(self.rivals.conditions_for(profile))
+        return self._conditions[profile]
+
     def candidates(self, profile: Profile) -> Marked:
         """A contender's candidates are the winners under any ranking that prefers it."""
         conditions = Conditions(len(self._strata))
-        strata = conditions.strata(conditions.bits(self.rivals.conditions_for(profile)))
+        strata = conditions.strata(conditions.bits(self.conditions(profile)))
         assert strata is not None
         ranked: tuple[int, ...] = ()
         marked = self.competition.marked

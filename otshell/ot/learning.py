@@ -83,7 +83,7 @@ def learn(data: Sequence[Datum]) -> Learnt | Conflict:
         for datum, parses in zip(data, contending, strict=True)
     ]
     # A parse that ties with another form is a last resort.
-    for allowed in (untied, contending):
+    for allowed in [untied] if untied == contending else [untied, contending]:
         menus = [_menu(conditions, d, ps or d.parses) for d, ps in zip(data, allowed, strict=True)]
         taken = conditions.solution([menu.options for menu in menus])
         if taken is not None:
@@ -95,7 +95,8 @@ def learn(data: Sequence[Datum]) -> Learnt | Conflict:
     order = [constraint for stratum in strata for constraint in stratum]
     winning = [min(datum.parses, key=lambda parse: [parse[c] for c in order]) for datum in data]
     ties = [(d, others) for d, p in zip(data, winning, strict=True) if (others := intruders(d, p))]
-    menus = [_possible(conditions, menu, menus) for menu in menus]
+    demands = _merged(menus)
+    menus = [_possible(conditions, menu, demands) for menu in menus]
     ambiguous = [menu.datum for menu in menus if len(menu.options) > 1]
     return Learnt(strata, _necessary(conditions, menus), ambiguous, ties)
 
@@ -114,11 +115,10 @@ def _merged(menus: Sequence[_Menu]) -> list[list[int]]:
     return [[fixed], *[menu.options for menu in menus if len(menu.options) > 1]]
 
 
-def _possible(conditions: Conditions, menu: _Menu, menus: Sequence[_Menu]) -> _Menu:
+def _possible(conditions: Conditions, menu: _Menu, demands: list[list[int]]) -> _Menu:
     """Without the parses that the other data rule out."""
     if len(menu.options) == 1:
         return menu
-    demands = _merged(menus)
     options = [bits for bits in menu.options if conditions.solution(demands, bits) is not None]
     return menu._replace(options=options)
 

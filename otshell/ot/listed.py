@@ -28,7 +28,7 @@ def listed_grammar(sheet: Sheet) -> tuple[Fst, Fst, list[Fst]]:
         return letters + [tag for tag, n in zip(tags, counts, strict=True) for _ in range(n)]
 
     gen = net_of_pairs(
-        list(zip_longest(clusters(word), candidate(row.form, row.counts), fillvalue=EMPTY))
+        zip_longest(clusters(word), candidate(row.form, row.counts), fillvalue=EMPTY)
         for word, rows in sheet.tableaux.items()
         for row in rows
     )

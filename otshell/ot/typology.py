@@ -26,8 +26,7 @@ def languages(
     """
     conditions = Conditions(len(inputs[0].competition.grammar.constraints))
     menus = [
-        [conditions.bits(each.rivals.conditions_for(profile)) for profile in each.profiles]
-        for each in inputs
+        [conditions.bits(each.conditions(profile)) for profile in each.profiles] for each in inputs
     ]
     firsts = [_first_alike(each) for each in inputs]
     found: dict[tuple[int, ...], Strata] = {}
