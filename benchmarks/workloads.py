@@ -27,13 +27,13 @@ def _for_both(lesson: str) -> str:
     return "def Mark(X) [..] -> %* || X _ ;\n" + text.replace("_mark(", "Mark(")
 
 
-def _worsening(markup: str, permutation_count: int) -> str:
+def _worsening(markup: str) -> str:
     """Gerdemann and van Noord's filter: drop the markup, add and move marks, put markup back."""
-    permute = " .o. [[?* %*:0 ?* 0:%*] | [?* 0:%* ?* %*:0]]* ?*" * permutation_count
     return f"""
         define Markup {markup};
         define Drop [Markup:0 | \\Markup]*;
-        define Worsen Drop .o. [?* 0:%*]+ ?*{permute} .o. Drop.i;
+        define Worsen Drop .o. [?* 0:%*]+ ?*
+                  .o. [[?* %*:0 ?* 0:%*] | [?* 0:%* ?* %*:0]]* ?* .o. Drop.i;
         def Best(X) X .o. ~[X .o. Worsen].l .o. %* -> 0;
     """
 
@@ -53,7 +53,7 @@ def counting(folder: Path) -> Job:
 
 def matching(folder: Path) -> Job:
     """All 120 rankings of the syllable constraints, by hand-written worsening."""
-    script = _for_both("syllable-theory") + _worsening('"O[" | "N[" | "D[" | "X[" | "]"', 1)
+    script = _for_both("syllable-theory") + _worsening('"O[" | "N[" | "D[" | "X[" | "]"')
     return Job(script + "".join(f"regex {_nested(r)};\nprint size\n" for r in SYLLABLE_RANKINGS))
 
 
@@ -68,7 +68,7 @@ def finnish(folder: Path) -> Job:
     counted = ("Clash", "AlignLeft", "FootBin", "Lapse", "NonFinal", "StressToWeight", "Parse")
     grammar = _for_both("finnish-prosody")
     ours = f"gen Gen;\neval MainStress >> {' >> '.join(counted)} >> Parse [left-to-right]\n"
-    theirs = f"""{_worsening('Stress | "(" | ")"', 1)}
+    theirs = f"""{_worsening('Stress | "(" | ")"')}
         define Gen Gen .o. MainStress;
         define Parsed {_nested(counted)} .o. Parse;
         define Earlier Drop .o. ?* [0:%*]+ (\\%* [\\%* | %*:0 | 0:%*]*) .o. Drop.i;

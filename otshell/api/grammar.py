@@ -68,7 +68,7 @@ class Grammar:
 
     @property
     def ranking(self) -> str:
-        return " >> ".join(map(str, self._session.state.current_ranking))
+        return self._session.state.ranking_text
 
     def ranked(self, ranking: str) -> "Grammar":
         """The same grammar under another ranking."""

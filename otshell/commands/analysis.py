@@ -3,7 +3,7 @@
 from otshell.errors import OtshellError
 from otshell.formats import otsoft
 from otshell.formats.export import write_table, write_tableau
-from otshell.formats.table import EMPTY_FORM, Cell, Table
+from otshell.formats.table import Cell, Table
 from otshell.ot.tableaux import MOST_TIED_FORMS
 from otshell.ot.typology import languages
 
@@ -13,6 +13,7 @@ from .requests import Request, read_request, send
 from .reranking import (
     contenders_for,
     directional,
+    first_forms,
     name_of,
     single_levels,
     strata_text,
@@ -88,5 +89,4 @@ def typology(session: Session, request: Request) -> None:
 
 
 def _winners(forms: list[str], most: int) -> Cell:
-    shown = [form or EMPTY_FORM for form in forms[:most]] + ["..."] * (len(forms) > most)
-    return Cell(" ~ ".join(shown) or NO_RESULT)
+    return Cell(" ~ ".join(first_forms(forms, most)) or NO_RESULT)

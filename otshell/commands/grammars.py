@@ -103,7 +103,7 @@ def rank(session: Session, line: Span) -> None:
     if ranking:
         session.state.ranking = ranking
     else:
-        session.print(" >> ".join(map(str, session.state.current_ranking)))
+        session.print(session.state.ranking_text)
 
 
 def current_grammar(

@@ -12,13 +12,12 @@ from otshell.ot.competition import NoCandidates
 from otshell.ot.conditions import Condition, members
 from otshell.ot.contenders import Contenders
 from otshell.ot.learning import Argument, Conflict, Datum, Learnt, learn
-from otshell.ot.ranking import Level
 from otshell.ot.tableaux import NoSuchForm
 from otshell.width import display_width
 
 from .arguments import Cursor, Parameter
 from .grammars import EXAMPLE
-from .reranking import contenders_for, directional, name_of, single_levels, strata_text
+from .reranking import contenders_for, directional, first_forms, name_of, single_levels, strata_text
 from .session import Session
 from .table import command
 
@@ -52,14 +51,14 @@ def learn_ranking(session: Session, given: list[pairs.Pair] | Span | None) -> No
     levels = single_levels(session)
     data = _data(session, given)
     session.activity = ""
-    result = learn(data)
+    result, names = learn(data), list(map(name_of, levels))
     if isinstance(result, Conflict):
-        _print_conflict(session, result, list(map(name_of, levels)))
+        _print_conflict(session, result, names)
     else:
-        _print_learnt(session, result, levels)
+        _print_learnt(session, result, names, directional(levels))
         session.state.ranking = tuple(levels[c] for stratum in result.strata for c in stratum)
         conditions = [argument.condition for argument in result.necessary]
-        session.state.necessary = list(map(name_of, levels)), conditions
+        session.state.necessary = names, conditions
     winners: dict[str, list[str]] = {}
     for datum in data:
         winners.setdefault(datum.input, []).append(datum.form or EMPTY_FORM)
@@ -116,16 +115,15 @@ def _listed_winners(session: Session) -> list[pairs.Pair]:
     return found
 
 
-def _print_learnt(session: Session, learnt: Learnt, levels: list[Level]) -> None:
-    names = list(map(name_of, levels))
-    session.print(f"strata: {strata_text(learnt.strata, names, directional(levels))}")
+def _print_learnt(session: Session, learnt: Learnt, names: list[str], alone: list[int]) -> None:
+    session.print(f"strata: {strata_text(learnt.strata, names, alone)}")
     session.print("necessary:" if learnt.necessary else "necessary: none")
     _print_arguments(session, learnt.necessary, names, " (with the other data)")
     if ambiguous := learnt.ambiguous:
         message = f"{_pair(ambiguous[0])} has several parses{_and_more(len(ambiguous))}"
         session.note(f"{message}; a parse may need more rankings than are listed")
     for datum, others in learnt.ties[:1]:
-        tied = ", ".join([form or EMPTY_FORM for form in others[:3]] + ["..."] * (len(others) > 3))
+        tied = ", ".join(first_forms(others, 3))
         session.warn(f"{_pair(datum)} wins only in a tie with {tied}{_and_more(len(learnt.ties))}")
 
 

@@ -1,6 +1,7 @@
 """What the commands that rank the constraints anew have in common."""
 
 from otshell.errors import Span, placed
+from otshell.formats.table import EMPTY_FORM
 from otshell.ot.competition import NoCandidates
 from otshell.ot.conditions import Strata
 from otshell.ot.contenders import Contenders
@@ -46,6 +47,10 @@ def strata_text(strata: Strata, names: list[str], alone: list[int]) -> str:
 
 def directional(levels: list[Level]) -> list[int]:
     return [index for index, level in enumerate(levels) if is_directional(level)]
+
+
+def first_forms(forms: list[str], most: int) -> list[str]:
+    return [form or EMPTY_FORM for form in forms[:most]] + ["..."] * (len(forms) > most)
 
 
 def contenders_for(session: Session, text: str, place: Span | None) -> Contenders:

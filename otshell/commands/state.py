@@ -40,6 +40,10 @@ class State:
         declared = [constraint.span for constraint in self.constraints.values()]
         return self.ranking or tuple(Level((span,)) for span in declared if span)
 
+    @property
+    def ranking_text(self) -> str:
+        return " >> ".join(map(str, self.current_ranking))
+
     def notice_bare_marks(self, text: str) -> None:
         """If the text uses a combining mark as a symbol, split the letters that were kept whole."""
         from otshell.fst.accents import has_bare_mark, unglued

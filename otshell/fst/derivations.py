@@ -37,15 +37,13 @@ class Derivations:
         self.brackets = [Brackets(self._new_letter(0), self._new_letter(0)) for _ in centres]
         self.anything = many_of(range(1, len(self._labels)))
 
-        self._readers: list[list[list[int]]] = [[[] for _ in range(class_count)] for _ in Side]
+        # For each side, the letters that have a class there, under the label that copies it.
+        self._readers: list[dict[int, list[int]]] = [
+            {labels.copy(number): [] for number in range(class_count)} for _ in Side
+        ]
         for letter, label in enumerate(self._labels[1:], 1):
             for side, number in enumerate(labels.classes(label)):
-                self._readers[side][number].append(letter)
-        # The same by label, since a large alphabet is looked up here many times.
-        self._spellings = [
-            {labels.copy(number): letters for number, letters in enumerate(readers)}
-            for readers in self._readers
-        ]
+                self._readers[side][labels.copy(number)].append(letter)
 
         regions = [
             sequence(
@@ -62,7 +60,7 @@ class Derivations:
 
     def silent(self, side: Side) -> list[int]:
         """The letters that have no symbol on that side."""
-        return self._readers[side][EPSILON]
+        return self._readers[side][labels.copy(EPSILON)]
 
     def reading(self, side: Side, letters: Iterable[int]) -> list[int]:
         """Those of the letters that have a symbol on that side."""
@@ -70,7 +68,7 @@ class Derivations:
 
     def spelling(self, side: Side, language: Automaton) -> Automaton:
         """The stretches of derivation whose symbols on that side form a string of the language."""
-        return relabel(language, self._spellings[side].__getitem__, self.silent(side))
+        return relabel(language, self._readers[side].__getitem__, self.silent(side))
 
     def copying(self, language: Automaton) -> Automaton:
         """The stretches that copy a string of the language, untouched."""

@@ -52,6 +52,5 @@ def _weight(value: object) -> int:
     if isinstance(value, Automaton):
         return value.byte_count
     if isinstance(value, tuple):
-        is_word = value and isinstance(value[-1], str) and isinstance(value[0], str)
-        return 8 * len(value) + (0 if is_word else sum(map(_weight, value)))
+        return 8 * len(value) + sum([_weight(item) for item in value if not isinstance(item, str)])
     return 0
