@@ -1,25 +1,28 @@
-"""Writes commands.md and operators.md from the tables that the shell's own help uses."""
+"""Writes the reference pages, and the index of commands, from the tables that help uses."""
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 
-from otshell.commands.settings import shown
-from otshell.commands.table import Command, all_commands, in_full
-from otshell.commands.topics import topics
-from otshell.commands.variables import VARIABLES
+from otshell.commands.shell.settings import shown
+from otshell.interpreter.registry import Command, all_commands, in_full
+from otshell.interpreter.topics import topics
+from otshell.interpreter.variables import VARIABLES
 
 NOTICE = "<!-- Written by generate.py. -->"
+_family = attrgetter("family")
 SECTIONS = {
-    "Optimality Theory": ["grammars", "tableaux", "analysis", "learning", "sheets"],
-    "Expressions and names": ["defining"],
-    "Applying": ["applying"],
-    "Printing and drawing": ["printing", "listing", "viewing"],
-    "Tests": ["testing"],
-    "The stack": ["stack"],
-    "Operations": ["operations", "rewriting"],
-    "Files": ["files"],
-    "Scripts and settings": ["control", "settings", "helping"],
+    "Optimality Theory": ["ot"],
+    "Expressions and names": ["nets.defining"],
+    "Applying": ["nets.applying"],
+    "Printing and drawing": ["nets.describing", "nets.listing", "nets.drawing"],
+    "Tests": ["nets.testing"],
+    "The stack": ["nets.stack"],
+    "Operations": ["nets.operations", "nets.substituting"],
+    "Files": ["nets.loading"],
+    "Scripts and settings": ["shell"],
 }
 
 
@@ -53,7 +56,8 @@ def commands_page() -> Iterator[str]:
     sections: dict[str, list[Command]] = {title: [] for title in SECTIONS}
     title_of = {family: title for title, families in SECTIONS.items() for family in families}
     for command in all_commands():
-        sections[title_of[command.family]].append(command)
+        folder = command.family.partition(".")[0]
+        sections[title_of.get(folder) or title_of[command.family]].append(command)
     for title, commands in sections.items():
         yield from (f"## {title}", "")
         for command in commands:
@@ -74,11 +78,25 @@ def operators_page() -> Iterator[str]:
             yield row(code(topic.usage), prose(topic.description), code(example))
 
 
+def index_module() -> Iterator[str]:
+    yield '"""Which module of commands/ has which spellings. Written by docs/generate.py."""'
+    yield from ("", "# fmt: off", "SPELLINGS = {")
+    for family, commands in groupby(sorted(all_commands(), key=_family), _family):
+        yield f'    "{family}": ('
+        yield from (f'        "{form}",' for command in commands for form in command.spellings)
+        yield "    ),"
+    yield "}"
+
+
 def pages() -> dict[str, str]:
-    made = {"commands.md": commands_page(), "operators.md": operators_page()}
+    made = {
+        "commands.md": commands_page(),
+        "operators.md": operators_page(),
+        "../otshell/interpreter/index.py": index_module(),
+    }
     return {name: "".join(f"{line}\n" for line in lines) for name, lines in made.items()}
 
 
 if __name__ == "__main__":
     for name, text in pages().items():
-        Path(__file__).with_name(name).write_text(text, "utf-8")
+        (Path(__file__).parent / name).write_text(text, "utf-8")

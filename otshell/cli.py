@@ -5,10 +5,10 @@ import sys
 from contextlib import suppress
 
 from otshell import __version__
-from otshell.commands.interpreter import Quit, run_file, run_source, run_stream
-from otshell.commands.session import Session
 from otshell.errors import Source
-from otshell.formats.text import decode
+from otshell.files.decoding import decode
+from otshell.interpreter.running import Quit, run_file, run_source, run_stream
+from otshell.interpreter.session import Session
 from otshell.process import guarded, read_flags
 from otshell.terminal.viewer import open_picture
 

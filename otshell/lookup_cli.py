@@ -8,8 +8,8 @@ from itertools import islice
 
 from otshell import __version__
 from otshell.errors import OtshellError
-from otshell.formats import binary
-from otshell.formats.text import encoding_of
+from otshell.files.decoding import encoding_of
+from otshell.formats.nets import binary
 from otshell.fst.labels import Side
 from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, Runner
 from otshell.process import guarded, read_flags

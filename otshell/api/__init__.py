@@ -2,10 +2,10 @@
 
 from otshell.errors import OtshellError
 
+from .embedded import OtshellWarning
 from .grammar import Grammar
 from .net import Net, regex
-from .session import OtshellWarning
+from .results import Row, Tableau
 from .shell import Shell
-from .tableau import Row, Tableau
 
 __all__ = ["Grammar", "Net", "OtshellError", "OtshellWarning", "Row", "Shell", "Tableau", "regex"]

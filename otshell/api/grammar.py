@@ -3,20 +3,20 @@
 import re
 from collections.abc import Mapping
 
-from otshell.commands.grammars import current_grammar, eval_grammar, rank
-from otshell.commands.state import State
-from otshell.commands.tableaux import competition_for
+from otshell.commands.ot.one_input import competition_for
+from otshell.commands.ot.stating import current_grammar, eval_grammar, rank
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
+from otshell.interpreter.state import State
+from otshell.ot.all_grammars.contenders import Contenders
 from otshell.ot.constraints import Constraint
-from otshell.ot.contenders import Contenders
 from otshell.ot.grammar import candidates_of
+from otshell.ot.one_input.rows import make_tableau
 from otshell.ot.ranking import NAME
-from otshell.ot.tableaux import make_tableau
 
+from .embedded import EmbeddedSession, listed, source_of
 from .net import Net, fst_of
-from .session import EmbeddedSession, listed, source_of
-from .tableau import Tableau
+from .results import Tableau
 
 
 def _whole(text: str, name: str) -> Span:

@@ -4,18 +4,18 @@ import os
 from collections.abc import Callable
 from typing import TypeVar
 
-from otshell.commands.sizes import states_and_arcs
 from otshell.errors import OtshellError
-from otshell.formats import binary
-from otshell.formats.dot import is_too_large, write_dot
-from otshell.formats.pictures import NoGraphviz, picture_format, render
-from otshell.formats.saving import save
+from otshell.files.saving import save
+from otshell.formats.nets import binary
+from otshell.formats.pictures.dot import is_too_large, write_dot
+from otshell.formats.pictures.rendering import NoGraphviz, picture_format, render
 from otshell.fst import decide, flags
 from otshell.fst.labels import Side
 from otshell.fst.lookup import FlagUse, Runner, words_of
 from otshell.fst.net import Fst, Named
+from otshell.interpreter.sizes import states_and_arcs
 
-from .session import EmbeddedSession, listed
+from .embedded import EmbeddedSession, listed
 
 T = TypeVar("T")
 Path = str | os.PathLike[str]

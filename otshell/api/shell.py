@@ -5,11 +5,11 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 
-from otshell.commands.interpreter import Quit, run_file, run_source
+from otshell.interpreter.running import Quit, run_file, run_source
 
+from .embedded import EmbeddedSession, source_of
 from .grammar import Grammar
 from .net import Net, Path, fst_of
-from .session import EmbeddedSession, source_of
 
 
 class Shell:

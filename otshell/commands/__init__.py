@@ -1,1 +1,1 @@
-"""The interpreter's state and its commands, a family to a module. table.py lists the families."""
+"""Only commands. Each reads its arguments, calls a layer below, and prints."""

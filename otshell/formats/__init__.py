@@ -1,1 +1,1 @@
-"""Files: one module for each format."""
+"""Values to and from files."""

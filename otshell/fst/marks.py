@@ -4,8 +4,8 @@ from . import algebra
 from .derived import right_quotient, term_complement
 from .labels import Side
 from .net import Fst
-from .replace import replace
-from .rules import Context, Rule, RuleGroup
+from .replace.construction import replace
+from .replace.rules import Context, Rule, RuleGroup
 
 MARK_SYMBOL = "*"
 MARK = algebra.string([MARK_SYMBOL])

@@ -14,8 +14,8 @@ from .derived import image, term_complement
 from .labels import OTHER, Side
 from .lookup import words_of
 from .net import Fst
-from .replace import replace
-from .rules import Arrow, Length, Rule, RuleGroup
+from .replace.construction import replace
+from .replace.rules import Arrow, Length, Rule, RuleGroup
 
 # No text can hold a zero byte, so these are no user's symbols.
 _OPEN, _CLOSE = "\0open", "\0close"

@@ -6,8 +6,8 @@ and pron drops them all. So every command works on such data as it does on any g
 
 from itertools import zip_longest
 
-from otshell.formats.arcs import EMPTY, net_of_pairs
-from otshell.formats.otsoft import Sheet
+from otshell.formats.nets.arcs import EMPTY, net_of_pairs
+from otshell.formats.tables.otsoft import Sheet
 from otshell.fst import algebra
 from otshell.fst.accents import clusters
 from otshell.fst.derived import term_complement

@@ -1,10 +1,12 @@
 """Turn the tree of a regular expression into a net."""
 
+import os
 from collections.abc import Callable, Hashable, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
+from otshell.files.decoding import read_source
 from otshell.fst import algebra, sigma
 from otshell.fst.accents import clusters, reading_spellings_of
 from otshell.fst.alphabet import EDGE_SYMBOL
@@ -12,7 +14,7 @@ from otshell.fst.flags import compose_past_flags, flags_of
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
-from otshell.fst.restriction import restrict
+from otshell.fst.replace.restriction import restrict
 from otshell.spelling import closest, did_you_mean
 
 from . import tree
@@ -54,7 +56,7 @@ class Compiler:
         self._arguments: dict[str, Fst] = {}
         self._calls: list[tree.Function] = []
         # The files of expressions that are being compiled, outermost first.
-        self.files: list[str] = []
+        self._files: list[str] = []
 
     def compile(self, node: tree.Node) -> Fst:
         if (symbols := self._literal(node)) is not None:
@@ -203,12 +205,26 @@ class Compiler:
         return not (self.settings.flag_is_epsilon and (flags_of(net) or flags_of(negated)))
 
     def _file(self, node: tree.File) -> Fst:
-        from .files import net_in_file
+        from otshell.files.finding import find_file
+
+        from .net_files import net_in_file
 
         try:
-            return net_in_file(self, node.format, node.name)
+            if node.format == "re":
+                return self._expression_in(find_file(node.name))
+            return net_in_file(node.format, node.name, self.definitions, self.warn)
         except FAILURES as failure:
             raise placed(failure, node.span) from None
+
+    def _expression_in(self, path: str) -> Fst:
+        if os.path.realpath(path) in self._files:
+            raise OtshellError(f"{path} reads itself, and would never end")
+        source = read_source(path)
+        self._files.append(os.path.realpath(path))
+        try:
+            return self.compile_text(source, 0, len(source.text))[0]
+        finally:
+            self._files.pop()
 
     def _negated(self, node: tree.Node) -> tuple[Fst, Side] | None:
         """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from otshell.fst import algebra, derived, flags
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.fst.rules import Arrow, Length
+from otshell.fst.replace.rules import Arrow, Length
 
 
 class Level(IntEnum):

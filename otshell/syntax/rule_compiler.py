@@ -9,8 +9,8 @@ from otshell.fst.accents import spelt_twice
 from otshell.fst.alphabet import EDGE_SYMBOL
 from otshell.fst.labels import EDGE, Side
 from otshell.fst.net import Fst
-from otshell.fst.replace import replace
-from otshell.fst.rules import Context, Rule, RuleGroup
+from otshell.fst.replace.construction import replace
+from otshell.fst.replace.rules import Context, Rule, RuleGroup
 
 from . import tree
 

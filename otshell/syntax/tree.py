@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 from otshell.errors import Span
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.fst.rules import Arrow
+from otshell.fst.replace.rules import Arrow
 
 from .operators import Operator
 

@@ -7,14 +7,14 @@ from collections.abc import Iterator
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
-from otshell.commands.session import Session
-from otshell.commands.sizes import states_and_arcs
-from otshell.commands.statements import find_assignment, find_command
-from otshell.commands.table import Command, all_commands, all_spellings
-from otshell.commands.topics import topics
-from otshell.commands.variables import VARIABLES
-from otshell.formats.export import FORMATS
-from otshell.formats.paths import library_names
+from otshell.files.finding import library_names
+from otshell.formats.tables.export import FORMATS
+from otshell.interpreter.registry import Command, all_commands, all_spellings
+from otshell.interpreter.session import Session
+from otshell.interpreter.sizes import states_and_arcs
+from otshell.interpreter.statements import find_assignment, find_command
+from otshell.interpreter.topics import topics
+from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
 from otshell.syntax.builtins import BUILTINS
 

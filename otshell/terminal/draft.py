@@ -2,9 +2,9 @@
 
 import re
 
-from otshell.commands.session import Session
-from otshell.commands.statements import read_statement, skip_filler
 from otshell.errors import FAILURES, Incomplete, Source
+from otshell.interpreter.session import Session
+from otshell.interpreter.statements import read_statement, skip_filler
 
 _END_OF_WORDS = re.compile(r"^[ \t]*END;[ \t]*$|\Z", re.MULTILINE)
 

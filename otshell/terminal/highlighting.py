@@ -19,7 +19,7 @@ from pygments.token import (
     _TokenType,
 )
 
-from otshell.commands.statements import find_assignment, find_command
+from otshell.interpreter.statements import find_assignment, find_command
 from otshell.ot.methods import METHODS
 from otshell.ot.ranking import NAME as CONSTRAINT_NAME
 from otshell.syntax.builtins import BUILTINS

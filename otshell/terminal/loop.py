@@ -3,10 +3,9 @@
 from collections.abc import Callable
 
 from otshell import __version__
-from otshell.commands.interpreter import run_source
-from otshell.commands.session import Session
 from otshell.errors import OtshellError, Source
-from otshell.fst.labels import Side
+from otshell.interpreter.running import run_source
+from otshell.interpreter.session import Session
 
 from .draft import last_statement
 from .progress import Progress
@@ -43,7 +42,7 @@ def interact(session: Session, progress: Progress | None, editing: bool, prompti
 def _prompt(session: Session) -> str:
     if session.applying is None:
         return f"otshell[{len(session.state.stack)}]: "
-    return f"apply {'down' if session.applying is Side.UPPER else 'up'}> "
+    return f"apply {session.applying.direction}> "
 
 
 def _run(session: Session, source: Source) -> None:

@@ -3,7 +3,7 @@
 import os
 import time
 
-from otshell.commands.session import Session, Stream
+from otshell.interpreter.session import Session, Stream
 from otshell.kernel.budget import set_observer
 
 _DELAY, _INTERVAL = 0.5, 0.1

@@ -1,0 +1,1 @@
+"""foma's commands, which work on nets and the stack."""

@@ -1,0 +1,128 @@
+"""Commands that run words through the top net."""
+
+import os
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from otshell.errors import Span
+from otshell.files.decoding import read_source
+from otshell.files.finding import find_file
+from otshell.fst import algebra
+from otshell.fst.concrete import Concrete, paths
+from otshell.fst.flags import compose_past_flags
+from otshell.fst.labels import Side
+from otshell.fst.lookup import runner
+from otshell.fst.nearest import alignment, nearest_words
+from otshell.fst.net import Fst
+from otshell.fst.tokenize import Tokenizer
+from otshell.interpreter.arguments import Cursor, Parameter
+from otshell.interpreter.redirection import deliver
+from otshell.interpreter.registry import command
+from otshell.interpreter.session import Applying, Session
+from otshell.interpreter.word_lists import (
+    NO_RESULT,
+    as_seen,
+    flag_use,
+    join_symbols,
+    limited,
+    pair_text,
+)
+
+_WORD = Parameter("[WORD]", Cursor.text)
+_FILES = re.compile(r"<[ \t]*([^\s>].*?)[ \t]*(?:>[ \t]*(\S.*?)[ \t]*)?;?")
+
+
+@command("[apply] down", _WORD, example="regex a -> b || c _;\napply down caa")
+def apply_down(session: Session, word: Span) -> None:
+    """Print what the top net gives for a word on its upper side.
+
+    With no word, each following line is one, up to a line `END;`. `< FILE` takes the words from a
+    file, and `> FILE` after that sends the results to one.
+    """
+    _apply_or_begin(session, word, Side.UPPER)
+
+
+@command("[apply] up", _WORD, example="regex a -> b || c _;\napply up cb")
+def apply_up(session: Session, word: Span) -> None:
+    """Print what the top net gives for a word on its lower side.
+
+    With no word, each following line is one, up to a line `END;`. `< FILE` takes the words from a
+    file, and `> FILE` after that sends the results to one.
+    """
+    _apply_or_begin(session, word, Side.LOWER)
+
+
+def _apply_or_begin(session: Session, word: Span, side: Side) -> None:
+    net = session.top
+    files = _FILES.fullmatch(word.source.text, word.start, word.end)
+    # A word may begin with <, as a tag does, so a name right after it must be a file's.
+    if files and (files.start(1) > word.start + 1 or os.path.isfile(files[1])):
+        words = read_source(find_file(Span(word.source, *files.span(1)))).text
+        to = Span(word.source, *files.span(2)) if files[2] else None
+        deliver(session, _listing(session, net, words, side), to)
+    elif word.text:
+        _apply(session, net, word, side)
+    else:
+        direction = "down" if side is Side.UPPER else "up"
+        session.applying = Applying(direction, lambda line: _apply(session, net, line, side))
+
+
+def _listing(session: Session, net: Fst, words: str, side: Side) -> Iterator[str]:
+    for word in words.removesuffix("\n").split("\n") if words else ():
+        yield from ("", word)
+        lines = results(session, net, word, side)
+        yield next(lines, NO_RESULT)
+        yield from lines
+
+
+def _apply(session: Session, net: Fst, word: Span, side: Side) -> None:
+    found = False
+    for line in results(session, net, word.text, side):
+        found = True
+        session.print(line)
+    if found:
+        return
+    session.print(NO_RESULT)
+    bare = word.text.split(" #")[0].rstrip("; \t")
+    if bare != word.text and next(results(session, net, bare, side), None) is not None:
+        extra = Span(word.source, word.start + len(bare), word.end)
+        session.warn("the word runs to the end of the line, so this is part of it", extra)
+
+
+def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
+    machine = runner(net, side, flag_use(session))
+    if session.is_on("print-pairs"):
+        fixed = algebra.string(machine.tokenizer.split(word))
+        operands = (fixed, net) if side is Side.UPPER else (net, fixed)
+        net = as_seen(session, compose_past_flags(*operands), side)
+        concrete = Concrete.of(net)
+        words = (
+            tuple(pair_text(concrete, label, "<{}:{}>") for label in path)
+            for path in paths(concrete.automaton)
+        )
+        return limited(session, (join_symbols(session, word) for word in words), net.is_finite)
+    if (
+        not session.is_on("print-space")
+        and (quick := machine.backtracker.outputs(word)) is not None
+    ):
+        return iter(quick)
+    outputs = machine.read(word)
+    return limited(session, (join_symbols(session, word) for word in outputs.words), outputs.finite)
+
+
+@command(
+    "[apply] med", Parameter("WORD", Cursor.text), example="regex {cat} | {dog};\napply med cta"
+)
+def apply_med(session: Session, line: Span) -> None:
+    """Print the words on the upper side of the top net that are fewest edits from a word.
+
+    Each is shown above the given word, with - for a gap. See med-limit and med-cutoff.
+    """
+    language = as_seen(session, algebra.project(session.top, Side.UPPER))
+    word = Tokenizer(language.alphabet.class_of).split(line.text)
+    nearest = nearest_words(language, word, session.number("med-cutoff"))
+    for found, cost in islice(nearest, session.number("med-limit")):
+        pairs = alignment(found, word)
+        session.print_lines("".join(pair[side] or "-" for pair in pairs) for side in Side)
+        session.print(f"Cost[f]: {cost}\n")

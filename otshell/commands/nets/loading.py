@@ -1,0 +1,158 @@
+"""Commands that read nets from files and write them there.
+
+Nearly every script loads this family, so each command imports its own format.
+"""
+
+from collections.abc import Iterable
+
+from otshell.errors import OtshellError, Span
+from otshell.files.decoding import read_source
+from otshell.files.finding import find_file
+from otshell.fst.net import Named
+from otshell.interpreter.arguments import INPUT_FILE, Cursor, Parameter
+from otshell.interpreter.redirection import Redirection, deliver, write_file
+from otshell.interpreter.registry import command
+from otshell.interpreter.session import Session
+
+
+def _read_output_file(cursor: Cursor) -> Span:
+    cursor.accept(">")
+    return cursor.file()
+
+
+_OUTPUT_FILE = Parameter("FILE", _read_output_file)
+_OPTIONAL_FILE = Parameter("[FILE]", lambda c: None if c.at_end else _read_output_file(c))
+_NET = "regex a:b c;\n"
+
+
+def _written(lines: str, name: str) -> str:
+    """An example's way to make a small file."""
+    return f"regex {lines};\nprint words > {name}\n"
+
+
+def _push_all(session: Session, nets: Iterable[Named]) -> None:
+    for named in nets:
+        session.report_size(named.net)
+        session.state.stack.append(named)
+
+
+@command(
+    "re.ad lexc, lexc",
+    INPUT_FILE,
+    example=_written("{LEXICON Root cat N; LEXICON N +Pl:s #;}", "n.lexc")
+    + "read lexc n.lexc\napply up cats",
+)
+def read_lexc(session: Session, name: Span) -> None:
+    """Compile a lexicon in lexc, and push it."""
+    from otshell.syntax.lexc import compile_lexc
+
+    source = read_source(find_file(name))
+    compiler = session.compiler_for(source.text)
+    session.push(compile_lexc(source, compiler, session.is_on("lexc-align")))
+
+
+@command(
+    "re.ad text", INPUT_FILE, example=_written("{cat} | {dog}", "w.txt") + "read text w.txt\nwords"
+)
+def read_text(session: Session, name: Span) -> None:
+    """Compile a list of words, one on each line, and push it."""
+    from otshell.syntax.net_files import read_word_list
+
+    session.push(read_word_list(find_file(name), session.state.definitions, session.warn))
+
+
+@command(
+    "re.ad spaced-text",
+    INPUT_FILE,
+    example=_written("{c a t +Pl} | {c a t s}", "w.txt") + "read spaced-text w.txt\nprint pairs",
+)
+def read_spaced(session: Session, name: Span) -> None:
+    """Compile words whose symbols have spaces between them, and push the net.
+
+    Two lines in a row are the two sides of one word, and a blank line separates words.
+    """
+    from otshell.formats.nets.spaced_text import read_spaced_text
+
+    session.push(read_spaced_text(read_source(find_file(name))))
+
+
+@command("re.ad att, ratt", INPUT_FILE, example=_NET + "write att a.att\nread att a.att\nwords")
+def read_att(session: Session, name: Span) -> None:
+    """Push the net in a file of AT&T text, as foma, HFST or OpenFst writes it."""
+    from otshell.formats.nets import att
+
+    epsilon = str(session.state.variables["att-epsilon"])
+    _push_all(
+        session, map(Named, att.read_att(read_source(find_file(name)), epsilon, session.warn))
+    )
+
+
+@command("wr.ite att, watt", _OPTIONAL_FILE, example=_NET + "write att")
+def write_att(session: Session, to: Redirection) -> None:
+    """Write the top net as AT&T text."""
+    from otshell.formats.nets import att
+
+    deliver(session, att.write_att(session.top, str(session.state.variables["att-epsilon"])), to)
+
+
+@command(
+    "re.ad prol.og, rpl", INPUT_FILE, example=_NET + "write prolog a.pl\nread prolog a.pl\nwords"
+)
+def read_prolog(session: Session, name: Span) -> None:
+    """Push the nets in a file of Prolog facts."""
+    from otshell.formats.nets import prolog
+
+    _push_all(session, prolog.read_prolog(read_source(find_file(name)), session.warn))
+
+
+@command("wr.ite prol.og, wpl", _OPTIONAL_FILE, example=_NET + "write prolog")
+def write_prolog(session: Session, to: Redirection) -> None:
+    """Write the top net as Prolog facts."""
+    from otshell.formats.nets import prolog
+
+    deliver(session, prolog.write_prolog(session.named_or_top(None)), to)
+
+
+@command(
+    "save st.ack, ss", _OUTPUT_FILE, example=_NET + "save stack a.bin\nload stack a.bin\nwords"
+)
+def save_stack(session: Session, name: Span) -> None:
+    """Save every net on the stack, in foma's binary format."""
+    from otshell.formats.nets import binary
+
+    session.top_nets(1)
+    write_file(session, name, binary.dump(session.state.stack))
+    session.report(f"Writing to file {name.text}.")
+
+
+@command("load [st.ack]", INPUT_FILE, example=_NET + "save stack a.bin\nload stack a.bin\nwords")
+def load_stack(session: Session, name: Span) -> None:
+    """Push the nets that `save stack` wrote, here or in foma."""
+    from otshell.formats.nets import binary
+
+    _push_all(session, binary.load(find_file(name)))
+
+
+_DEFINED = "define V a | e;\nsave defined v.bin\nundefine V\nload defined v.bin\nprint defined"
+
+
+@command("save def.ined, saved", _OUTPUT_FILE, example=_DEFINED)
+def save_defined(session: Session, name: Span) -> None:
+    """Save the defined nets under their names. As in foma, functions are not saved."""
+    from otshell.formats.nets import binary
+
+    nets = session.state.definitions.nets
+    if not nets:
+        raise OtshellError("no net is defined, so there is nothing to save")
+    write_file(session, name, binary.dump(Named(net, key) for key, net in nets.items()))
+    session.report(f"Writing definitions to file {name.text}.")
+
+
+@command("load def.ined, loadd", INPUT_FILE, example=_DEFINED)
+def load_defined(session: Session, name: Span) -> None:
+    """Define the nets that `save defined` wrote, here or in foma."""
+    from otshell.formats.nets import binary
+
+    loaded = binary.load(find_file(name))
+    session.state.definitions.nets.update({named.name: named.net for named in loaded})
+    session.report(f"Loading definitions from {name.text}.")

@@ -1,0 +1,50 @@
+"""Commands that steer a script."""
+
+import os
+
+from otshell.errors import Span
+from otshell.files.finding import find_file, library_script
+from otshell.interpreter.arguments import INPUT_FILE, Cursor, Parameter
+from otshell.interpreter.registry import command
+from otshell.interpreter.running import Quit, run_file
+from otshell.interpreter.session import Session
+
+
+@command("echo", Parameter("[TEXT]", Cursor.rest_of_line), example="echo Final devoicing")
+def echo(session: Session, text: Span) -> None:
+    """Print the rest of the line."""
+    session.print(text.text[1:] if text.text[:1].isspace() else text.text)
+
+
+@command("sou.rce", INPUT_FILE, example="regex {echo hello};\nwords > hi.script\nsource hi.script")
+def source(session: Session, name: Span) -> None:
+    """Run a script, found in the current folder or beside the script that names it.
+
+    If it fails, the stack, the definitions and the grammar are as they were before it.
+    `source correspondence` loads the ready-made faithfulness GEN over the segments S.
+    """
+    library = library_script(name.text)
+    if library is None or os.path.isfile(name.text):
+        return run_file(session, find_file(name))
+    verbose, session.state.variables["verbose"] = session.is_on("verbose"), False
+    try:
+        return run_file(session, library)
+    finally:
+        session.state.variables["verbose"] = verbose
+
+
+@command("sy.stem", Parameter("[TEXT]", Cursor.text), example="system exit 0\necho done")
+def system(session: Session, line: Span) -> None:
+    """Run a command of the operating system."""
+    import subprocess
+
+    session.require_permission("system")
+    session.out.flush()
+    if status := subprocess.run(line.text, shell=True).returncode:
+        session.warn(f"the command ended with status {status}")
+
+
+@command("quit, exit, bye, au revoir, hyvästi", example="echo shown\nquit\necho not shown")
+def quit_shell(session: Session) -> None:
+    """Leave the shell."""
+    raise Quit

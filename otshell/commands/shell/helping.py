@@ -1,0 +1,59 @@
+"""The `help` and `apropos` commands."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from otshell.errors import OtshellError, Span
+from otshell.interpreter.arguments import Cursor, Parameter
+from otshell.interpreter.registry import all_spellings, command
+from otshell.interpreter.session import Session
+from otshell.interpreter.topics import Topic, topics
+from otshell.spelling import did_you_mean
+
+_USAGE_WIDTH = 30
+
+
+def _list(session: Session, listed: Iterable[Topic]) -> None:
+    for section, group in groupby(listed, key=lambda topic: topic.section):
+        session.print(f"{section}:")
+        for topic in group:
+            gap = "\n" + " " * (_USAGE_WIDTH + 2) if len(topic.usage) > _USAGE_WIDTH else ""
+            session.print(f"  {topic.usage:{_USAGE_WIDTH}}{gap} {topic.summary}")
+
+
+@command("help", Parameter("[TOPIC]", Cursor.text), example="help .o.")
+def show_help(session: Session, line: Span) -> None:
+    """List every topic, or explain a command, an operator or a variable, with an example."""
+    known = list(topics())
+    asked = " ".join(line.text.split())
+    if not asked:
+        return _list(session, known)
+    asked = asked[1:-1] if len(asked) > 2 and asked[0] == asked[-1] == '"' else asked
+    if abbreviated := all_spellings().get(tuple(asked.split())):
+        asked = abbreviated.name
+    found = [topic for topic in known if asked in topic.keys]
+    family = [topic for topic in known if topic.keys[0].startswith(asked + " ")]
+    if not found and not family:
+        keys = [key for topic in known for key in topic.keys]
+        hint = did_you_mean(asked, keys) or f"try `apropos {asked}`"
+        raise OtshellError(f"there is no help on {asked}", line, hint)
+    for topic in found:
+        session.print(topic.usage)
+        session.print_lines(f"  {text}".rstrip() for text in topic.description.splitlines())
+        session.print("\nExample:")
+        session.print_lines(f"  {text}" for text in topic.example.splitlines())
+    return _list(session, family)
+
+
+@command("apr.opos", Parameter("WORD", Cursor.text), example="apropos lenient")
+def apropos(session: Session, line: Span) -> None:
+    """List the topics whose help mentions a word."""
+    word = line.text.strip().casefold()
+    found = [
+        topic
+        for topic in topics()
+        if word in " ".join([*topic.keys, topic.usage, topic.description]).casefold()
+    ]
+    _list(session, found)
+    if not found:
+        session.note(f"no topic mentions {line.text.strip()}")

@@ -1,0 +1,71 @@
+"""Commands that set and show variables."""
+
+from functools import partial
+
+from otshell.errors import OtshellError, Span
+from otshell.interpreter.arguments import Cursor, Parameter
+from otshell.interpreter.registry import command
+from otshell.interpreter.session import Session
+from otshell.interpreter.variables import VARIABLES, Value
+from otshell.spelling import did_you_mean
+
+_SWITCH = {"ON": True, "1": True, "OFF": False, "0": False}
+
+
+def shown(value: Value) -> str:
+    return ("ON" if value else "OFF") if isinstance(value, bool) else str(value)
+
+
+def _variable_name(word: Span) -> str:
+    """As in foma, the beginning of a name will do."""
+    names = [name for name in VARIABLES if name.startswith(word.text)]
+    if len(names) == 1 or word.text in names:
+        return min(names, key=len)
+    hint = did_you_mean(word.text, VARIABLES) or "`show variables` lists them"
+    raise OtshellError(f"there is no variable {word.text}", word, hint)
+
+
+def _value(name: str, word: Span) -> Value:
+    default, _, allowed = VARIABLES[name]
+    text = word.text
+    if isinstance(default, bool):
+        if text.upper() not in _SWITCH:
+            raise OtshellError(f"{name} is ON or OFF", word)
+        return _SWITCH[text.upper()]
+    if isinstance(default, str):
+        return text
+    if not (text.isdecimal() and len(text) < 20 and int(text) in allowed):
+        raise OtshellError(f"{name} is a number from {allowed[0]} to {allowed[-1]}", word)
+    return int(text)
+
+
+@command(
+    "set",
+    Parameter("VARIABLE", partial(Cursor.word, what="a variable")),
+    Parameter("VALUE", partial(Cursor.word, what="a value")),
+    example='set print-space ON\nregex a "ng";\napply down ang',
+)
+def set_variable(session: Session, variable: Span, value: Span) -> None:
+    """Set a variable."""
+    is_foreign = not any(name.startswith(variable.text) for name in VARIABLES)
+    if is_foreign and not did_you_mean(variable.text, VARIABLES):
+        # Scripts for xfst set variables that foma lacks too, and foma goes on.
+        return session.warn(f"there is no variable {variable.text}, so this is ignored", variable)
+    name = _variable_name(variable)
+    session.state.variables[name] = _value(name, value)
+    if name != "verbose":
+        session.report(f"variable {name} = {shown(session.state.variables[name])}")
+    return None
+
+
+@command(
+    "show v.ariables, show", Parameter("[VARIABLE]", Cursor.optional_word), example="show max-beam"
+)
+def show_variables(session: Session, variable: Span | None) -> None:
+    """Print every variable, or one."""
+    values = session.state.variables
+    if variable:
+        name = _variable_name(variable)
+        session.print(f"{name} = {shown(values[name])}")
+    else:
+        session.print_lines(f"{name:17}: {shown(value)}" for name, value in values.items())

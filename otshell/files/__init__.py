@@ -1,0 +1,1 @@
+"""Finding, decoding and safely writing a user's files."""

@@ -1,0 +1,1 @@
+"""Tableaux, typologies and data in files, and as text."""

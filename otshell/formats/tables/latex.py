@@ -1,0 +1,60 @@
+"""Tables in LaTeX. A tableau uses the package ot-tableau."""
+
+from .grid import Table
+from .layout import Tableau
+
+_LETTERED_ROWS = 26
+_SPECIALS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    # Braces keep these from forming a dash, or an argument of the \\ that ends a row.
+    "-": "{-}",
+    "[": "{[}",
+    "]": "{]}",
+    "\n": " ",
+    "∅": r"$\emptyset$",
+    "≫": r"$\gg$",
+}
+
+
+def _escaped(text: str) -> str:
+    return "".join(_SPECIALS.get(character, character) for character in text)
+
+
+def write_tableau(tableau: Tableau) -> list[str]:
+    table = tableau.as_stars()
+    columns = "|".join(":".join("c" * len(stratum)) for stratum in tableau.strata)
+    header = "".join(rf" \const{{{_escaped(name)}}}" for name in tableau.constraints)
+    lines = [
+        r"% Needs \usepackage[notipa]{ot-tableau}; for IPA, also XeLaTeX and a font that has it.",
+        rf"\begin{{tableau}}{{{columns}}}",
+        rf"\inp{{{_escaped(table.header[1])}}}{header}",
+    ]
+    for pointer, form, *cells in table.rows:
+        marks = "".join(rf" \vio{{{cell.text}}}" + r"\ShadeTheCell" * cell.shaded for cell in cells)
+        hand = r"[\Optimal]" * bool(pointer.text)
+        # Without its star, \cand would read the form as TIPA's shorthand.
+        lines.append(rf"\cand*{hand}{{{_escaped(form.text)}}}{marks}")
+    lines.append(r"\end{tableau}")
+    if len(table.rows) <= _LETTERED_ROWS:
+        return lines
+    return [r"{\renewcommand*{\rowletter}{\stepcounter{tableaurow}\thetableaurow. }", *lines, "}"]
+
+
+def write_table(table: Table) -> list[str]:
+    def row(texts: list[str]) -> str:
+        return " & ".join(f"{{{_escaped(text)}}}" for text in texts) + r" \\"
+
+    return [
+        rf"\begin{{tabular}}{{{'l' * len(table.header)}}}",
+        row(table.header) + r" \hline",
+        *[row([cell.text for cell in cells]) for cells in table.rows],
+        r"\end{tabular}",
+    ]

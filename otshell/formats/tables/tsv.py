@@ -1,0 +1,46 @@
+"""Tab-separated tables, which both programs and spreadsheets read.
+
+A spreadsheet runs a cell that begins with = + - or @ as a formula, unless an apostrophe comes
+first. But a program would read that apostrophe as part of a suffix such as -ta or =ni. So it is
+added only to a cell that could compute something, which a suffix cannot.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from .grid import Table
+
+_FORMULA_START = re.compile(r"'*\s*[-=+@]")
+_AFFIX_PUNCTUATION = "-=+.'’:~_[] "
+
+
+def could_compute(text: str) -> bool:
+    start = _FORMULA_START.match(text)
+    if not start:
+        return False
+    rest = text[start.end() :]
+    others = {c for c in rest if unicodedata.category(c)[0] not in "LM" and c.isascii()}
+    others -= set(_AFFIX_PUNCTUATION)
+    if re.match("[a-z(\x80-\U0010ffff]", rest) and not re.search(r"[A-Z]|\(\)", rest):
+        # Tone numbers, as in -ma51, or an optional part, as in -(t)a; but not both.
+        return not (others <= set("0123456789") or others <= set("()"))
+    return bool(others)
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and could_compute(cell) else cell
+
+
+def line(cells: Iterable[str]) -> str:
+    def field(text: str) -> str:
+        text = "'" * could_compute(text) + text
+        if text.startswith('"') or "\t" in text or "\n" in text:
+            return '"' + text.replace('"', '""') + '"'
+        return text
+
+    return "\t".join(map(field, cells))
+
+
+def write_table(table: Table) -> list[str]:
+    return [line(table.header), *[line(cell.text for cell in row) for row in table.rows]]

@@ -1,0 +1,1 @@
+"""Replace rules and context restrictions."""

@@ -1,0 +1,1 @@
+"""The session and its state, the command table, and the reading of statements."""

@@ -1,0 +1,80 @@
+"""Read a line of forms, with its `as FORMAT` and `> FILE`, and send a table where it asks."""
+
+import re
+from typing import NamedTuple
+
+from otshell.errors import OtshellError, Span, placed
+from otshell.formats.tables import html
+from otshell.formats.tables.export import FORMATS, check_format, format_of_file
+from otshell.formats.tables.grid import EMPTY_FORM
+from otshell.spelling import did_you_mean
+
+from .arguments import Cursor
+from .redirection import Redirection, deliver
+from .session import Session
+
+_ITEM = re.compile(r'"([^"\s](?:[^"\n]*[^"\s])?|)"(?!\S)|\S+')
+
+
+class Item(NamedTuple):
+    # Without its quotes.
+    span: Span
+    # What it says if it is bare, and so may be a sign or a keyword.
+    sign: str | None
+
+    @property
+    def form(self) -> str:
+        return "" if self.sign == EMPTY_FORM else self.span.text
+
+
+class Request(NamedTuple):
+    items: list[Item]
+    format: str
+    to: Redirection
+
+
+def read_items(cursor: Cursor) -> list[Item]:
+    """Forms may hold any character, so only a # that stands alone begins a comment."""
+    line = cursor.text()
+    items = []
+    for found in _ITEM.finditer(line.source.text, line.start, line.end):
+        if found[0] == "#":
+            break
+        is_bare = found[1] is None
+        items.append(
+            Item(Span(line.source, *found.span(not is_bare)), found[0] if is_bare else None)
+        )
+    return items
+
+
+def read_request(cursor: Cursor) -> Request:
+    items = read_items(cursor)
+    to = name = None
+    # The two may come in either order.
+    for _ in range(2):
+        signs = [item.sign for item in items]
+        if name is None and len(signs) > 1 and signs[-2] == "as" and _names_format(items):
+            name = items.pop().span
+            items.pop()
+        elif to is None and ">" in signs[:-1]:
+            at = len(signs) - 2 - signs[-2::-1].index(">")
+            to = items[at + 1].span.to(items[-1].span)
+            del items[at:]
+    try:
+        chosen = check_format(name.text) if name else format_of_file(to.text if to else "")
+    except OtshellError as error:
+        raise placed(error, name) from None
+    return Request(items, chosen, to)
+
+
+def _names_format(items: list[Item]) -> bool:
+    """`as` is also a likely form, or a likely input."""
+    word = items[-1].span.text
+    among_forms = ":" in [item.sign for item in items] or len(items) == 2
+    return word in FORMATS or not among_forms or bool(did_you_mean(word, FORMATS))
+
+
+def send(session: Session, request: Request, title: str, lines: list[str]) -> None:
+    if request.format == "html" and request.to:
+        lines = html.as_page(title, lines)
+    deliver(session, lines, request.to)

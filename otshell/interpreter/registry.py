@@ -1,0 +1,120 @@
+"""The command table. A command is registered once; reading, help and completion all use that."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from importlib import import_module
+from itertools import product
+from typing import NamedTuple, TypeVar
+
+from .arguments import Parameter
+from .index import SPELLINGS
+
+_COMMANDS = "otshell.commands"
+
+Words = tuple[str, ...]
+Handler = TypeVar("Handler", bound=Callable[..., None])
+
+
+class Command(NamedTuple):
+    name: str
+    spellings: Sequence[str]
+    parameters: Sequence[Parameter]
+    # Takes the session and a value for each parameter. Its docstring is the help.
+    run: Callable[..., None]
+    # A script that shows it in use.
+    example: str
+
+    @property
+    def family(self) -> str:
+        return self.run.__module__.removeprefix(f"{_COMMANDS}.")
+
+    @property
+    def usage(self) -> str:
+        return " ".join([self.name, *[parameter.placeholder for parameter in self.parameters]])
+
+    @property
+    def description(self) -> str:
+        return "\n".join(line.strip() for line in (self.run.__doc__ or "").strip().splitlines())
+
+    @property
+    def summary(self) -> str:
+        return self.description.partition("\n")[0]
+
+
+# Every way to write a loaded command, abbreviations included.
+_BY_WORDS: dict[Words, Command] = {}
+
+
+def look_up(words: Words) -> tuple[Command, int] | None:
+    """The command that the first two words spell, or the first alone, and how many it takes.
+
+    Only that command's module is loaded, so a script pays for nothing that it does not use.
+    """
+    families = _families_by_words(words[0][0])
+    for count in range(len(words), 0, -1):
+        if family := families.get(words[:count]):
+            if words[:count] not in _BY_WORDS:
+                import_module(f"{_COMMANDS}.{family}")
+            return _BY_WORDS[words[:count]], count
+    return None
+
+
+@cache
+def _families_by_words(letter: str) -> dict[Words, str]:
+    """It has at least the spellings that begin with the letter."""
+    return {
+        words: family
+        for family, forms in SPELLINGS.items()
+        for form in forms
+        if form.lstrip("[")[0] == letter or f"] {letter}" in form
+        for words in _ways_to_write(form)
+    }
+
+
+@cache
+def all_spellings() -> dict[Words, Command]:
+    from pkgutil import walk_packages
+
+    for module in walk_packages(import_module(_COMMANDS).__path__, f"{_COMMANDS}."):
+        import_module(module.name)
+    return _BY_WORDS
+
+
+def all_commands() -> list[Command]:
+    commands = {command.name: command for command in all_spellings().values()}
+    return [commands[name] for name in sorted(commands)]
+
+
+def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[Handler], Handler]:
+    """Register a handler. `spellings` is a list such as "[pr.int] siz.e, psz".
+
+    The first gives the name. A word may be cut anywhere after its dot, and left out if bracketed.
+    """
+
+    def register(handler: Handler) -> Handler:
+        forms = spellings.split(", ")
+        entry = Command(in_full(forms[0]), forms, parameters, handler, example)
+        for form in forms:
+            for words in _ways_to_write(form):
+                taken = _BY_WORDS.setdefault(words, entry)
+                # A family whose import was interrupted registers its commands again.
+                assert taken.name == entry.name, f"{words} is both {taken.name} and {entry.name}"
+        return handler
+
+    return register
+
+
+def in_full(form: str) -> str:
+    return form.replace("[", "").replace("]", "").replace(".", "")
+
+
+def _ways_to_write(form: str) -> list[Words]:
+    return [tuple(filter(None, words)) for words in product(*map(_variants, form.split()))]
+
+
+def _variants(word: str) -> Iterator[str]:
+    if word.startswith("["):
+        yield ""
+    required, _, rest = word.strip("[]").partition(".")
+    for length in range(len(rest) + 1):
+        yield required + rest[:length]

@@ -1,0 +1,160 @@
+"""Everything that the interpreter remembers between commands."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+from otshell.errors import FAILURES, OtshellError, Span, placed, render
+from otshell.fst.memo import Memo
+from otshell.fst.net import Fst, Named
+from otshell.kernel.budget import set_state_limit
+
+from .sizes import describe_size
+from .state import State
+
+if TYPE_CHECKING:
+    from otshell.syntax import tree
+    from otshell.syntax.compiler import Compiler
+
+# The parser and the compiler recurse for each bracket, in pure Python and off the C stack.
+_FRAMES_PER_BRACKET = 30
+
+
+class Stream(Protocol):
+    def write(self, text: str, /) -> int: ...
+    def flush(self) -> None: ...
+    def isatty(self) -> bool: ...
+
+
+class Applying(NamedTuple):
+    """The lines after `apply down` or `apply up` alone are words."""
+
+    direction: str
+    apply: Callable[[Span], None]
+
+
+class Session:
+    def __init__(self, out: Stream, err: Stream) -> None:
+        self.out = out
+        self.err = err
+        # A terminal replaces these three. The last says whether it opened a viewer.
+        self.show_progress: Callable[[str], None] = lambda amount: None
+        self.decorate: Callable[[str], str] = str
+        self.open_picture: Callable[[str], bool] = lambda path: False
+        self.state = State()
+        self.memo = Memo()
+        # Whether `system` and writing files are turned off.
+        self.restricted = False
+        # The scripts that are running, outermost first.
+        self.scripts: list[str] = []
+        # The statement that is running.
+        self.statement: Span | None = None
+        # What part of it is running, for a progress line.
+        self.activity = ""
+        # Set while lines are words to apply, not commands.
+        self.applying: Applying | None = None
+        self.taken_as_symbols: dict[str, Span] = {}
+        self._warned: set[tuple[str, Span | None]] = set()
+
+    @contextmanager
+    def transaction(self, place: Span | None) -> Iterator[None]:
+        """Work within the limits. If it fails, the state is as it was and the error has a place."""
+        before, outer, frames = self.state.copy(), self.statement, sys.getrecursionlimit()
+        self.statement = place
+        try:
+            set_state_limit(self.number("max-states"))
+            sys.setrecursionlimit(max(frames, _FRAMES_PER_BRACKET * self.number("max-nesting")))
+            yield
+        except FAILURES as failure:
+            self.state = before
+            raise placed(failure, self.statement) from None
+        except KeyboardInterrupt:
+            self.state = before
+            raise
+        finally:
+            self.statement, self.activity = outer, ""
+            sys.setrecursionlimit(frames)
+
+    def require_permission(self, action: str) -> None:
+        if self.restricted:
+            raise OtshellError(f"{action} is turned off by --restricted")
+
+    def is_on(self, variable: str) -> bool:
+        return bool(self.state.variables[variable])
+
+    def number(self, variable: str) -> int:
+        return int(self.state.variables[variable])
+
+    def print(self, line: str) -> None:
+        self.out.write(line + "\n")
+
+    def print_lines(self, lines: Iterable[str]) -> None:
+        for line in lines:
+            self.out.write(line + "\n")
+
+    def report(self, line: str) -> None:
+        """Print unless quiet."""
+        if self.is_on("verbose"):
+            self.print(line)
+
+    def report_size(self, net: Fst, prefix: str = "") -> None:
+        if self.is_on("verbose"):
+            self.print(prefix + describe_size(net))
+
+    def diagnose(self, text: str) -> None:
+        self.out.flush()
+        self.err.write(self.decorate(text) + "\n")
+        self.err.flush()
+
+    def note(self, message: str) -> None:
+        self.diagnose(f"note: {message}")
+
+    def warn(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
+        """Each warning is given once for its place, however often a function is called."""
+        span = span or self.statement
+        if (message, span) not in self._warned:
+            self._warned.add((message, span))
+            self.diagnose(render("warning", message, span, hint))
+
+    def compiler_for(self, text: str) -> "Compiler":
+        """A compiler, ready for this text of the grammar."""
+        from otshell.syntax.compiler import Compiler, Settings
+
+        state = self.state
+        state.notice_bare_marks(text)
+        limits = self.number("max-nesting"), self.number("max-repetition")
+        settings = Settings(self.is_on("flag-is-epsilon"), *limits)
+        return Compiler(state.definitions, self.memo, self.warn, self.taken_as_symbols, settings)
+
+    def compile(self, node: "tree.Node") -> Fst:
+        return self.compiler_for(node.span.text).compile(node)
+
+    def top_nets(self, count: int) -> list[Fst]:
+        """The top net first."""
+        stack = self.state.stack
+        if not stack:
+            raise OtshellError("the stack is empty", hint="`regex` or `eval` puts a net on it")
+        if len(stack) < count:
+            raise OtshellError(f"this needs {count} nets, but the stack has {len(stack)}")
+        return [entry.net for entry in reversed(stack[-count:])]
+
+    @property
+    def top(self) -> Fst:
+        return self.top_nets(1)[0]
+
+    def named_or_top(self, name: Span | None) -> Named:
+        if name is None:
+            return Named(self.top, self.state.stack[-1].name)
+        nets = self.state.definitions.nets
+        if name.text not in nets:
+            from otshell.spelling import did_you_mean
+
+            raise OtshellError(f"{name.text} is not defined", name, did_you_mean(name.text, nets))
+        return Named(nets[name.text], name.text)
+
+    def push(self, net: Fst, replacing: int = 0) -> None:
+        """Put the net on the stack, in place of that many."""
+        self.report_size(net)
+        stack = self.state.stack
+        stack[len(stack) - replacing :] = [Named(net)]

@@ -1,0 +1,40 @@
+"""Make a command of a function that takes the top nets and gives one."""
+
+from collections.abc import Callable
+from functools import reduce
+
+from otshell.errors import OtshellError
+from otshell.fst import algebra
+from otshell.fst.flags import compose_past_flags
+from otshell.fst.net import Fst
+
+from .registry import command, in_full
+from .session import Session
+
+ALL_NETS = 0
+
+
+def operation(
+    module: str,
+    spellings: str,
+    function: Callable[..., Fst],
+    summary: str,
+    *examples: str,
+    operands: int = 1,
+    needs_languages: bool = False,
+) -> None:
+    """Register a function of the top nets as a command. The top net is its first operand."""
+
+    def run(session: Session) -> None:
+        nets = session.top_nets(operands or max(2, len(session.state.stack)))
+        if needs_languages and not all(net.is_acceptor for net in nets):
+            hint = "take one of its sides with upper-side net or lower-side net"
+            raise OtshellError("this needs a language, but the stack has a transducer", hint=hint)
+        past_flags = function is algebra.compose and session.is_on("flag-is-epsilon")
+        result = reduce(compose_past_flags, nets) if past_flags else function(*nets)
+        session.push(result, replacing=len(nets))
+
+    run.__doc__, run.__module__ = summary, module
+    name = in_full(spellings.split(",")[0])
+    script = "".join(f"regex {example};\n" for example in examples) + f"{name}\nprint words 5"
+    command(spellings, example=script)(run)

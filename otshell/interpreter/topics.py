@@ -1,0 +1,116 @@
+"""Everything that help can describe, gathered from the tables that define it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from otshell.ot.methods import METHODS
+from otshell.syntax.builtins import BUILTINS
+from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
+
+from .registry import all_commands, in_full
+from .variables import VARIABLES
+
+
+class Topic(NamedTuple):
+    section: str
+    # What `help` finds it by.
+    keys: list[str]
+    usage: str
+    # Its first line is a summary.
+    description: str
+    # A script.
+    example: str
+
+    @property
+    def summary(self) -> str:
+        return self.description.partition("\n")[0]
+
+
+# The syntax that is no operator: keys, usage, description, and an expression.
+# fmt: off
+_SYNTAX = [
+    ("?", "?", "Any one symbol; also Σ. It does not match the word edge.", "? & [a|b]"),
+    ("0 ε []", "0", 'The empty string; also [], "" and ε.', "a 0 b:0"),
+    ("∅", "∅", "The empty language.", "a | ∅"),
+    ("%", "%x", "The character x itself, even if it is an operator.", "%+ %0"),
+    ('"', '"abc"', "One symbol, whatever is in it. \\uXXXX stands for a character.", '"+Pl":s'),
+    ("{ {}", "{abc}", "The symbols a b c.", "{cat} & c a t"),
+    ("[ ]", "[A]", "Grouping.", "[a|b] c"),
+    ("( ) ()", "(A)", "A, or nothing.", "a (b)"),
+    ("concatenation", "A B", "Concatenation.", "a b"),
+    ("^ ^n ^< ^>", "A^n  A^<n  A^>n  A^{m,n}", "Counted repetition.", "a^{2,3}"),
+    ("`", "`[A, x, y]", "A with the symbol y in place of x.", "`[a b, b, c]"),
+    ("@ @txt @stxt @re", '@"FILE"  @txt"FILE"', "The net in a saved file, or in a word list.\n"
+     '@stxt"FILE" reads spaced text, and @re"FILE" an expression.', None),
+    ("=>", "A => L _ R, ...", "The strings in which each A stands in one of the contexts.",
+     "[a => b _] & [a|b]^2"),
+    (".#.", ".#.", "The edge of the word, in a context.", "{aa} .o. a -> x || _ .#."),
+    ("_", "L _ R", "A context: the place of the match, between L and R.",
+     "{bab} .o. a -> x || b _ b"),
+    (",", "A -> B, C -> D", "Parallel rules that share their contexts.", "{ab} .o. a -> b, b -> a"),
+    (",,", "A -> B || L _ ,, C -> D", "Parallel rules, each with its own contexts.",
+     "{acb} .o. a -> b || _ c ,, b -> a || c _"),
+    ("[..] [. .]", "[..] -> B", "Insert once at each place; [.A.] does if A may be empty.",
+     "{ab} .o. [..] -> x || a _ b"),
+    ("...", "A -> L ... R", "Markup: keep the match, and put L and R around it.",
+     "{baa} .o. a+ @-> %< ... %>"),
+]
+# fmt: on
+
+_RIVALS = "gen [a 0:x | a 0:x 0:x]*;\nconstraint *x _mark(x);\n"
+_ORDER = "define H [?* 0:[x %*] ?*]+;\n"
+
+
+def topics() -> Iterator[Topic]:
+    for command in all_commands():
+        keys = [in_full(form) for form in command.spellings]
+        yield Topic("Commands", keys, command.usage, command.description, command.example)
+    for keys_text, usage, description, example in _SYNTAX:
+        topic = _expression(keys_text.split(), usage, description, example or '@"a.bin" b')
+        yield topic if example else topic._replace(example=f"regex a;\nss a.bin\n{topic.example}")
+    yield from map(_operator, OPERATORS)
+    yield from map(_arrow, (spelling for spelling in ARROWS if not ARROWS[spelling].optional))
+    for spelling, (left, right) in CONTEXT_SIDES.items():
+        description = f"Match L on the {left.name.lower()} side, R on the {right.name.lower()}."
+        example = f"{{baaab}} .o. a -> b {spelling} b _ , _ b b"
+        yield _expression([spelling], f"A -> B {spelling} L _ R", description, example)
+    for name, builtin in BUILTINS.items():
+        usage = f"{name}({','.join(builtin.parameters)})"
+        yield _expression([name], usage, _sentence(builtin.summary), builtin.example)
+    for name, (usage, loses_to) in METHODS.items():
+        method = {"counting": "counting 2", "matching": "matching 1", "order": "order H"}.get(name)
+        example = f"{_RIVALS}{_ORDER * (name == 'order')}eval by {method or name}\napply down aa"
+        yield Topic("Methods", [name], usage, f"A candidate loses to one with {loses_to}.", example)
+    for name, variable in VARIABLES.items():
+        yield Topic("Variables", [name], name, _sentence(variable.summary), f"show {name}")
+
+
+def _sentence(text: str) -> str:
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def _expression(keys: list[str], usage: str, description: str, example: str) -> Topic:
+    return Topic("Regular expressions", keys, usage, description, f"regex {example};\nprint pairs")
+
+
+def _operator(operator: Operator) -> Topic:
+    usual, *others = keys = operator.spellings.split()
+    shapes = {Level.PREFIX: "{}A", Level.TERM: "{}A", Level.POSTFIX: "A{}", Level.PAIR: "A{}B"}
+    description = _sentence(operator.name + f"; also {' and '.join(others)}" * bool(others))
+    usage = shapes.get(operator.level, "A {} B").format(usual)
+    return _expression(keys, usage, description, operator.example)
+
+
+def _arrow(spelling: str) -> Topic:
+    arrow = ARROWS[spelling]
+    if len(arrow.sides) == 2:
+        action, example = "Replace A by B, and B only stands for A", "{ca} .o. a <-> b"
+    elif spelling.strip("@").startswith("<"):
+        action, example = "Replace B by A, upwards", f"[x {spelling} a a (a)] .o. {{aaaa}}"
+    else:
+        action, example = "Replace A by B", f"{{aaaa}} .o. a a (a) {spelling} x"
+    if arrow.length:
+        start = "right" if arrow.from_right else "left"
+        action += f", taking the {arrow.length.name.lower()} match from the {start}"
+    description = f"{action}.\n({spelling}) does so optionally."
+    return _expression([spelling, f"({spelling})"], f"A {spelling} B", description, example)

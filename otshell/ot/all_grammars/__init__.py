@@ -1,0 +1,1 @@
+"""What some grammar of the constraints can do: contenders, typology and learning."""

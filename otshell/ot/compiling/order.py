@@ -1,0 +1,48 @@
+"""A harmony ordering of the user's own: Y ooH C = Y .o. C .o. ~[Y .o. C .o. H].l  (Eisner 2002).
+
+That formula lets the candidates of different inputs compete. It is right as it stands if H never
+relates two such candidates. Otherwise each input has to be done alone.
+"""
+
+from otshell.errors import OtshellError
+from otshell.fst import algebra
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.decide import find_change
+from otshell.fst.labels import Side
+from otshell.fst.letters import either
+from otshell.fst.lookup import words_of
+from otshell.fst.net import Fst
+from otshell.kernel.compose import compose
+from otshell.kernel.minimize import minimize
+from otshell.ot.constraints import spell
+from otshell.ot.marked import Columns, Marked
+
+_MOST_INPUTS_ALONE = 100_000
+
+
+def keep_unbeaten(marked: Marked, columns: Columns, ordering: Fst) -> Marked:
+    """Eisner's formula."""
+    marked = marked.refined(ordering.alphabet)
+    view = marked.starred(columns)
+    beats = compose(marked.seen(view), ordering.over(marked.alphabet), marked.alphabet.sizes)
+    return marked.without(view, algebra.side_of(beats, Side.LOWER))
+
+
+def keep_unbeaten_for_each_input(marked: Marked, ordering: Fst, name: str) -> Marked:
+    starred = marked.with_stars()
+    crossing = find_change(algebra.compose(starred, ordering, algebra.invert(starred)))
+    if crossing is None:
+        return keep_unbeaten(marked, marked.columns, ordering)
+    inputs = algebra.project(starred, Side.UPPER)
+    if inputs.automaton.uses_other or (inputs.path_count or 1e9) > _MOST_INPUTS_ALONE:
+        raise OtshellError(
+            f"could not compile the order {name}: by it, a candidate for {spell(crossing.input)} "
+            f"beats one for {spell(crossing.first)}, but only candidates of one input compete",
+            hint="have each candidate show its input and the order keep that, or restrict GEN to "
+            "a list of inputs; `winners` works as it is",
+        )
+    words = map(algebra.string, words_of(inputs).words)
+    # With a class for each input symbol, all the parts come out over this one alphabet.
+    marked = marked.refined(ordering.alphabet).refined(Alphabet.of(inputs.alphabet.class_of))
+    parts = [keep_unbeaten(marked.within(Side.UPPER, w), marked.columns, ordering) for w in words]
+    return marked._replace(automaton=minimize(either(*[part.automaton for part in parts])))

@@ -1,0 +1,1 @@
+"""The candidates of one input: which win, and their tableau."""

@@ -1,0 +1,90 @@
+"""The lessons in scripts/ print what they say they do."""
+
+import re
+
+from shell import ROOT, Shell
+
+SCRIPTS = ROOT / "scripts"
+TRUE = "1 (1 = TRUE, 0 = FALSE)"
+
+
+def lesson(name):
+    shell = Shell()
+    text = "\n".join(shell.run(f"source {SCRIPTS / name}.script")) + "\n"
+    assert "warning" not in shell.diagnostics
+    return text
+
+
+def states(text):
+    return [int(count) for count in re.findall(r"bytes\. (\d+) states?", text)]
+
+
+def test_devoicing():
+    text = lesson("devoicing")
+    assert "bytes. 6 states, 31 arcs" in text
+    assert "/bed/ is pronounced:\nbet\n" in text
+    assert "can come from:\nbed\nbet\n" in text
+    assert f"rewrite rule?\n{TRUE}" in text
+
+
+def test_syllables():
+    assert states(lesson("syllables")) == [29, 22, 20, 17, 10, 8, 28, 23, 20]
+
+
+def verdicts(text):
+    return "".join(re.findall(r"(\d) \(1 = TRUE", text))
+
+
+def test_karttunen():
+    text = lesson("karttunen")
+    assert states(text) == [22, 193, 6, 66, 248]
+    assert verdicts(text) == "110"
+
+
+def test_yokuts():
+    text = lesson("yokuts")
+    assert "dubhun\nbok'ol\nʔoːtut\nmeːkit\nsap\ngobhin\nʔothun\n" in text
+    assert verdicts(text) == "1"
+
+
+def test_gerdemann_and_van_noord():
+    text = lesson("gerdemann-van-noord")
+    rows = re.findall(r"The paper has (\d+), (\d+), (\d+) and (\d+)", text)
+    assert len(rows) == 9
+    assert states(text) == [int(n.replace("13247", "13237")) for row in rows for n in row]
+    assert verdicts(text) == "01110"
+
+
+def test_gerdemann_and_hulden():
+    text = lesson("gerdemann-hulden")
+    assert "morphemes:\ndeconstruct+ion\n" in text
+    assert "6 states, 31 arcs, Cyclic.\nbet\n" in text
+    assert "/aaabb/:\naa\naaa\nbb\n" in text
+    assert "/aaaabbb/:\naaa\naaaa\nbbb\n" in text
+    assert "input:      aaaaabbbb\n" in text
+    assert verdicts(text) == "1110"
+
+
+def test_finnish():
+    figure_5 = """(kái.nos).(tè.li).jat (ká.las).te.(lèm.me) (ká.las).te.(lè.mi).nen
+        (ká.las).(tè.let) (kú.nin).gas (strúk.tu).ra.(lìs.mi) (ér.go).(nò.mi).a
+        (má.te).ma.(tìik.ka)"""
+    text = lesson("finnish")
+    assert "\n".join(figure_5.split()) in text
+    assert "/kalasteleminen/:\n(ká.las).(tè.le).(mì.nen)\n" in text
+    assert verdicts(text) == "0"
+
+
+def test_eisner():
+    blocks = [block.split("\n")[1:] for block in lesson("eisner").strip().split("\n\n")]
+    assert [len(block) for block in blocks] == [2, 5, 2, 3, 1, 1, 4, 3, 3]
+    assert blocks[4:6] == [["abcxdxex"], ["axbxcde"]]
+    assert blocks[7:] == [["ta", "tak", "tat"], ["ab", "abb", "bba"]]
+
+
+def test_typology():
+    text = lesson("typology")
+    assert re.findall(r"(\d+) languages", text) == ["6", "9", "16"]
+    assert "strata: HaveOns, NoCoda, FillNuc >> Parse >> FillOns\n" in text
+    assert "/atta/:\nO[]N[a]X[t]O[t]N[a]\n" in text
+    assert "in conflict: NoCoda, Parse\n" in text
