@@ -95,7 +95,9 @@ def side_of(automaton: Automaton, side: Side) -> Automaton:
 
 
 def project(net: Fst, side: Side) -> Fst:
-    return sigma.forget(Fst(net.alphabet, side_of(net.automaton, side)), sigma.unused(net, side))
+    return sigma.forget(
+        Fst(net.alphabet, side_of(net.automaton, side)), sigma.forgettable(net, side)
+    )
 
 
 def intersect(left: Fst, right: Fst) -> Fst:
@@ -110,11 +112,15 @@ def subtract(left: Fst, right: Fst) -> Fst:
     return Fst(alphabet, difference.subtract(kept, removed))
 
 
-def complement(language: Fst) -> Fst:
-    """As in foma, the word edge counts as a symbol only if the language mentions it."""
+def universe_of(language: Fst) -> Fst:
+    """All strings. As in foma, the word edge is a symbol only if the language mentions it."""
     if EDGE_SYMBOL in language.alphabet.class_of:
-        return subtract(star(union(ANY_SYMBOL, WORD_EDGE)), language)
-    return subtract(ANY_STRING, language)
+        return star(union(ANY_SYMBOL, WORD_EDGE))
+    return ANY_STRING
+
+
+def complement(language: Fst) -> Fst:
+    return subtract(universe_of(language), language)
 
 
 def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
@@ -124,8 +130,9 @@ def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
     """
     alphabet, (kept, removed) = aligned([net, other])
     seen_as = {label: labels.copy(labels.classes(label)[side]) for label in kept.label_counts()}
+    alphabet = Alphabet(alphabet.class_of, is_open=True)
     result = Fst(alphabet, difference.subtract(kept, side_of(removed, other_side), seen_as))
-    return sigma.forget(result, sigma.unused(other, other_side) - net.alphabet.class_of.keys())
+    return sigma.forget(result, sigma.forgettable(other, other_side) - net.alphabet.class_of.keys())
 
 
 def compose(first: Fst, *rest: Fst) -> Fst:

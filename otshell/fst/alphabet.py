@@ -24,10 +24,12 @@ class Alphabet:
     OTHER holds every symbol that the net does not know, and any known ones that behave like those.
     EDGE holds the word edge alone, which is why `?` does not match it. The classes from
     FIRST_CLASS up are not empty, and are numbered in the order in which `class_of` meets them.
+    It `is_open` once an arc on OTHER has gone into the making of its net.
     """
 
-    def __init__(self, class_of: dict[str, int]) -> None:
+    def __init__(self, class_of: dict[str, int], is_open: bool = False) -> None:
         self.class_of = class_of
+        self.is_open = is_open
         self.class_count = max(max(class_of.values(), default=0), EDGE) + 1
         if self.class_count > CLASS_LIMIT:
             raise too_many_symbols()
@@ -53,7 +55,9 @@ class Alphabet:
         return bytes([1, 3, 1, *[min(len(symbols), 3) for symbols in self.members[FIRST_CLASS:]]])
 
     def renumbered(self, numbers: Sequence[int]) -> "Alphabet":
-        return Alphabet({symbol: numbers[old] for symbol, old in self.class_of.items()})
+        return Alphabet(
+            {symbol: numbers[old] for symbol, old in self.class_of.items()}, self.is_open
+        )
 
     def parts_in(self, finer: "Alphabet", with_other: bool) -> list[list[int]]:
         """For each class, the classes of a finer alphabet that make it up.
@@ -88,7 +92,9 @@ def join(alphabets: Iterable[Alphabet]) -> Alphabet:
     """The coarsest alphabet that tells apart whatever symbols one of these does."""
     groups: dict[str, int] = {}
     splits: dict[tuple[int, int, int], int] = {}
+    is_open = False
     for index, alphabet in enumerate(alphabets):
+        is_open |= alphabet.is_open
         for symbol, number in alphabet.class_of.items():
             if number >= FIRST_CLASS:
                 split = (groups.get(symbol, OTHER), index, number)
@@ -97,5 +103,6 @@ def join(alphabets: Iterable[Alphabet]) -> Alphabet:
                 groups[symbol] = number
     numbers = {EPSILON: EPSILON, OTHER: OTHER, EDGE: EDGE}
     return Alphabet(
-        {symbol: numbers.setdefault(group, len(numbers)) for symbol, group in groups.items()}
+        {symbol: numbers.setdefault(group, len(numbers)) for symbol, group in groups.items()},
+        is_open,
     )

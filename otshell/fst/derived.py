@@ -16,6 +16,7 @@ from .algebra import (
     shuffle,
     subtract,
     union,
+    universe_of,
 )
 from .labels import Side
 from .net import Fst
@@ -90,17 +91,17 @@ def lenient_compose(candidates: Fst, constraint: Fst) -> Fst:
 
 def left_quotient(prefixes: Fst, language: Fst) -> Fst:
     r"""A \\\ B = [B .o. A:0 ?*].l"""
-    return image(language, concatenate(cross(prefixes, EMPTY_STRING), ANY_STRING))
+    return image(language, concatenate(cross(prefixes, EMPTY_STRING), universe_of(language)))
 
 
 def right_quotient(language: Fst, suffixes: Fst) -> Fst:
     """A /// B = [A .o. ?* B:0].l"""
-    return image(language, concatenate(ANY_STRING, cross(suffixes, EMPTY_STRING)))
+    return image(language, concatenate(universe_of(language), cross(suffixes, EMPTY_STRING)))
 
 
 def interleaving_quotient(language: Fst, scattered: Fst) -> Fst:
     r"""A /\/ B = [A .o. [B:0 <> ?*]].l"""
-    return image(language, shuffle(cross(scattered, EMPTY_STRING), ANY_STRING))
+    return image(language, shuffle(cross(scattered, EMPTY_STRING), universe_of(language)))
 
 
 def image(inputs: Fst, net: Fst) -> Fst:

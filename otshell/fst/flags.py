@@ -58,7 +58,8 @@ def with_flags_last(alphabet: Alphabet, flags: Collection[str]) -> Alphabet:
     if not flags:
         return alphabet
     others = join([Alphabet({s: n for s, n in alphabet.class_of.items() if s not in flags})])
-    return Alphabet(others.class_of | {s: n for n, s in enumerate(flags, others.class_count)})
+    last = {s: n for n, s in enumerate(flags, others.class_count)}
+    return Alphabet(others.class_of | last, alphabet.is_open)
 
 
 def _linked(flags: dict[str, Flag]) -> list[set[str]]:

@@ -1,12 +1,13 @@
 """The violation mark, and transducers that write and erase it."""
 
-from . import algebra
+from . import algebra, labels
 from .derived import right_quotient, term_complement
 from .labels import Side
 from .net import Fst
 from .replace.construction import replace
 from .replace.rules import Context, Rule, RuleGroup
 
+_MOST_STATES_SEARCHED = 500
 MARK_SYMBOL = "*"
 MARK = algebra.string([MARK_SYMBOL])
 NON_MARK = term_complement(MARK)
@@ -27,3 +28,34 @@ def mark_matches(language: Fst) -> Fst:
         contexts.append(Context(final, algebra.WORD_EDGE))
     rule = Rule(ADD_MARK, (algebra.EMPTY_STRING,), dotted=(Side.UPPER,))
     return replace([RuleGroup((rule,), tuple(contexts))])
+
+
+def loose_end(language: Fst) -> tuple[str, ...] | None:
+    """A string that may stand, any number of times, before and after a match's last symbol.
+
+    That is how `A/B` ends, and each B that follows a match then ends the same match again.
+    """
+    automaton = language.automaton
+    if automaton.state_count > _MOST_STATES_SEARCHED or language.is_finite:
+        return None
+    moves = [dict(automaton.arcs_from(state)) for state in range(automaton.state_count)]
+    for inner, arcs in enumerate(moves):
+        for final in set() if automaton.is_final(inner) else set(arcs.values()):
+            if automaton.is_final(final) and (loop := _common_loop(moves, (inner, final))):
+                return language.alphabet.example(labels.classes(label)[0] for label in loop)
+    return None
+
+
+def _common_loop(moves: list[dict[int, int]], start: tuple[int, int]) -> list[int] | None:
+    paths: dict[tuple[int, int], list[int]] = {start: []}
+    queue = [start]
+    for states in queue:
+        left, right = moves[states[0]], moves[states[1]]
+        for label in left.keys() & right.keys():
+            onward = left[label], right[label]
+            if onward == start:
+                return [*paths[states], label]
+            if onward not in paths and onward[0] != onward[1]:
+                paths[onward] = [*paths[states], label]
+                queue.append(onward)
+    return None

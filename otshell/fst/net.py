@@ -29,6 +29,8 @@ class Fst:
             alphabet = Alphabet({})
         elif merged := merge_classes(automaton, alphabet.class_count):
             automaton, alphabet = merged[0], alphabet.renumbered(merged[1])
+        if automaton.uses_other and not alphabet.is_open:
+            alphabet = Alphabet(alphabet.class_of, is_open=True)
         self.alphabet: Alphabet = alphabet
         self.automaton: Automaton = automaton
 

@@ -21,7 +21,8 @@ def forget(net: Fst, symbols: Collection[str]) -> Fst:
         return net
     numbers = {EPSILON: EPSILON, OTHER: OTHER, EDGE: EDGE}
     alphabet = Alphabet(
-        {s: numbers.setdefault(old, len(numbers)) for s, old in known.items() if s not in symbols}
+        {s: numbers.setdefault(old, len(numbers)) for s, old in known.items() if s not in symbols},
+        net.alphabet.is_open,
     )
     if any(known.get(symbol) == EDGE for symbol in symbols):
         del numbers[EDGE]
@@ -33,7 +34,7 @@ def knowing(net: Fst, symbols: Iterable[str]) -> Fst:
     """Add symbols with no arcs, so that `?` no longer matches them."""
     known, unused = net.alphabet.class_of, net.alphabet.class_count
     new = {s: EDGE if s == EDGE_SYMBOL else unused for s in symbols if s not in known}
-    return Fst(Alphabet(known | new), net.automaton) if new else net
+    return Fst(Alphabet(known | new, net.alphabet.is_open), net.automaton) if new else net
 
 
 def used_classes(net: Fst, side: Side) -> set[int]:
@@ -41,16 +42,24 @@ def used_classes(net: Fst, side: Side) -> set[int]:
 
 
 def unused(net: Fst, side: Side) -> set[str]:
-    """The symbols that a projection can forget: those not on that side, unless `?` is."""
+    """The symbols that are not on that side; none if `?` is."""
     used = used_classes(net, side)
     if OTHER in used:
         return set()
     return {symbol for symbol, number in net.alphabet.class_of.items() if number not in used}
 
 
+def forgettable(net: Fst, side: Side) -> set[str]:
+    """What a projection forgets. As in foma, a net made with `?` goes on splitting input alike."""
+    symbols = unused(net, side)
+    if net.alphabet.is_open:
+        return {symbol for symbol in symbols if len(symbol) == 1 or symbol == EDGE_SYMBOL}
+    return symbols
+
+
 def compact(net: Fst) -> Fst:
-    """Forget the symbols that behave as any other does."""
-    return forget(net, set(net.alphabet.members[OTHER]))
+    """Forget the letters that behave as any other does. A longer symbol still splits input."""
+    return forget(net, {symbol for symbol in net.alphabet.members[OTHER] if len(symbol) == 1})
 
 
 def close(net: Fst, keep_copies: bool = False) -> Fst:

@@ -1,6 +1,5 @@
 """Everything that the interpreter remembers between commands."""
 
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple, Protocol
@@ -10,15 +9,13 @@ from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, Named
 from otshell.kernel.budget import set_state_limit
 
+from .depth import room_for
 from .sizes import describe_size
 from .state import State
 
 if TYPE_CHECKING:
     from otshell.syntax import tree
     from otshell.syntax.compiler import Compiler
-
-# The parser and the compiler recurse for each bracket, in pure Python and off the C stack.
-_FRAMES_PER_BRACKET = 30
 
 
 class Stream(Protocol):
@@ -60,12 +57,11 @@ class Session:
     @contextmanager
     def transaction(self, place: Span | None) -> Iterator[None]:
         """Work within the limits. If it fails, the state is as it was and the error has a place."""
-        before, outer, frames = self.state.copy(), self.statement, sys.getrecursionlimit()
-        self.statement = place
+        before, outer = self.state.copy(), self.statement
+        self.statement, limit = place, set_state_limit(self.number("max-states"))
         try:
-            set_state_limit(self.number("max-states"))
-            sys.setrecursionlimit(max(frames, _FRAMES_PER_BRACKET * self.number("max-nesting")))
-            yield
+            with room_for(self.number("max-nesting")):
+                yield
         except FAILURES as failure:
             self.state = before
             raise placed(failure, self.statement) from None
@@ -74,7 +70,7 @@ class Session:
             raise
         finally:
             self.statement, self.activity = outer, ""
-            sys.setrecursionlimit(frames)
+            set_state_limit(limit)
 
     def require_permission(self, action: str) -> None:
         if self.restricted:

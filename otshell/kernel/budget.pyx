@@ -9,11 +9,15 @@ cdef enum:
     WORK_BETWEEN_SIGNAL_CHECKS = 1 << 16
     ARCS_PER_STATE = 10
 
-DEFAULT_STATE_LIMIT = 10_000_000
 # With ARCS_PER_STATE, this keeps every index below 2**31.
 HIGHEST_STATE_LIMIT = 200_000_000
 
-cdef size_t state_limit = DEFAULT_STATE_LIMIT
+cdef extern from *:
+    "static thread_local size_t state_limit = 10000000;"
+    # Each thread has its own.
+    size_t state_limit
+
+DEFAULT_STATE_LIMIT = state_limit
 cdef size_t unchecked_work = 0
 cdef size_t latest_states = 0
 cdef object observer = None
@@ -24,8 +28,10 @@ class StateLimitExceeded(Exception):
 
 
 def set_state_limit(size_t limit):
+    """For this thread. Returns the limit that it had."""
     global state_limit
-    state_limit = limit
+    before, state_limit = state_limit, limit
+    return before
 
 
 def set_observer(callback):

@@ -21,7 +21,7 @@ from . import tree
 from .definitions import Definitions
 from .operators import BY_SPELLING, CONCATENATION, Operator
 from .parser import parse_regex
-from .rule_compiler import compile_contexts, compile_replacement
+from .rule_compiler import compile_contexts, compile_replacement, warn_of_loose_end
 
 T = TypeVar("T")
 
@@ -267,6 +267,8 @@ class Compiler:
             self.compile(argument) if kind in "TU" else self.language(argument, node.name)
             for kind, argument in zip(builtin.parameters, node.arguments, strict=True)
         ]
+        if node.name == "_mark":
+            warn_of_loose_end(self, nets[0], node.arguments[0].span)
         return self.apply(node.span, builtin.function, *nets)
 
     def _functions_named(self, name: str) -> list[tree.Function]:

@@ -11,6 +11,7 @@ _PUNCTUATION = ["[.", ".]", "[", "]", "(", ")", ",,", ",", "_", "...", "=>", "`"
 OPENERS = {"[": "]", "(": ")", "call": ")", "[.": ".]"}
 _NESTING = dict.fromkeys(OPENERS, 1) | dict.fromkeys(OPENERS.values(), -1)
 _CONSTANTS = ["?", "Σ", "ε", "∅", ".#."]
+_JOINED_BY_FOMA = ("name", "symbol", "?")
 _LOGIC = "∀∃∈→↔≤≥"
 _SIGNS = sorted(
     [*BY_SPELLING, *ARROWS, *CONTEXT_SIDES, *_PUNCTUATION, *_CONSTANTS], key=len, reverse=True
@@ -80,10 +81,19 @@ def lex(source: Source, position: int, end: int, most_nesting: int) -> Lexed:
             tokens.append(Token(value, value, start, position))
             if value == ";":
                 break
+            if value == "?" and len(tokens) > 1 and tokens[-2].kind in _JOINED_BY_FOMA:
+                doubts += _joined(source, tokens)
         elif group in ("word", "call"):
             if after_newline:
                 line_openers.append(len(tokens))
             tokens.append(_word(found["word"], group == "call", found.start("word"), position))
+            if len(tokens) > 1 and tokens[-2].kind == "?":
+                doubts += _joined(source, tokens)
+            if "⁻" in found["word"].replace("%⁻", ""):
+                span = Span(source, tokens[-1].start, position)
+                doubts.append(
+                    Doubt("foma drops this ⁻, but here it is part of the symbol", span, None)
+                )
             if "\xa0" in found["word"].replace("%\xa0", ""):
                 span = Span(source, tokens[-1].start, position)
                 doubts.append(Doubt("a no-break space is part of this symbol", span, None))
@@ -114,6 +124,20 @@ def lex(source: Source, position: int, end: int, most_nesting: int) -> Lexed:
             span = Span(source, start, position)
             raise past_limit("brackets are nested", "max-nesting", most_nesting, span)
     return lexed
+
+
+def _joined(source: Source, tokens: list[Token]) -> list[Doubt]:
+    """foma takes a ? that touches a name, or another ?, for a part of one symbol."""
+    first, second = tokens[-2:]
+    if first.end != second.start or source.text[first.end - 1] == '"':
+        return []
+    span = Span(source, first.start, second.end)
+    left, right = span.text[: first.end - first.start], span.text[first.end - first.start :]
+    hint = f'write {left} {right} to mean that in both, or "{span.text}" for the one symbol'
+    if right == "?" != left:
+        hint += f"; an optional {left} is ({left})"
+    message = f"this is {left} and then {right}, where ? is any symbol; foma reads it as one symbol"
+    return [Doubt(message, span, hint)]
 
 
 def _is_builtin(name: str) -> bool:

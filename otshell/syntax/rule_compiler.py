@@ -34,11 +34,32 @@ def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
         )
         for group in node.groups
     ]
+    for group, written in zip(groups, node.groups, strict=True):
+        if any(_writes_marks(rule) for rule in group.rules):
+            for context, (left, right) in zip(group.contexts, written.contexts, strict=True):
+                if left and not right:
+                    warn_of_loose_end(compiler, context.left, left.span)
     net = compiler.apply(node.span, replace, tuple(groups))
     if twins := spelt_twice(net.alphabet.class_of):
         message = f"this rule has {twins[0]} both composed and decomposed, and tells them apart"
         compiler.warn(message, node.span, "if that is not meant, type it the same way each time")
     return net
+
+
+def _writes_marks(rule: Rule) -> bool:
+    return bool(rule.dotted) and list(rule.centre.alphabet.class_of) == ["*"]
+
+
+def warn_of_loose_end(compiler: Compiles, pattern: Fst, span: Span) -> None:
+    from otshell.fst.marks import loose_end
+
+    if trailing := compiler.apply(span, loose_end, pattern):
+        text = "".join(trailing)
+        compiler.warn(
+            f"one match of this can get several marks: it ends again after each {text}",
+            span,
+            "end the pattern in BeforeSurf(X), not Surf(X); or in A./.B, not A/B",
+        )
 
 
 def compile_contexts(compiler: Compiles, contexts: list[tree.Context]) -> tuple[Context, ...]:

@@ -3,6 +3,7 @@
 import re
 
 from otshell.errors import FAILURES, Incomplete, Source
+from otshell.interpreter.depth import room_for
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import read_statement, skip_filler
 
@@ -14,7 +15,8 @@ def last_statement(session: Session, text: str) -> tuple[int, bool]:
     source, position = Source("", text + "\n"), 0
     while (start := skip_filler(source, position)) < len(text):
         try:
-            statement = read_statement(source, start, session.state, lambda *_: None)
+            with room_for(session.number("max-nesting")):
+                statement = read_statement(source, start, session.state, lambda *_: None)
         except Incomplete:
             return start, True
         except FAILURES:

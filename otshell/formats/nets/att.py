@@ -86,7 +86,12 @@ def write_att(net: Fst, epsilon: str) -> Iterator[str]:
         if arcs:
             start = f"{source}\t"
             yield "\n".join([f"{start}{target}\t{text}" for text, target in arcs])
-    # The format has no alphabet. A dead state has arcs on these, so that `?` still excludes them.
-    for symbol in symbols_on_no_arc(net) if net.automaton.uses_other else []:
+    # The format has no alphabet. A dead state has arcs on these, so that `?` still excludes them,
+    # and input is still split into them.
+    unused = symbols_on_no_arc(net)
+    if not net.automaton.uses_other:
+        used = net.alphabet.class_of.keys() - set(unused)
+        unused = [long for long in unused if any(map(long.startswith, used))]
+    for symbol in unused:
         yield f"{net.state_count}\t{net.state_count}\t{spell(symbol, symbol)}"
     yield from map(str, finals_of(net))

@@ -78,12 +78,14 @@ def _read_net(data: bytes, position: int) -> tuple[_Unchecked, int]:
     # A symbol may hold a line break, so each runs up to the next line that begins with a number.
     _, *cells = re.split(r"(?:\A|\n)([0-9]{1,5}) ", head[3].decode().removesuffix("\n"))
     symbols = dict(zip(map(int, cells[::2]), cells[1::2], strict=True))
+    is_open = 1 in symbols or 2 in symbols
     symbols |= {0: EMPTY, 1: UNKNOWN, 2: IDENTITY}
     rows, position = read_rows(data, head.end(), int(head[1]))
     tail = _TAIL.match(data, position)
     if not tail or not all(symbols.values()):
         raise ValueError
     alphabet = Alphabet.of(symbol for symbol in symbols.values() if symbol not in SPECIAL)
+    alphabet = Alphabet(alphabet.class_of, is_open)
     automaton = relabel(rows, lambda x: [label_of(alphabet, symbols[x >> 16], symbols[x & 0xFFFF])])
     return (alphabet, automaton, head[2].decode(errors="replace")), tail.end()
 
@@ -105,6 +107,8 @@ def _write_net(named: Named) -> list[bytes]:
     }
     pairs = {x: names_of(concrete, x) for x in concrete.automaton.label_counts()}
     used = {symbol for pair in pairs.values() for symbol in pair}
+    if net.alphabet.is_open and UNKNOWN not in used:
+        used.add(IDENTITY)
     automaton = relabel(
         concrete.automaton, lambda x: [labels.pair(*map(numbers.__getitem__, pairs[x]))]
     )
