@@ -6,21 +6,37 @@ The names in `__all__` are the public API. Everything else may change between re
 from typing import TYPE_CHECKING
 
 __all__ = [
+    "Argument",
     "Grammar",
+    "Language",
+    "Learning",
     "Net",
     "OtshellError",
     "OtshellWarning",
     "Row",
     "Shell",
     "Tableau",
+    "Typology",
     "__version__",
     "regex",
 ]
-
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
-    from .api import Grammar, Net, OtshellError, OtshellWarning, Row, Shell, Tableau, regex
+    from .api import (
+        Argument,
+        Grammar,
+        Language,
+        Learning,
+        Net,
+        OtshellError,
+        OtshellWarning,
+        Row,
+        Shell,
+        Tableau,
+        Typology,
+        regex,
+    )
 else:
     # The command-line programs import this package too, and must not pay for the API.
     def __getattr__(name: str) -> object:

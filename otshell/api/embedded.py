@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections.abc import Callable, Sequence
 from itertools import islice
 
 from otshell.errors import OtshellError, Source, Span
@@ -25,6 +26,10 @@ class EmbeddedSession(Session):
     def diagnose(self, text: str) -> None:
         warnings.warn(text, OtshellWarning, stacklevel=2)
 
+    def inherit(self, other: Session) -> None:
+        """Do not repeat its work or its warnings."""
+        self.memo, self._met = other.memo, other._met.copy()
+
     def compile_text(self, expression: str) -> Fst:
         source = source_of(expression, "<regex>")
         end = len(source.text)
@@ -39,8 +44,10 @@ def source_of(text: str, name: str) -> Source:
     return decode(text.encode(errors="surrogatepass"), name)
 
 
-def listed(outputs: Outputs, limit: int | None) -> list[str]:
+def listed(
+    outputs: Outputs, limit: int | None, text_of: Callable[[Sequence[str]], str] = "".join
+) -> list[str]:
     """A list is never cut in silence."""
     if not outputs.finite and limit is None:
         raise OtshellError("the list is infinite", hint="pass limit=N for the N shortest")
-    return list(islice(distinct(map("".join, outputs.words)), limit))
+    return list(islice(distinct(map(text_of, outputs.words)), limit))

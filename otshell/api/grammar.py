@@ -1,22 +1,24 @@
 """OT grammars."""
 
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from otshell.commands.ot.one_input import competition_for
-from otshell.commands.ot.stating import current_grammar, eval_grammar, rank
 from otshell.errors import OtshellError, Span
+from otshell.formats.tables.cells import Cell
+from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.interpreter import assembly, learning, questions
+from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.state import State
-from otshell.ot.all_grammars.contenders import Contenders
+from otshell.ot.all_grammars.results import Learnt
 from otshell.ot.constraints import Constraint
-from otshell.ot.grammar import candidates_of
-from otshell.ot.one_input.rows import make_tableau
-from otshell.ot.ranking import NAME
+from otshell.ot.one_input.tableau import Tableau as TableauValue
+from otshell.ot.ranking import NAME, parse_ranking
 
 from .embedded import EmbeddedSession, listed, source_of
-from .net import Net, fst_of
-from .results import Tableau
+from .net import Net, Path, fst_of
+from .results import Learning, Tableau, Typology
 
 
 def _whole(text: str, name: str) -> Span:
@@ -44,8 +46,7 @@ class Grammar:
             return session.compile_text(net) if isinstance(net, str) else fst_of(net)
 
         # Each part is in the state before the next is compiled, which may respell its accents.
-        session.state.gen = compiled(gen)
-        session.memo.call(candidates_of, session.state.gen)
+        assembly.set_gen(session, compiled(gen))
         if pron is not None:
             session.state.pron = compiled(pron)
         for name, net in constraints.items():
@@ -53,17 +54,34 @@ class Grammar:
                 raise OtshellError(
                     f"a constraint's name cannot hold a space, comma or >>: {name!r}"
                 )
-            session.state.constraints[name] = Constraint(
-                name, compiled(net), _whole(name, "<name>")
-            )
-        rank(session, _whole(ranking, "<ranking>"))
+            text = _whole(net, "<regex>") if isinstance(net, str) else None
+            constraint = Constraint(name, compiled(net), _whole(name, "<name>"), text)
+            session.state.definitions.constraints[name] = constraint
+        self._rank(ranking)
 
     @classmethod
     def _of(cls, state: State) -> "Grammar":
         grammar = cls.__new__(cls)
         grammar._session = EmbeddedSession()
         grammar._session.state = state.copy()
-        current_grammar(grammar._session)
+        return grammar
+
+    def _copy(self) -> "Grammar":
+        grammar = Grammar._of(self._session.state)
+        grammar._session.inherit(self._session)
+        return grammar
+
+    def _rank(self, text: str) -> None:
+        state = self._session.state
+        ranking = assembly.read_ranking(self._session, _whole(text, "<ranking>"), "a ranking")
+        state.ranking = ranking or state.ranking
+
+    @staticmethod
+    def read(path: Path) -> "Grammar":
+        """The tableaux of a file, as `read otsoft` takes them."""
+        grammar = Grammar._of(EmbeddedSession().state)
+        with grammar._session.transaction(None):
+            read_tableaux(grammar._session, os.fspath(path))
         return grammar
 
     @property
@@ -72,31 +90,68 @@ class Grammar:
 
     def ranked(self, ranking: str) -> "Grammar":
         """The same grammar under another ranking."""
-        grammar = Grammar._of(self._session.state)
-        grammar._session.memo = self._session.memo
-        rank(grammar._session, _whole(ranking, "<ranking>"))
+        grammar = self._copy()
+        grammar._rank(ranking)
         return grammar
 
     def eval(self, by: str = "exact") -> Net:
         """The whole grammar as one transducer. `by` is a method, such as "matching 1"."""
         with self._session.transaction(None):
-            eval_grammar(self._session, _whole(f"by {by}", "<method>"))
-            return Net(self._session.state.stack.pop().net)
+            _, method = parse_ranking(_whole(f"by {by}", "<method>"), ())
+            return Net(questions.compiled(self._session, method))
 
     def winners(self, word: str, limit: int | None = None) -> list[str]:
         """The optimal surface forms of one input. An infinite list needs a `limit`."""
         with self._session.transaction(None):
-            return listed(competition_for(self._session, word).winners(), limit)
+            grammar = assembly.current_grammar(self._session)
+            forms = words_of(questions.winners(self._session, grammar, word))
+            return listed(forms, limit, grammar.notation.text_of)
 
     def tableau(self, word: str, *forms: str) -> Tableau:
         """The winners and these forms; with none, the best loser of each stratum."""
         with self._session.transaction(None):
-            return Tableau(make_tableau(competition_for(self._session, word), forms))
+            return self._shown(questions.tableaux(self._session, word, dict.fromkeys(forms))[0])
 
     def contenders(self, word: str) -> Tableau:
         """The candidates that win under some ranking."""
         with self._session.transaction(None):
-            return Tableau(Contenders(competition_for(self._session, word)).tableau())
+            return self._shown(questions.contenders(self._session, {word: None})[0])
+
+    def _shown(self, table: TableauValue) -> Tableau:
+        questions.warn_of_large_tie(self._session, table.input, table.ties, is_abridged=False)
+        return Tableau(table)
+
+    def typology(self, *words: str) -> Typology:
+        """The languages that the rankings give. With no words, for the inputs that were read."""
+        with self._session.transaction(None):
+            found = questions.typology(self._session, dict.fromkeys(words))
+            for index, word in enumerate(found.inputs):
+                ties = (language.winners[index] for language in found.languages)
+                questions.warn_of_large_tie(self._session, word, ties, is_abridged=False)
+            return Typology(found)
+
+    def learn(
+        self, data: Mapping[str, str] | Iterable[tuple[str, str]] | Path | None = None
+    ) -> Learning:
+        """From inputs with their outputs, a file of them, or the winners that were read."""
+        grammar = self._copy()
+        with grammar._session.transaction(None):
+            result = learning.learn(grammar._session, _given(data))
+            learning.comment_on(grammar._session, result)
+        return Learning(result, grammar if isinstance(result, Learnt) else None)
 
     def __repr__(self) -> str:
         return f"<Grammar: {self.ranking}>"
+
+
+def _given(
+    data: Mapping[str, str] | Iterable[tuple[str, str]] | Path | None,
+) -> list[tuple[Cell, Cell]] | Span | None:
+    if data is None:
+        return None
+    if isinstance(data, str | os.PathLike):
+        return _whole(os.fspath(data), "<file>")
+    pairs = list(data.items() if isinstance(data, Mapping) else data)
+    if not pairs:
+        raise OtshellError("there are no data to learn from")
+    return [(Cell(w, _whole(w, "<input>")), Cell(f, _whole(f, "<output>"))) for w, f in pairs]

@@ -1,9 +1,19 @@
-"""Tableaux."""
+"""What a grammar gives: plain values, which show in a notebook."""
 
-from typing import NamedTuple
+from html import escape
+from typing import TYPE_CHECKING, NamedTuple
 
-from otshell.formats.tables import layout as tableau
-from otshell.formats.tables.export import write_tableau
+from otshell.formats.reports import report
+from otshell.formats.tables.export import write_tableaux, write_typology
+from otshell.ot.all_grammars import results
+from otshell.ot.one_input import tableau
+
+if TYPE_CHECKING:
+    from .grammar import Grammar
+
+
+def _text(lines: list[str]) -> str:
+    return "".join(f"{line}\n" for line in lines)
 
 
 class Row(NamedTuple):
@@ -25,10 +35,79 @@ class Tableau:
 
     def export(self, format: str) -> str:
         """As text, tsv, markdown, html, latex or otsoft."""
-        return "".join(f"{line}\n" for line in write_tableau(self._table, format))
+        return _text(write_tableaux([self._table], format))
 
     def __repr__(self) -> str:
         return self.export("text").rstrip("\n")
 
     def _repr_html_(self) -> str:
         return self.export("html")
+
+
+class Language(NamedTuple):
+    """The winners of each input, and one grammar that gives them."""
+
+    winners: dict[str, tuple[str, ...]]
+    grammar: str
+
+
+class Typology:
+    """`Grammar.typology` makes one. It prints as the shell prints it."""
+
+    def __init__(self, typology: results.Typology) -> None:
+        self._typology = typology
+        self.inputs: list[str] = list(typology.inputs)
+        self.languages: list[Language] = [
+            Language({text: tie.forms for text, tie in zip(self.inputs, ties, strict=True)}, s.text)
+            for ties, s in typology.languages
+        ]
+
+    def export(self, format: str) -> str:
+        """As text, tsv, markdown, html or latex."""
+        return _text(write_typology(self._typology, format))
+
+    def __len__(self) -> int:
+        return len(self.languages)
+
+    def __repr__(self) -> str:
+        return self.export("text").rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return self.export("html")
+
+
+class Argument(NamedTuple):
+    """The winner beats the loser only if one of the constraints `above` overcomes those `below`."""
+
+    above: tuple[str, ...]
+    below: tuple[str, ...]
+    input: str
+    winner: str
+    loser: str
+
+
+class Learning:
+    """`Grammar.learn` makes one. It is true if a grammar was found."""
+
+    def __init__(
+        self, result: results.Learnt | results.Conflict, grammar: "Grammar | None"
+    ) -> None:
+        self._result = result
+        self.grammar: Grammar | None = grammar
+        self.strata: list[list[str]] = []
+        self.conflict: list[tuple[str, str]] = []
+        if isinstance(result, results.Learnt):
+            self.strata = [[result.constraints[c] for c in each] for each in result.setting.strata]
+            arguments = result.necessary
+        else:
+            self.conflict, arguments = result.data, result.arguments
+        self.arguments: list[Argument] = [Argument(*argument[:5]) for argument in arguments]
+
+    def __bool__(self) -> bool:
+        return self.grammar is not None
+
+    def __repr__(self) -> str:
+        return "\n".join(report(self._result))
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(repr(self))}</pre>"

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 
+from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.running import Quit, run_file, run_source
 
 from .embedded import EmbeddedSession, source_of
@@ -52,7 +53,11 @@ class Shell:
     @property
     def grammar(self) -> Grammar:
         """The grammar as it stands. Later commands do not change it."""
-        return Grammar._of(self._session.state)
+        with self._session.transaction(None):
+            current_grammar(self._session)
+        grammar = Grammar._of(self._session.state)
+        grammar._session.inherit(self._session)
+        return grammar
 
     def __getitem__(self, name: str) -> Net:
         return Net(self._session.state.definitions.nets[name])

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
-from itertools import chain
-from typing import NamedTuple
+from itertools import chain, islice
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.kernel.backtrack import Backtracker
 from otshell.kernel.lookup import Lookup
@@ -17,6 +17,9 @@ from .flags import flags_of, numbered, with_flags_last
 from .labels import EPSILON, OTHER, Side
 from .net import Fst
 from .tokenize import Tokenizer
+
+if TYPE_CHECKING:
+    from .blame import Vocabulary
 
 SHOWN_OF_INFINITE = 100
 
@@ -59,6 +62,26 @@ class Runner:
             members[len(members) - len(flags) :] = [[0]] * len(flags)
         self._lookup = Lookup(automaton, members, table, feature_count)
         self.tokenizer = Tokenizer(self._class_of)
+        self._net, self._side = net, side
+
+    @cached_property
+    def vocabulary(self) -> "Vocabulary":
+        from .blame import Vocabulary
+
+        return Vocabulary(self._net, self._side)
+
+    def unseen_split(self, text: str) -> tuple[str, str] | None:
+        """A symbol of the word, and another way to split it that has outputs of its own."""
+        symbols = self.tokenizer.split(text)
+        if len(symbols) == len(text):
+            return None
+        for symbol, parts, word in self.vocabulary.other_splits(symbols):
+            if (others := self._first_outputs(word)) and others - self._first_outputs(symbols):
+                return symbol, parts
+        return None
+
+    def _first_outputs(self, symbols: Sequence[str]) -> set[str]:
+        return set(map("".join, islice(self.outputs(symbols).words, SHOWN_OF_INFINITE)))
 
     @cached_property
     def backtracker(self) -> Backtracker:

@@ -40,7 +40,8 @@ class Memo:
 
     def _shrink(self) -> None:
         for key in list(self._entries):
-            self._bytes -= self._entries.pop(key)[1]
+            # Another thread may have taken it.
+            self._bytes -= self._entries.pop(key, (None, 0))[1]
             if self._bytes <= _CAPACITY_BYTES * 3 // 4:
                 break
 

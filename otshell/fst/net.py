@@ -89,10 +89,14 @@ class Named(NamedTuple):
     name: str = ""
 
 
-def aligned(nets: Sequence[Fst]) -> tuple[Alphabet, list[Automaton]]:
-    """One alphabet for all the nets, and each one's automaton over it."""
+def common_alphabet(nets: Sequence[Fst]) -> Alphabet:
     # The first alphabet keeps its numbers unless a class is split, which spares the largest net.
     distinct = sorted(dict.fromkeys(nets), key=lambda net: -net.automaton.arc_count)
-    alphabet = join([net.alphabet for net in distinct])
-    automata = {net: net.over(alphabet) for net in distinct}
+    return join([net.alphabet for net in distinct])
+
+
+def aligned(nets: Sequence[Fst]) -> tuple[Alphabet, list[Automaton]]:
+    """One alphabet for all the nets, and each one's automaton over it."""
+    alphabet = common_alphabet(nets)
+    automata = {net: net.over(alphabet) for net in dict.fromkeys(nets)}
     return alphabet, [automata[net] for net in nets]

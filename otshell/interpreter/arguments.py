@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 _BLANKS = re.compile(r"[ \t]*")
 _WORD = re.compile(r"[^\s;]+")
 _END = re.compile(r"[ \t]*(?:;|(?:[#!].*)?$)", re.MULTILINE)
+# A name may hold a semicolon, so one ends the ranking only if a command follows.
+_ENDS_RANKING = re.compile(r"^[^#]*?;(?=[ \t]+(?!by\b)[A-Za-z])")
 _FILE = re.compile(r'"([^"\n]*)"|(.*?)(?=[ \t]*;?(?:[ \t]+[#!].*|[ \t]*)$)', re.MULTILINE)
 
 
@@ -100,6 +102,12 @@ class Cursor:
         self.skip_blanks()
         return self.rest_of_line()
 
+    def ranking(self) -> Span:
+        line = self.text()
+        if ending := _ENDS_RANKING.search(line.text):
+            self.position = line.start + ending.end()
+        return Span(line.source, line.start, self.position)
+
     def file(self) -> Span:
         """A name may hold spaces, and may be quoted."""
         self.skip_blanks()
@@ -128,4 +136,5 @@ REGEX = Parameter("REGEX;", Cursor.regex)
 NAME = Parameter("NAME", Cursor.word)
 OPTIONAL_NAME = Parameter("[NAME]", Cursor.optional_word)
 INPUT_FILE = Parameter("FILE", Cursor.input_file)
+RANKING = Parameter("[RANKING]", Cursor.ranking)
 COUNT = Parameter("[N]", Cursor.count)

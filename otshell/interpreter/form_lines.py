@@ -1,15 +1,24 @@
 """Read a line of forms, with its `as FORMAT` and `> FILE`, and send a table where it asks."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats.tables import html
-from otshell.formats.tables.export import FORMATS, check_format, format_of_file
+from otshell.formats.tables.export import (
+    FORMATS,
+    check_format,
+    format_of_file,
+    is_for_people,
+    write_tableaux,
+)
 from otshell.formats.tables.grid import EMPTY_FORM
+from otshell.ot.one_input.tableau import Tableau
 from otshell.spelling import did_you_mean
 
 from .arguments import Cursor
+from .questions import warn_of_large_tie
 from .redirection import Redirection, deliver
 from .session import Session
 
@@ -78,3 +87,15 @@ def send(session: Session, request: Request, title: str, lines: list[str]) -> No
     if request.format == "html" and request.to:
         lines = html.as_page(title, lines)
     deliver(session, lines, request.to)
+
+
+def whole_input(items: list[Item]) -> str:
+    if not items:
+        raise OtshellError("expected an input", hint='write "" for the empty one')
+    return items[0].span.to(items[-1].span).text if items[1:] else items[0].form
+
+
+def send_tableaux(session: Session, request: Request, tableaux: Sequence[Tableau]) -> None:
+    send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format))
+    for tableau in tableaux:
+        warn_of_large_tie(session, tableau.input, tableau.ties, is_for_people(request.format))

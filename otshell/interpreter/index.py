@@ -134,8 +134,14 @@ SPELLINGS = {
         "test upper-universal",
         "tuu",
     ),
-    "ot.learning": (
+    "ot.all_grammars": (
+        "contenders",
         "learn",
+        "typology",
+    ),
+    "ot.compiling": (
+        "eval",
+        "test exact",
     ),
     "ot.one_input": (
         "tableau",
@@ -146,15 +152,13 @@ SPELLINGS = {
     ),
     "ot.stating": (
         "constraint",
-        "eval",
+        "fix",
         "gen",
+        "inputs",
+        "pr.int constraints",
         "pron",
         "rank",
-        "test exact",
-    ),
-    "ot.typology": (
-        "contenders",
-        "typology",
+        "undominated",
     ),
     "shell.control": (
         "echo",

@@ -23,6 +23,8 @@ class Command(NamedTuple):
     run: Callable[..., None]
     # A script that shows it in use.
     example: str
+    # Whether its name before any = is a definition, as scripts older than the command may need.
+    yields: bool
 
     @property
     def family(self) -> str:
@@ -67,7 +69,7 @@ def _families_by_words(letter: str) -> dict[Words, str]:
         for family, forms in SPELLINGS.items()
         for form in forms
         if form.lstrip("[")[0] == letter or f"] {letter}" in form
-        for words in _ways_to_write(form)
+        for words in ways_to_write(form)
     }
 
 
@@ -85,7 +87,9 @@ def all_commands() -> list[Command]:
     return [commands[name] for name in sorted(commands)]
 
 
-def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[Handler], Handler]:
+def command(
+    spellings: str, *parameters: Parameter, example: str, yields: bool = False
+) -> Callable[[Handler], Handler]:
     """Register a handler. `spellings` is a list such as "[pr.int] siz.e, psz".
 
     The first gives the name. A word may be cut anywhere after its dot, and left out if bracketed.
@@ -93,9 +97,9 @@ def command(spellings: str, *parameters: Parameter, example: str) -> Callable[[H
 
     def register(handler: Handler) -> Handler:
         forms = spellings.split(", ")
-        entry = Command(in_full(forms[0]), forms, parameters, handler, example)
+        entry = Command(in_full(forms[0]), forms, parameters, handler, example, yields)
         for form in forms:
-            for words in _ways_to_write(form):
+            for words in ways_to_write(form):
                 taken = _BY_WORDS.setdefault(words, entry)
                 # A family whose import was interrupted registers its commands again.
                 assert taken.name == entry.name, f"{words} is both {taken.name} and {entry.name}"
@@ -108,7 +112,7 @@ def in_full(form: str) -> str:
     return form.replace("[", "").replace("]", "").replace(".", "")
 
 
-def _ways_to_write(form: str) -> list[Words]:
+def ways_to_write(form: str) -> list[Words]:
     return [tuple(filter(None, words)) for words in product(*map(_variants, form.split()))]
 
 

@@ -1,6 +1,6 @@
 """Everything that the interpreter remembers between commands."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -52,7 +52,7 @@ class Session:
         # Set while lines are words to apply, not commands.
         self.applying: Applying | None = None
         self.taken_as_symbols: dict[str, Span] = {}
-        self._warned: set[tuple[str, Span | None]] = set()
+        self._met: set[Hashable] = set()
 
     @contextmanager
     def transaction(self, place: Span | None) -> Iterator[None]:
@@ -106,11 +106,16 @@ class Session:
     def note(self, message: str) -> None:
         self.diagnose(f"note: {message}")
 
+    def is_new(self, key: Hashable) -> bool:
+        """True only the first time, for what is to be said or checked once."""
+        count = len(self._met)
+        self._met.add(key)
+        return len(self._met) > count
+
     def warn(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
         """Each warning is given once for its place, however often a function is called."""
         span = span or self.statement
-        if (message, span) not in self._warned:
-            self._warned.add((message, span))
+        if self.is_new((message, span)):
             self.diagnose(render("warning", message, span, hint))
 
     def compiler_for(self, text: str) -> "Compiler":

@@ -8,10 +8,9 @@ from otshell.syntax.definitions import Definitions
 from .variables import VARIABLES
 
 if TYPE_CHECKING:
-    from otshell.formats.tables.otsoft import Sheet
-    from otshell.ot.all_grammars.conditions import Condition
+    from otshell.ot.all_grammars.results import Learnt
     from otshell.ot.compiling.evaluate import Step
-    from otshell.ot.constraints import Constraint
+    from otshell.ot.listed import Sheet
     from otshell.ot.ranking import Ranking
 
 
@@ -21,24 +20,30 @@ class State:
         self.stack: list[Named] = []
         self.definitions = Definitions()
         self.variables = {name: variable.default for name, variable in VARIABLES.items()}
-        self.gen: Fst | None = None
         self.pron: Fst | None = None
-        self.constraints: dict[str, Constraint] = {}
+        self.inputs: Fst | None = None
         self.ranking: Ranking = ()
+        self.undominated: Ranking = ()
+        self.fixed: tuple[Ranking, ...] = ()
         # The steps of the last eval.
         self.steps: list[Step] | None = None
         # What `read otsoft` read.
         self.sheet: Sheet | None = None
-        # The constraints of the last `learn`, and what it found necessary.
-        self.necessary: tuple[list[str], list[Condition]] | None = None
+        self.learnt: Learnt | None = None
 
     @property
     def current_ranking(self) -> "Ranking":
-        """Until one is set, constraints rank as they were declared."""
+        """Without the undominated. Until one is set, constraints rank as they were declared."""
         from otshell.ot.ranking import Level
 
-        declared = [constraint.span for constraint in self.constraints.values()]
-        return self.ranking or tuple(Level((span,)) for span in declared if span)
+        declared = [constraint.span for constraint in self.definitions.constraints.values()]
+        ranking = self.ranking or tuple(Level((span,)) for span in declared if span)
+        apart = {name.text for level in self.undominated for name in level.names}
+        levels = [
+            level._replace(names=tuple(name for name in level.names if name.text not in apart))
+            for level in ranking
+        ]
+        return tuple(level for level in levels if level.names)
 
     @property
     def ranking_text(self) -> str:
@@ -53,14 +58,15 @@ class State:
             return
         definitions.nets = {name: unglued(net, glued) for name, net in definitions.nets.items()}
         self.stack = [Named(unglued(net, glued), name) for net, name in self.stack]
-        self.gen, self.pron = (net and unglued(net, glued) for net in (self.gen, self.pron))
-        for name, constraint in self.constraints.items():
-            self.constraints[name] = constraint._replace(net=unglued(constraint.net, glued))
+        nets = definitions.gen, self.pron, self.inputs
+        definitions.gen, self.pron, self.inputs = (net and unglued(net, glued) for net in nets)
+        for name, constraint in definitions.constraints.items():
+            definitions.constraints[name] = constraint._replace(net=unglued(constraint.net, glued))
         definitions.glues_marks, definitions.glued = False, frozenset()
 
     def copy(self) -> "State":
         state = State.__new__(State)
         vars(state).update(vars(self))
         state.stack, state.definitions = list(self.stack), self.definitions.copy()
-        state.variables, state.constraints = dict(self.variables), dict(self.constraints)
+        state.variables = dict(self.variables)
         return state

@@ -84,7 +84,7 @@ def find_assignment(text: str, position: int) -> re.Match[str] | None:
     """`Name = ...`. After a command's name, as in `down =ni`, only a spaced = makes one."""
     found = _ASSIGNMENT.match(text, position)
     command = found and find_command(text, position)
-    if found and command:
+    if found and command and not command[0].yields:
         spaced = text[found.end(1)] != "=" and text[found.end() : found.end() + 1] == " "
         return found if spaced and command[0].name not in _TAKE_ANY_TEXT else None
     return found

@@ -29,6 +29,7 @@ class Topic(NamedTuple):
 # The syntax that is no operator: keys, usage, description, and an expression.
 # fmt: off
 _SYNTAX = [
+    ("GEN GEN()", "GEN()", "The current GEN.", "a .o. GEN()"),
     ("?", "?", "Any one symbol; also Σ. It does not match the word edge.", "? & [a|b]"),
     ("0 ε []", "0", 'The empty string; also [], "" and ε.', "a 0 b:0"),
     ("∅", "∅", "The empty language.", "a | ∅"),
@@ -55,6 +56,31 @@ _SYNTAX = [
     ("...", "A -> L ... R", "Markup: keep the match, and put L and R around it.",
      "{baa} .o. a+ @-> %< ... %>"),
 ]
+# What `source correspondence` defines: keys, usage, description, and the rest of an example.
+_REST = "Ident >> Max >> Dep\nwinners dad"
+_CORRESPONDENCE = [
+    ("correspondence", "source correspondence",
+     "A GEN that may keep, change, delete or insert any segment of S.\n"
+     "Define S first. A candidate shows what is pronounced in [ ], after what the input had\n"
+     "instead in ( ), so write constraints with Ban, MaxOf, DepOf, IdentOf and Change.",
+     f"rank {_REST}"),
+    ("Ban BanFinal", "Ban(X)  BanFinal(X)",
+     "A mark for each X on the surface, or for a final one.\n"
+     "X may hold .#. for the edge of the word. Leave spaces between its parts: Ban(C C).",
+     f"constraint *d# Ban(d .#.);\nrank *d# >> {_REST}"),
+    ("Max Dep Ident", "Max  Dep  Ident", "A mark for each deletion, insertion or change.",
+     f"rank {_REST}"),
+    ("MaxOf DepOf IdentOf", "MaxOf(X)  DepOf(X)  IdentOf(X)",
+     "The same, for segments of the class X.\nIdentOf marks each change into X or out of it.",
+     f"constraint MaxV MaxOf(a);\nrank MaxV >> {_REST}"),
+    ("Change", "Change(X,Y)", "For _mark: the part of a candidate in which X became Y.",
+     f"constraint Devoiced _mark(Change(d, t));\nrank Devoiced >> {_REST}"),
+    ("BeforeSurf Surf", "BeforeSurf(X)  Surf(X)",
+     "For _mark: a part of a candidate that is pronounced X.\n"
+     "Surf also takes in any record of the input that follows, so one match can end in several\n"
+     "places. At the end of a pattern use BeforeSurf, which counts once.",
+     f"constraint Onset _mark(Change(d, t) BeforeSurf(a));\nrank Onset >> {_REST}"),
+]
 # fmt: on
 
 _RIVALS = "gen [a 0:x | a 0:x 0:x]*;\nconstraint *x _mark(x);\n"
@@ -67,7 +93,8 @@ def topics() -> Iterator[Topic]:
         yield Topic("Commands", keys, command.usage, command.description, command.example)
     for keys_text, usage, description, example in _SYNTAX:
         topic = _expression(keys_text.split(), usage, description, example or '@"a.bin" b')
-        yield topic if example else topic._replace(example=f"regex a;\nss a.bin\n{topic.example}")
+        before = "gen a:b | c;\n" if usage == "GEN()" else "" if example else "regex a;\nss a.bin\n"
+        yield topic._replace(example=before + topic.example)
     yield from map(_operator, OPERATORS)
     yield from map(_arrow, (spelling for spelling in ARROWS if not ARROWS[spelling].optional))
     for spelling, (left, right) in CONTEXT_SIDES.items():
@@ -81,6 +108,9 @@ def topics() -> Iterator[Topic]:
         method = {"counting": "counting 2", "matching": "matching 1", "order": "order H"}.get(name)
         example = f"{_RIVALS}{_ORDER * (name == 'order')}eval by {method or name}\napply down aa"
         yield Topic("Methods", [name], usage, f"A candidate loses to one with {loses_to}.", example)
+    for keys_text, usage, description, lines in _CORRESPONDENCE:
+        example = f"define S t | d | a;\nsource correspondence\n{lines}"
+        yield Topic("Correspondence", keys_text.split(), usage, description, example)
     for name, variable in VARIABLES.items():
         yield Topic("Variables", [name], name, _sentence(variable.summary), f"show {name}")
 

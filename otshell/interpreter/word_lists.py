@@ -1,4 +1,4 @@
-"""How lists of words are shown."""
+"""How words are shown: in lists, and as the witnesses of tests."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
@@ -69,3 +69,11 @@ def distinct(lines: Iterable[str]) -> Iterator[str]:
 
 def quoted(word: Sequence[str]) -> str:
     return "".join(word) or '""'
+
+
+def verdict(session: Session, witness: list[tuple[str, str]] | None) -> None:
+    """True if there is no witness, which is a list of captioned lines."""
+    session.print(f"{int(witness is None)} (1 = TRUE, 0 = FALSE)")
+    width = max((len(caption) for caption, _ in witness or []), default=0)
+    for caption, text in witness or []:
+        session.report(f"  {caption + ':':{width + 1}} {text}")

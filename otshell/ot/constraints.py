@@ -18,6 +18,8 @@ class Constraint(NamedTuple):
     net: Fst
     # Where it was ranked or declared.
     span: Span | None = None
+    # Its expression, if it has one.
+    definition: Span | None = None
 
 
 def spell(word: Word) -> str:
@@ -26,7 +28,7 @@ def spell(word: Word) -> str:
 
 def checked_marker(constraint: Constraint, candidates: Fst, memo: Memo, warn: Warn) -> Fst:
     """The language of marked candidates, once the constraint is known to be sound on these."""
-    name, net, span = constraint
+    name, net, span = constraint.name, constraint.net, constraint.span
     if EDGE in sigma.used_classes(net, Side.UPPER):
         raise OtshellError(
             f"the constraint {name} has a .#. that no candidate can match",

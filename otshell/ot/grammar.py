@@ -1,5 +1,6 @@
 """An OT grammar: GEN, the ranked constraints, and how a candidate is pronounced."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
@@ -10,6 +11,7 @@ from otshell.fst.net import Fst
 
 from .constraints import Constraint
 from .methods import Method
+from .notation import Notation
 
 
 class Stratum(NamedTuple):
@@ -24,15 +26,46 @@ class Stratum(NamedTuple):
     def name(self) -> str:
         return ", ".join(constraint.name for constraint in self.constraints)
 
-
-class Grammar(NamedTuple):
-    gen: Fst
-    strata: tuple[Stratum, ...]
-    pron: Fst | None = None
+    @property
+    def title(self) -> str:
+        """As a ranking writes it, where every method but a direction counts marks."""
+        return f"{self.name} [{self.direction}]" if self.direction else self.name
 
     @property
+    def direction(self) -> str:
+        return self.method.name if self.method.is_directional else ""
+
+
+class _Parts(NamedTuple):
+    gen: Fst
+    pron: Fst | None
+    notation: Notation
+    strata: tuple[Stratum, ...]
+    # These filter GEN before anything else does.
+    undominated: tuple[Stratum, ...] = ()
+    # Pairs of constraints, by their places, of which the first is over the second in every ranking.
+    fixed: tuple[tuple[int, int], ...] = ()
+    # The language of the inputs that it is compiled for.
+    inputs: Fst | None = None
+
+
+class Grammar(_Parts):
+    @cached_property
     def constraints(self) -> list[Constraint]:
         return [constraint for stratum in self.strata for constraint in stratum.constraints]
+
+    @cached_property
+    def titles(self) -> tuple[str, ...]:
+        return tuple(stratum.title for stratum in self.unpooled())
+
+    @cached_property
+    def directional(self) -> list[int]:
+        """The places of the constraints that are."""
+        return [place for place, stratum in enumerate(self.unpooled()) if stratum.direction]
+
+    def unpooled(self) -> list[Stratum]:
+        """Each constraint by itself, with the method of its stratum."""
+        return [s._replace(constraints=(c,)) for s in self.strata for c in s.constraints]
 
 
 def candidates_of(gen: Fst) -> Fst:

@@ -5,11 +5,12 @@ and pron drops them all. So every command works on such data as it does on any g
 """
 
 from itertools import zip_longest
+from typing import NamedTuple
 
-from otshell.formats.nets.arcs import EMPTY, net_of_pairs
-from otshell.formats.tables.otsoft import Sheet
+from otshell.errors import Span
 from otshell.fst import algebra
 from otshell.fst.accents import clusters
+from otshell.fst.arcs import EMPTY, net_of_pairs
 from otshell.fst.derived import term_complement
 from otshell.fst.labels import Side
 from otshell.fst.marks import ADD_MARK, MARK, MARK_SYMBOL
@@ -17,6 +18,20 @@ from otshell.fst.net import Fst
 
 # GEN may not write the violation mark, so a form's own * goes by another name.
 _STAR = "⟨star⟩"
+
+
+class Listed(NamedTuple):
+    form: str
+    counts: tuple[int, ...]
+    is_winner: bool
+    span: Span
+
+
+class Sheet(NamedTuple):
+    # As a ranking can write them: the abbreviations, where there are any, and the full names.
+    names: list[str]
+    full_names: list[str]
+    tableaux: dict[str, list[Listed]]
 
 
 def listed_grammar(sheet: Sheet) -> tuple[Fst, Fst, list[Fst]]:

@@ -9,7 +9,7 @@ from otshell.fst.alphabet import CLASS_LIMIT, Alphabet, join
 from otshell.fst.labels import CHANGED, EPSILON, Side
 from otshell.fst.marks import MARK, MARK_SYMBOL
 from otshell.fst.net import Fst, aligned
-from otshell.kernel.automaton import Automaton
+from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.classes import split_classes
 from otshell.kernel.difference import subtract
 from otshell.kernel.marking import insert_marks
@@ -21,6 +21,8 @@ from otshell.kernel.tight import keep_cheapest
 
 # Constraints, by their place among those that have marked the candidates.
 Columns = Collection[int]
+# For each constraint, a tuple that is less for the better candidate.
+Profile = tuple[tuple[int, ...], ...]
 # The label under which each label is seen, or 0 if it is not.
 View = dict[int, int]
 
@@ -36,15 +38,20 @@ class Marked(NamedTuple):
     constraint_count: int
 
     @classmethod
-    def of(cls, candidates: Fst, markers: Sequence[Fst]) -> "Marked":
+    def of(cls, candidates: Fst, markers: Sequence[Fst] = ()) -> "Marked":
         """A marker is the language of a constraint's marked candidates."""
-        if len(markers) > CHANGED - CLASS_LIMIT:
-            raise OtshellError(f"a grammar can have at most {CHANGED - CLASS_LIMIT} constraints")
         alphabet, (automaton, _, *aligned_markers) = aligned([candidates, MARK, *markers])
-        star, first = alphabet.class_of[MARK_SYMBOL], alphabet.class_count
-        for column, marker in enumerate(aligned_markers):
+        return cls(alphabet, automaton, 0).marked_by(aligned_markers)
+
+    def marked_by(self, markers: Sequence[Automaton]) -> "Marked":
+        """With a column more for each of these, which are over its own alphabet."""
+        if self.constraint_count + len(markers) > CHANGED - CLASS_LIMIT:
+            raise OtshellError(f"a grammar can have at most {CHANGED - CLASS_LIMIT} constraints")
+        automaton, first = self.automaton, self.alphabet.class_count
+        star = self.alphabet.class_of[MARK_SYMBOL]
+        for column, marker in enumerate(markers, self.constraint_count):
             automaton = minimize(insert_marks(automaton, marker, star, first + column, first))
-        return cls(alphabet, automaton, len(markers))
+        return Marked(self.alphabet, automaton, self.constraint_count + len(markers))
 
     @property
     def columns(self) -> range:
@@ -88,11 +95,14 @@ class Marked(NamedTuple):
         """The paths with the fewest marks. That is OT only if they all have the same input."""
         return self._replace(automaton=keep_cheapest(self.automaton, self.mark_labels(columns)))
 
-    def refined(self, other: Alphabet) -> "Marked":
-        """The same paths, over an alphabet that also tells apart what the other does."""
-        return self.over(join([self.alphabet, other]))
+    def refined(self, *others: Alphabet) -> "Marked":
+        """The same paths, over an alphabet that also tells apart what the others do."""
+        finer = join([self.alphabet, *others])
+        return self if finer.class_of == self.alphabet.class_of else self.over(finer)
 
     def over(self, finer: Alphabet) -> "Marked":
+        if finer is self.alphabet:
+            return self
         parts = self.alphabet.parts_in(finer, with_other=True)
         parts += [[finer.class_count + column] for column in self.columns]
         automaton = split_classes(self.automaton, parts, finer.sizes)
@@ -112,6 +122,17 @@ class Marked(NamedTuple):
     def erased(self) -> Fst:
         marks = set(self.mark_labels(self.columns))
         return self._rewritten(lambda label: 0 if label in marks else label)
+
+    def unmarked(self) -> "Marked":
+        marks = set(self.mark_labels(self.columns))
+        bare = relabel(self.automaton, lambda label: [0 if label in marks else label])
+        return Marked(self.alphabet, minimize(bare), 0)
+
+    def shortest(self) -> "Marked":
+        """One of the shortest paths alone."""
+        path = next(shortest_paths(self.automaton))
+        arcs = [(state, label, state + 1) for state, label in enumerate(path)]
+        return self._replace(automaton=from_arcs(len(path) + 1, arcs, [len(path)]))
 
     def with_stars(self) -> Fst:
         marks = set(self.mark_labels(self.columns))

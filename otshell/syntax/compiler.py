@@ -64,8 +64,8 @@ class Compiler:
         match node:
             case tree.Name(_, name):
                 return self._arguments.get(name) or self.definitions.nets[name]
-            case tree.Constant(_, net):
-                return net
+            case tree.Constant(_, constant):
+                return constant
             case tree.File():
                 return self._file(node)
             case tree.Chain():
@@ -76,6 +76,10 @@ class Compiler:
                 if (most or least) > (limit := self.settings.most_repetition):
                     raise past_limit("this repeats", "max-repetition", limit, span)
                 return self.apply(span, algebra.repeat, self.compile(operand), least, most)
+            case tree.Call(span, "GEN", []):
+                if self.definitions.gen is None:
+                    raise OtshellError("there is no GEN yet", span, "state one with `gen REGEX;`")
+                return self.definitions.gen
             case tree.Call():
                 return self._call(node)
             case tree.Substitution(span, operand, old, new):
@@ -138,7 +142,11 @@ class Compiler:
         names = [*self._arguments, *self.definitions.nets]
         # Among short names, almost any two are one edit apart.
         max_edits = (len(node.name) > 3) + (len(node.name) > 8)
-        if meant := closest(node.name, names, max_edits):
+        if node.name in self.definitions.constraints:
+            hint = f"a constraint's name stands only in a ranking; `define {node.name}` names a net"
+        elif self.definitions.gen and node.name in ("gen", "Gen", "GEN"):
+            hint = "the current GEN is GEN()"
+        elif meant := closest(node.name, names, max_edits):
             hint = f'did you mean {meant}? If not, write "{node.name}"'
         elif functions := self._functions_named(node.name):
             hint = f"to call {functions[0].signature}, leave no space before the ("

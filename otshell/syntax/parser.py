@@ -156,6 +156,8 @@ class _Parser:
             return tree.Unary(tokens.since(token.start), BY_SPELLING[kind], operand)
         if kind == "`":
             return self.substitution(token)
+        if kind == "call" and token.value == "GEN" and tokens.accept(")"):
+            return tree.Call(tokens.since(token.start), token.value, [])
         inner = [self.expression(Level.COMPOSITION)]
         while kind == "call" and tokens.accept(","):
             inner.append(self.expression(Level.COMPOSITION))

@@ -111,7 +111,7 @@ class ShellCompleter(Completer):
         by = {"by": "a method for every stratum"} if takes_method and "by" not in before else {}
         if before and not before[-1].endswith((">>", "≫", ",")):
             return word, by
-        declared = dict.fromkeys(self.session.state.constraints, "constraint")
+        declared = dict.fromkeys(self.session.state.definitions.constraints, "constraint")
         return word, declared | self.nets() | ({} if before else by)
 
 

@@ -53,7 +53,7 @@ class Editor:
         return self.prompt_session.prompt([("class:prompt", prompt)])
 
     def known_names(self) -> set[str]:
-        return {*self.session.state.definitions.nets, *self.session.state.constraints}
+        return {*self.session.state.definitions.nets, *self.session.state.definitions.constraints}
 
     def toolbar(self) -> str:
         state = self.session.state

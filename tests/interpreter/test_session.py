@@ -2,12 +2,13 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from shell import Shell, snapshot
 
 from otshell.errors import OtshellError
-from otshell.interpreter.registry import all_spellings
+from otshell.interpreter.registry import all_spellings, in_full, ways_to_write
 from otshell.interpreter.statements import find_command
 from otshell.interpreter.topics import topics
 
@@ -75,3 +76,35 @@ def test_what_a_line_means_does_not_depend_on_what_is_loaded(line):
 def test_every_spelling_finds_its_command():
     for words, command in all_spellings().items():
         assert find_command(" ".join(words), 0) == (command, len(" ".join(words)))
+
+
+RELEASED = {
+    words: in_full(line.split(",")[0])
+    for line in Path(__file__).with_name("commands-0.1.0.txt").read_text("utf-8").splitlines()
+    for form in line.split(", ")
+    for words in ways_to_write(form)
+}
+
+
+def test_no_new_command_takes_over_a_released_spelling():
+    for words, name in RELEASED.items():
+        assert all_spellings()[words].name == name
+    longer = {words for words in all_spellings() if words not in RELEASED and words[:1] in RELEASED}
+    assert longer == set()
+
+
+def test_no_new_command_takes_over_a_definition():
+    new = [words[0] for words in all_spellings() if len(words) == 1 and words not in RELEASED]
+    assert "fix" in new
+    for name in new:
+        for equals in ("=", " =", " = ", "= ", "\t=\n"):
+            assert Shell().run(f"{name}{equals}a;\nregex {name};\nwords") == ["a"]
+
+
+def test_help_alone_fits_a_screen_and_leads_to_the_rest():
+    lines = Shell().run("help")
+    assert len(lines) <= 22
+    assert max(map(len, lines)) <= 80
+    lists = lines[-1].partition("help ")[2].rstrip(".").split(", ")
+    listed = "\n".join(line for name in lists[:-1] for line in Shell().run(f"help {name}"))
+    assert [topic.usage for topic in topics() if topic.usage not in listed] == []

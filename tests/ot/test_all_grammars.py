@@ -178,3 +178,34 @@ def test_infinite_and_directional_contenders_are_the_winners_of_each_ranking(see
     assert {frozenset(cell.split(" ~ ")) for cell, _ in rows} == expected
     for cell, strata in rows:
         assert shell.run(f"rank {strata}\nwinners {word}") == cell.replace("∅", "").split(" ~ ")
+
+
+def test_fixed_and_undominated_constraints(cases):
+    for case, random in cases:
+        if len(case.names) < 3:
+            continue
+        top, above, below = random.sample(range(len(case.names)), 3)
+        case.shell.run(f"undominated C{top}\nfix C{above} >> C{below}")
+        allowed = [r for r in case.rankings if r[0] == top and r.index(above) < r.index(below)]
+        expected = {tuple(case.winners(word, r) for word in case.tableaux) for r in allowed}
+        found = []
+        for *cells, strata in case.table(f"typology {' '.join(case.tableaux)}"):
+            found.append(tuple(frozenset(cell.split(" ~ ")) for cell in cells))
+            assert (top, *case.ranking(strata)) in allowed
+        assert sorted(map(str, map(sorted_cells, found))) == sorted(
+            map(str, map(sorted_cells, expected))
+        )
+        other = (
+            top,
+            *random.sample([c for c in case.rankings[0] if c != top], len(case.names) - 1),
+        )
+        data = [(word, min(case.winners(word, other))) for word in case.tableaux]
+        first = case.shell.run("learn " + ", ".join(f"{w} -> {f}" for w, f in data))[0]
+        explaining = set(case.explaining(data)) & set(allowed)
+        assert first.startswith("strata") == bool(explaining)
+        if explaining:
+            assert (top, *case.ranking(case.shell.run("rank")[0])) in explaining
+
+
+def sorted_cells(language):
+    return [sorted(cell) for cell in language]

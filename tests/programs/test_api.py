@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
 import pytest
@@ -14,7 +16,11 @@ from otshell import Grammar, Net, OtshellError, OtshellWarning, Shell, regex
 def test_the_public_names():
     """A name may be added here, but none may go."""
     expected = {
-        "Grammar": "contenders eval ranked ranking tableau winners",
+        "Argument": "above below count index input loser winner",
+        "Grammar": "contenders eval learn ranked ranking read tableau typology winners",
+        "Language": "count grammar index winners",
+        "Learning": "",
+        "Typology": "export",
         "Net": "arc_count down draw inverse is_equivalent is_functional load lower save star "
         "state_count up upper words",
         "Row": "count form index is_winner marks",
@@ -118,3 +124,70 @@ def test_pictures(tmp_path):
     net.draw(tmp_path / "net.svg")
     assert (tmp_path / "net.svg").read_text("utf-8") == net._repr_svg_()
     assert "a:ʃ" in ElementTree.fromstring(net._repr_svg_()).itertext()
+
+
+CODAS = {
+    "gen": "[a | t | t:%_ | 0:ə]*",
+    "pron": "%_ -> 0",
+    "constraints": {"*Coda": "_mark(t %_* [t | .#.])", "Max": "_mark(%_)", "Dep": "_mark(ə)"},
+}
+
+
+def test_typology_and_learning():
+    grammar = Grammar(**CODAS)
+    typology = grammar.typology("tat", "ta")
+    assert [language.winners["tat"] for language in typology.languages] == [
+        ("tatə",),
+        ("ta",),
+        ("tat",),
+    ]
+    for winners, ranking in typology.languages:
+        assert grammar.ranked(ranking).winners("tat") == list(winners["tat"])
+    assert "<table" in typology._repr_html_()
+    learnt = grammar.learn({"tat": "ta"})
+    assert learnt.grammar.winners("tattat") == ["tata"]
+    assert learnt.strata == [["*Coda", "Dep"], ["Max"]]
+    assert (("Dep",), ("Max",), "tat", "ta", "tatə") in learnt.arguments
+    assert grammar.ranking == "*Coda >> Max >> Dep"
+    failed = grammar.learn([("tat", "ta"), ("ta", "ta"), ("at", "at")])
+    assert not failed
+    assert failed.conflict == [("tat", "ta"), ("at", "at")]
+    assert "no ranking" in failed._repr_html_()
+
+
+def test_reading_a_table(tmp_path):
+    (tmp_path / "table").write_text(Grammar(**CODAS).contenders("tat").export("otsoft"), "utf-8")
+    (tmp_path / "data").write_text("UR,SR\ntat,tat\n")
+    grammar = Grammar.read(tmp_path / "table")
+    assert len(grammar.typology()) == 3
+    assert grammar.learn().grammar.winners("tat") == ["tatə"]
+    assert grammar.learn(tmp_path / "data").grammar.winners("tat") == ["tat"]
+
+
+def test_threads_keep_their_own_limits():
+    """The small limit is set again and again while the other thread is inside one statement."""
+    interval, frames = sys.getswitchinterval(), sys.getrecursionlimit()
+    done = threading.Event()
+
+    def tight():
+        shell = Shell()
+        shell.run("set max-states 20\nset max-nesting 1")
+        while not done.is_set():
+            with pytest.raises(OtshellError, match="max-states = 20"):
+                shell.regex("?* a ?^6")
+
+    def roomy():
+        try:
+            deep = "[b | " * 300 + "a" + "]" * 300
+            return {regex(f"{deep}* a [a|b]^6").state_count for _ in range(10)}
+        finally:
+            done.set()
+
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(2) as pool:
+            futures = [pool.submit(tight), pool.submit(roomy)]
+            assert [future.result() for future in futures] == [None, {128}]
+    finally:
+        sys.setswitchinterval(interval)
+    assert sys.getrecursionlimit() == frames

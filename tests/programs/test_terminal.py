@@ -144,3 +144,9 @@ def test_a_batch_run_is_plain_and_imports_no_terminal_library(monkeypatch):
     done = otshell(stdin="gen a;\neval\nprint dot\ntableau a\nhelp\nregex ];")
     assert "otshell.commands" in done.stderr
     assert not re.search("prompt_toolkit|pygments|graphviz|\x1b", done.stdout + done.stderr.lower())
+
+
+def test_a_large_tie_is_abridged_on_a_terminal_and_whole_in_a_pipe(start):
+    gen = "gen [a:x | a:y]*;"
+    start("-e", gen).type("winners aaaaaaaaaa\r", then=r"xxxxxxxyxx\n\.\.\.\n.*1,024 forms tie")
+    assert len(otshell("-q", "-e", gen, "-e", "winners aaaaaaaaaa").stdout.split()) == 1024

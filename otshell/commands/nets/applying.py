@@ -72,8 +72,9 @@ def _listing(session: Session, net: Fst, words: str, side: Side) -> Iterator[str
     for word in words.removesuffix("\n").split("\n") if words else ():
         yield from ("", word)
         lines = results(session, net, word, side)
-        yield next(lines, NO_RESULT)
+        yield (first := next(lines, NO_RESULT))
         yield from lines
+        _doubt(session, net, word, side, first != NO_RESULT, None)
 
 
 def _apply(session: Session, net: Fst, word: Span, side: Side) -> None:
@@ -81,13 +82,36 @@ def _apply(session: Session, net: Fst, word: Span, side: Side) -> None:
     for line in results(session, net, word.text, side):
         found = True
         session.print(line)
-    if found:
+    if not found:
+        session.print(NO_RESULT)
+        bare = word.text.split(" #")[0].rstrip("; \t")
+        if bare != word.text and next(results(session, net, bare, side), None) is not None:
+            extra = Span(word.source, word.start + len(bare), word.end)
+            return session.warn(
+                "the word runs to the end of the line, so this is part of it", extra
+            )
+    return _doubt(session, net, word.text, side, found, word)
+
+
+def _doubt(
+    session: Session, net: Fst, word: str, side: Side, found: bool, place: Span | None
+) -> None:
+    """Say where the way that the word is split costs it answers, once for a net and a symbol."""
+    machine = runner(net, side, flag_use(session))
+    if unseen := machine.unseen_split(word):
+        symbol, parts = unseen
+        message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
+        hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
+    elif not found and (
+        blame := machine.vocabulary.blame(
+            word, machine.tokenizer.split, f"the {side.name.lower()} side of the net"
+        )
+    ):
+        message, hint = blame.message, blame.hint or ""
+    else:
         return
-    session.print(NO_RESULT)
-    bare = word.text.split(" #")[0].rstrip("; \t")
-    if bare != word.text and next(results(session, net, bare, side), None) is not None:
-        extra = Span(word.source, word.start + len(bare), word.end)
-        session.warn("the word runs to the end of the line, so this is part of it", extra)
+    if session.is_new((net.alphabet, message)):
+        session.warn(message, place, hint)
 
 
 def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:

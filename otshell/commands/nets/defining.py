@@ -77,7 +77,10 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
     session.report_size(net, f"{'re' * (name in definitions.nets)}defined {name}: ")
     definitions.nets[name] = net
     if body is None:
+        definitions.texts.pop(name, None)
         session.state.stack.pop()
+    else:
+        definitions.texts[name] = body.span
 
 
 def _check_name(session: Session, name: Span) -> None:

@@ -11,7 +11,6 @@ from otshell.interpreter.arguments import OPTIONAL_NAME
 from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.ot.all_grammars.conditions import members
 
 _EXAMPLE = "regex a -> b || c _;\n"
 
@@ -60,10 +59,9 @@ def view_ranking(session: Session, to: Redirection) -> None:
 
     Dashed lines that meet at "or" say that at least one of those constraints must be higher.
     """
-    if session.state.necessary is None:
+    if session.state.learnt is None:
         raise OtshellError("no ranking has been learnt", hint="`learn IN -> OUT, ...` finds one")
-    names, conditions = session.state.necessary
-    show(session, write_hasse(names, [([*members(c.above)], c.below) for c in conditions]), to)
+    show(session, write_hasse(session.state.learnt), to)
 
 
 def _format_of(name: Span) -> str:

@@ -12,17 +12,9 @@ from otshell.fst.net import Fst
 from otshell.fst.states import find_choice
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.word_lists import quoted
+from otshell.interpreter.word_lists import quoted, verdict
 
 _OUTPUTS_SHOWN = 5
-
-
-def verdict(session: Session, witness: list[tuple[str, str]] | None) -> None:
-    """True if there is no witness, which is a list of captioned lines."""
-    session.print(f"{int(witness is None)} (1 = TRUE, 0 = FALSE)")
-    width = max((len(caption) for caption, _ in witness or []), default=0)
-    for caption, text in witness or []:
-        session.report(f"  {caption + ':':{width + 1}} {text}")
 
 
 def _warn_of_flags(session: Session, *nets: Fst) -> None:

@@ -1,21 +1,21 @@
 """Commands that evaluate one input."""
 
-from otshell.errors import OtshellError, Span
-from otshell.formats.tables.export import write_tableau
+from functools import partial
+
+from otshell.errors import Span
 from otshell.formats.tables.grid import EMPTY_FORM
+from otshell.fst.lookup import words_of
+from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.form_lines import Item, Request, read_request, send
+from otshell.interpreter.assembly import current_grammar
+from otshell.interpreter.form_lines import Request, read_request, send_tableaux, whole_input
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.word_lists import NO_RESULT, join_symbols, limited
-from otshell.ot.one_input.competition import Competition
-from otshell.ot.one_input.rows import NoSuchForm, make_tableau
+from otshell.ot.one_input.competition import NoCandidates
+from otshell.ot.one_input.ties import Tie
 
-from .stating import EXAMPLE, current_grammar
-
-
-def competition_for(session: Session, text: str) -> Competition:
-    return Competition(current_grammar(session), text, session.memo, session.warn)
+from .examples import EXAMPLE
 
 
 @command("winners", Parameter("INPUT", Cursor.text), example=EXAMPLE + "winners dad")
@@ -23,22 +23,23 @@ def winners(session: Session, line: Span) -> None:
     """Print the optimal surface forms of one input.
 
     It needs no `eval`, and is exact for every grammar: it counts marks, whatever approximation a
-    stratum names, unless the stratum is directional or has an order.
+    stratum names, unless the stratum is directional or has an order. On a terminal, it shows the
+    first few of a large tie.
     """
     text = line.text.partition(" # ")[0].rstrip()
-    outputs = competition_for(session, "" if text in ('""', EMPTY_FORM) else text).winners()
-    found = False
-    for form in limited(session, (join_symbols(session, w) for w in outputs.words), outputs.finite):
-        found = True
-        session.print(form)
-    if not found:
+    text, grammar = "" if text in ('""', EMPTY_FORM) else text, current_grammar(session)
+    surface = questions.winners(session, grammar, text, line)
+    text_of = (
+        partial(join_symbols, session) if session.is_on("print-space") else grammar.notation.text_of
+    )
+    if surface.is_empty:
         session.print(NO_RESULT)
-
-
-def whole_input(items: list[Item]) -> str:
-    if not items:
-        raise OtshellError("expected an input", hint='write "" for the empty one')
-    return items[0].span.to(items[-1].span).text if items[1:] else items[0].form
+    elif session.out.isatty() and (tie := Tie.of(surface, text_of)).contrast:
+        session.print_lines([*tie.shown, "..."])
+        questions.warn_of_large_tie(session, text, [tie], is_abridged=True)
+    else:
+        words, finite = words_of(surface)
+        session.print_lines(limited(session, map(text_of, words), finite))
 
 
 @command(
@@ -57,13 +58,11 @@ def tableau(session: Session, request: Request) -> None:
     colon = signs.index(":", 1) if ":" in signs[1:] else len(signs)
     text = whole_input(request.items[:colon])
     forms = {item.form: item.span for item in request.items[colon + 1 :]}
-    competition = competition_for(session, text)
-    if competition.candidates.is_empty and " " in text:
-        hint = "the forms come after a colon that has a space on each side"
-        raise OtshellError(f"GEN has no candidates for {text}", request.items[0].span, hint)
     try:
-        result = make_tableau(competition, list(forms))
-    except NoSuchForm as error:
-        error.span = forms[error.form]
+        tableaux = questions.tableaux(session, text, forms)
+    except NoCandidates as error:
+        error.span = request.items[0].span
+        if " " in text:
+            error.hint = "the forms come after a colon that has a space on each side"
         raise
-    send(session, request, f"/{text}/", write_tableau(result, request.format))
+    send_tableaux(session, request, tableaux)

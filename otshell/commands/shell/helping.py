@@ -11,6 +11,29 @@ from otshell.interpreter.topics import Topic, topics
 from otshell.spelling import did_you_mean
 
 _USAGE_WIDTH = 30
+_OVERVIEW = """\
+State a grammar
+  gen REGEX;  pron REGEX;        GEN, and how its candidates are pronounced
+  constraint NAME REGEX;         a constraint, such as _mark(X)
+  rank A >> B, C                 the ranking
+Ask about it
+  winners INPUT  tableau INPUT   what wins, and why
+  contenders  typology  learn    what other rankings give; which one fits
+  eval                           the whole grammar as one net
+Work with nets
+  regex REGEX;  define NAME ...  build one, or name one
+  down WORD  up WORD  view       run the top one either way, or draw it
+  source FILE  quit              run a script, or leave
+
+help TOPIC explains anything, with an example. apropos WORD searches the help.
+The lists: help commands, operators, methods, variables, correspondence, all."""
+_SECTIONS = {
+    "commands": "Commands",
+    "operators": "Regular expressions",
+    "methods": "Methods",
+    "variables": "Variables",
+    "correspondence": "Correspondence",
+}
 
 
 def _list(session: Session, listed: Iterable[Topic]) -> None:
@@ -23,18 +46,21 @@ def _list(session: Session, listed: Iterable[Topic]) -> None:
 
 @command("help", Parameter("[TOPIC]", Cursor.text), example="help .o.")
 def show_help(session: Session, line: Span) -> None:
-    """List every topic, or explain a command, an operator or a variable, with an example."""
+    """Give an overview, list a kind of topic, or explain one topic, with an example."""
     known = list(topics())
     asked = " ".join(line.text.split())
     if not asked:
+        return session.print(_OVERVIEW)
+    if asked == "all":
         return _list(session, known)
     asked = asked[1:-1] if len(asked) > 2 and asked[0] == asked[-1] == '"' else asked
     if abbreviated := all_spellings().get(tuple(asked.split())):
         asked = abbreviated.name
     found = [topic for topic in known if asked in topic.keys]
     family = [topic for topic in known if topic.keys[0].startswith(asked + " ")]
+    family += [t for t in known if t.section == _SECTIONS.get(asked.lower()) and t not in found]
     if not found and not family:
-        keys = [key for topic in known for key in topic.keys]
+        keys = [key for topic in known for key in topic.keys] + [*_SECTIONS]
         hint = did_you_mean(asked, keys) or f"try `apropos {asked}`"
         raise OtshellError(f"there is no help on {asked}", line, hint)
     for topic in found:

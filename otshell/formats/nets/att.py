@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
+from otshell.fst.arcs import EMPTY, Arc, arcs_of, finals_of, net_of, symbols_on_no_arc
 from otshell.fst.net import Fst
-
-from .arcs import EMPTY, Arc, arcs_of, finals_of, net_of, symbols_on_no_arc
 
 _NAMES = {"@0@": EMPTY, "<eps>": EMPTY, "<epsilon>": EMPTY}
 _ESCAPES = {"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}

@@ -5,9 +5,17 @@ from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Warn
 from otshell.files.decoding import lines_of
+from otshell.fst.arcs import (
+    EMPTY,
+    IDENTITY,
+    UNKNOWN,
+    Arc,
+    arcs_of,
+    finals_of,
+    net_of,
+    symbols_on_no_arc,
+)
 from otshell.fst.net import Named
-
-from .arcs import EMPTY, IDENTITY, UNKNOWN, Arc, arcs_of, finals_of, net_of, symbols_on_no_arc
 
 _FACT = re.compile(
     r"""\s*(?:network\((?P<name>.*)\)

@@ -3,9 +3,8 @@
 from itertools import zip_longest
 
 from otshell.errors import Source
+from otshell.fst.arcs import EMPTY, net_of_pairs
 from otshell.fst.net import Fst
-
-from .arcs import EMPTY, net_of_pairs
 
 _SIGNS = {"0": EMPTY, "%0": "0"}
 

@@ -1,12 +1,17 @@
 """Necessary rankings as a Hasse diagram, in Graphviz's DOT language."""
 
-from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
 from .dot import preamble, quoted
 
+if TYPE_CHECKING:
+    from otshell.ot.all_grammars.results import Learnt
 
-def write_hasse(names: Sequence[str], rankings: Iterable[tuple[Sequence[int], int]]) -> list[str]:
+
+def write_hasse(learnt: "Learnt") -> list[str]:
     """In each ranking, one of some constraints is over another. If several, they are dashed."""
+    names = learnt.constraints
+    rankings = [([*map(names.index, a.above)], names.index(a.below[0])) for a in learnt.necessary]
     lines = [*preamble("ranking", "TB"), "  node [shape=plaintext, height=0.3, margin=0.04];"]
     lines.append("  edge [arrowhead=none];")
     lines += [f"  {number} [label={quoted(name)}];" for number, name in enumerate(names)]

@@ -1,7 +1,9 @@
 """Tables in LaTeX. A tableau uses the package ot-tableau."""
 
+from otshell.ot.one_input.tableau import Tableau
+
 from .grid import Table
-from .layout import Tableau
+from .tableau_grid import as_stars
 
 _LETTERED_ROWS = 26
 _SPECIALS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
@@ -29,9 +31,9 @@ def _escaped(text: str) -> str:
 
 
 def write_tableau(tableau: Tableau) -> list[str]:
-    table = tableau.as_stars()
+    table = as_stars(tableau)
     columns = "|".join(":".join("c" * len(stratum)) for stratum in tableau.strata)
-    header = "".join(rf" \const{{{_escaped(name)}}}" for name in tableau.constraints)
+    header = "".join(rf" \const{{{_escaped(name)}}}" for name in table.header[2:])
     lines = [
         r"% Needs \usepackage[notipa]{ot-tableau}; for IPA, also XeLaTeX and a font that has it.",
         rf"\begin{{tableau}}{{{columns}}}",

@@ -7,34 +7,20 @@ violations.
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from otshell.errors import OtshellError, Source, Span, Warn
+from otshell.errors import OtshellError, Source, Warn
+from otshell.ot.listed import Listed, Sheet
+from otshell.ot.one_input.tableau import Tableau
 
 from . import tsv
 from .cells import SEPARATORS, Cell, rows_of
 from .grid import EMPTY_FORM
-from .layout import Tableau
 
 _FIRST_COUNT = 3
 _MOST_MARKS = 100_000
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})? ?%?")
 _COUNT = re.compile(r"([0-9]{1,18})(?:[.,]0{0,2})? ?!?|[*! ]*")
 _SHAPE = "a row is an input, a candidate, a frequency and the violations, with tabs between them"
-
-
-class Listed(NamedTuple):
-    form: str
-    counts: tuple[int, ...]
-    is_winner: bool
-    span: Span
-
-
-class Sheet(NamedTuple):
-    # As a ranking can write them: the abbreviations, where there are any, and the full names.
-    names: list[str]
-    full_names: list[str]
-    tableaux: dict[str, list[Listed]]
 
 
 def read_sheet(source: Source, warn: Warn) -> Sheet:

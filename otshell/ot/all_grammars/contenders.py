@@ -1,105 +1,85 @@
-"""The candidates of one input that win under some strict ranking of the grammar's constraints."""
+"""The candidates of one input that win under some grammar, by their profiles of marks."""
 
+from abc import abstractmethod
 from functools import cached_property
 
 from otshell.errors import OtshellError
-from otshell.formats.tables.layout import Row, Tableau
-from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.kernel.contenders import best_profiles
-from otshell.ot.grammar import Grammar, Stratum
-from otshell.ot.marked import Marked
-from otshell.ot.one_input.competition import Competition, filtered
-from otshell.ot.one_input.rows import row_of, tableau_of, tied_forms
-
-from .conditions import Condition, Conditions, Profile, Rivals
-
-_DIRECTIONS = {"left-to-right": 1, "right-to-left": -1}
+from otshell.ot.marked import Marked, Profile
+from otshell.ot.one_input.competition import Competition
+from otshell.ot.one_input.rows import tableau_of, tie_of, winning_rows
+from otshell.ot.one_input.tableau import Row, Tableau
+from otshell.ot.one_input.ties import Tie
+from otshell.ot.theories.interface import C, Outcomes
 
 
-def unpooled(grammar: Grammar) -> list[Stratum]:
-    """Each constraint by itself, with the method of its stratum."""
-    for stratum in grammar.strata:
-        if stratum.ordering:
-            raise OtshellError(
-                f"{stratum.name} is evaluated by an order, so it cannot be ranked anew",
-                hint="this needs constraints that count their marks, or are directional",
-            )
-    return [s._replace(constraints=(c,)) for s in grammar.strata for c in s.constraints]
-
-
-class Contenders:
+class Contenders(Outcomes[Profile, C]):
     def __init__(self, competition: Competition) -> None:
         competition.require_candidates()
+        for stratum in competition.grammar.strata:
+            if stratum.ordering:
+                raise OtshellError(
+                    f"{stratum.name} is evaluated by an order, so it cannot be ranked anew",
+                    hint="this needs constraints that count their marks, or are directional",
+                )
         self.competition = competition
-        self._strata = unpooled(competition.grammar)
-        # The candidates that survive the first constraints of a ranking.
-        self._survivors: dict[tuple[int, ...], Marked] = {}
-        self._conditions: dict[Profile, list[Condition]] = {}
-        self._forms: dict[Profile, list[str]] = {}
+        self._ties: dict[Profile, Tie] = {}
+
+    @abstractmethod
+    def best_of(self, marked: Marked) -> list[Profile]:
+        """The profiles that some grammar prefers among these candidates, the best first."""
+
+    @abstractmethod
+    def candidates(self, profile: Profile) -> Marked: ...
+
+    @abstractmethod
+    def is_allowed(self, profile: Profile) -> bool:
+        """Whether it can win though some rankings are fixed."""
+
+    @cached_property
+    def marked(self) -> Marked:
+        return self.scored(self.competition.everyone)
+
+    def scored(self, candidates: Marked) -> Marked:
+        return self.competition.judge.marked(candidates, self.competition.markers)
 
     @cached_property
     def profiles(self) -> list[Profile]:
-        """From the best to the worst, as the constraints stand."""
-        return self.best_of(self.competition.marked)
+        return self.best_of(self.marked)
 
     @cached_property
-    def rivals(self) -> Rivals:
-        return Rivals(self.profiles)
-
-    def best_of(self, marked: Marked) -> list[Profile]:
-        directions = [_DIRECTIONS.get(stratum.method.name, 0) for stratum in self._strata]
-        marks = marked.mark_labels(marked.columns)
-        return sorted(best_profiles(marked.automaton, marks, directions))
+    def possible(self) -> list[Profile]:
+        is_free = not self.competition.grammar.fixed
+        return [profile for profile in self.profiles if is_free or self.is_allowed(profile)]
 
     def parses(self, form: str) -> list[Profile]:
-        """The profiles that some ranking prefers among the candidates with this surface form."""
-        competition = self.competition
-        sources = competition.sources(competition.spelled(form))
-        return self.best_of(competition.marked.within(Side.LOWER, sources))
+        """The one with the fewest marks is the likeliest, so it is first."""
+        found = self.best_of(self.scored(self.competition.parses(form)))
+        return sorted(found, key=lambda parse: sum(map(sum, parse)))
 
-    def conditions(self, profile: Profile) -> list[Condition]:
-        """What a ranking must meet for this contender to win."""
-        if profile not in self._conditions:
-            self._conditions[profile] = list(self.rivals.conditions_for(profile))
-        return self._conditions[profile]
+    def surface(self, outcome: Profile) -> Fst:
+        return self.competition.surface(self.candidates(outcome).candidates())
 
-    def candidates(self, profile: Profile) -> Marked:
-        """A contender's candidates are the winners under any ranking that prefers it."""
-        conditions = Conditions(len(self._strata))
-        strata = conditions.strata(conditions.bits(self.conditions(profile)))
-        assert strata is not None
-        ranked: tuple[int, ...] = ()
-        marked = self.competition.marked
-        for column in (column for stratum in strata for column in stratum):
-            ranked += (column,)
-            if ranked not in self._survivors:
-                self._survivors[ranked] = filtered(marked, [column], self._strata[column])
-            marked = self._survivors[ranked]
-        return marked
-
-    def forms(self, profile: Profile) -> list[str]:
-        if profile not in self._forms:
-            self._forms[profile] = tied_forms(self.competition, self.candidates(profile))
-        return self._forms[profile]
-
-    def surface(self, profile: Profile) -> Fst:
-        return self.competition.surface(self.candidates(profile).candidates())
+    def tie(self, outcome: Profile) -> Tie:
+        if outcome not in self._ties:
+            self._ties[outcome] = tie_of(self.competition, self.candidates(outcome))
+        return self._ties[outcome]
 
     def tableau(self) -> Tableau:
-        """A row for each form of each contender, scored under the grammar's own ranking."""
-        competition, winners = self.competition, self.competition.rounds[-1]
-        best = self._pooled(self.best_of(winners)[0])
+        competition = self.competition
+        best = self._pooled(self.best_of(self.scored(competition.rounds[-1]))[0])
         rows = []
-        for profile in sorted(self.profiles, key=self._pooled):
+        for profile in sorted(self.possible, key=self._pooled):
             worse = (n for n, marks in enumerate(self._pooled(profile)) if marks != best[n])
-            counts, fatal = tuple(map(sum, profile)), next(worse, None)
-            rows += [Row(form, counts, fatal) for form in self.forms(profile)]
+            counts, fatal, tie = tuple(map(sum, profile)), next(worse, None), self.tie(profile)
+            rows += [Row(form, counts, fatal, tie) for form in tie.forms]
         if not any(row.is_winner for row in rows):
-            for form in tied_forms(competition, winners)[::-1]:
-                message = f"{form} is no contender: it wins only because marks are pooled"
+            rows = winning_rows(competition) + rows
+            is_contender = any(self._pooled(profile) == best for profile in self.profiles)
+            cause = "this ranking goes against `fix`" if is_contender else "marks are pooled"
+            for row in rows[:1]:
+                message = f"{row.form} is no contender: it wins only because {cause}"
                 competition.warn(message, None, None)
-                rows.insert(0, row_of(competition, form))
         return tableau_of(competition, rows)
 
     def _pooled(self, profile: Profile) -> Profile:

@@ -1,59 +1,63 @@
-"""Factorial typology: the ways to take a contender for each input that one ranking can give."""
+"""Factorial typology: the ways to take an outcome for each input that one grammar can give."""
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
 
 from otshell.errors import past_limit
 from otshell.fst import algebra
-from otshell.ot.one_input.rows import MOST_TIED_FORMS
+from otshell.ot.theories.interface import C, Outcomes, Theory
 
-from .conditions import Conditions, Profile, Strata
-from .contenders import Contenders
-
-
-class Language(NamedTuple):
-    # For each input, a contender that has the winning surface forms.
-    winners: list[Profile]
-    strata: Strata
+from .results import Language, Setting, Typology
 
 
-def languages(
-    inputs: Sequence[Contenders], most: int, report: Callable[[int], None]
-) -> list[Language]:
-    """Rankings that differ only in structure that is not pronounced give one language.
+def typology(
+    theory: Theory[C], inputs: Sequence[Outcomes[Any, C]], most: int, report: Callable[[int], None]
+) -> Typology:
+    """Grammars that differ only in structure that is not pronounced give one language.
 
     `report` is told how many have been found so far.
     """
-    conditions = Conditions(len(inputs[0].competition.grammar.constraints))
-    menus = [
-        [conditions.bits(each.conditions(profile)) for profile in each.profiles] for each in inputs
-    ]
-    firsts = [_first_alike(each) for each in inputs]
-    found: dict[tuple[int, ...], Strata] = {}
-    for picks, taken in conditions.choices(menus):
-        heard = tuple(map(list.__getitem__, firsts, picks))
+    grammar = inputs[0].competition.grammar
+    search = theory.search(grammar)
+    # Inputs that make the same demands, and sound alike in the same cases, are searched as one.
+    kinds: dict[tuple[tuple[int, ...], tuple[int, ...]], int] = {}
+    kind_of = []
+    for each in inputs:
+        menu = tuple(search.bits(each.conditions(outcome)) for outcome in each.possible)
+        kind_of.append(kinds.setdefault((menu, _first_alike(each)), len(kinds)))
+    firsts = [alike for _, alike in kinds]
+    found: dict[tuple[int, ...], Setting] = {}
+    for picks, taken in search.choices([menu for menu, _ in kinds]):
+        heard = tuple(map(tuple.__getitem__, firsts, picks))
         if heard not in found:
-            found[heard] = conditions.strata(taken) or []
+            found[heard] = theory.witness(grammar, search, taken)
             if len(found) > most:
                 raise past_limit("the languages go", "max-languages", most)
         report(len(found))
-    profiles = [each.profiles for each in inputs]
-    return [Language([*map(list.__getitem__, profiles, key)], found[key]) for key in sorted(found)]
+    ties = [list(map(each.tie, each.possible)) for each in inputs]
+    languages = [
+        Language(
+            tuple([own[heard[kind]] for own, kind in zip(ties, kind_of, strict=True)]), setting
+        )
+        for heard, setting in sorted(found.items())
+    ]
+    return Typology(tuple(each.competition.text for each in inputs), languages, theory.setting)
 
 
-def _first_alike(contenders: Contenders) -> list[int]:
-    """For each contender, the index of the first that has the same surface forms."""
+def _first_alike(outcomes: Outcomes[Any, Any]) -> tuple[int, ...]:
+    """For each outcome, the index of the first that has the same surface forms."""
 
-    def sound_alike(one: Profile, other: Profile) -> bool:
-        if one is other or len(contenders.forms(one)) < MOST_TIED_FORMS:
+    def sound_alike(one: Hashable, other: Hashable) -> bool:
+        if one is other or outcomes.tie(one).is_whole:
             return True
-        left, right = contenders.surface(one), contenders.surface(other)
+        left, right = outcomes.surface(one), outcomes.surface(other)
         return algebra.subtract(left, right).is_empty and algebra.subtract(right, left).is_empty
 
-    profiles, firsts = contenders.profiles, []
-    listing: dict[frozenset[str], list[int]] = {}
-    for index, profile in enumerate(profiles):
-        earlier = listing.setdefault(frozenset(contenders.forms(profile)), [])
+    possible, firsts = outcomes.possible, []
+    listing: dict[tuple[frozenset[str], bool], list[int]] = {}
+    for index, outcome in enumerate(possible):
+        tie = outcomes.tie(outcome)
+        earlier = listing.setdefault((frozenset(tie.forms), tie.is_whole), [])
         earlier.append(index)
-        firsts.append(next(n for n in earlier if sound_alike(profiles[n], profile)))
-    return firsts
+        firsts.append(next(n for n in earlier if sound_alike(possible[n], outcome)))
+    return tuple(firsts)

@@ -1,11 +1,10 @@
 """Compile a whole grammar into one transducer, a stratum at a time."""
 
-from itertools import groupby
 from typing import NamedTuple, Protocol
 
-from otshell.errors import FAILURES, OtshellError, Warn, placed
+from otshell.errors import FAILURES, Warn, placed
 from otshell.fst import algebra
-from otshell.fst.concrete import Word, shortest_word
+from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
@@ -18,8 +17,7 @@ from otshell.ot.methods import Method
 from . import approximate, order
 from .exact import Refused, keep_fewest
 from .faults import find_lost_input
-
-_LONGEST_RUN_SHOWN = 8
+from .refusals import refusal
 
 
 class Step(NamedTuple):
@@ -43,12 +41,26 @@ class Observer(Protocol):
     def end(self, step: Step) -> None: ...
 
 
-def evaluate(
-    grammar: Grammar, limits: Limits, memo: Memo, warn: Warn, observer: Observer | None = None
-) -> Evaluation:
+class Compilation(NamedTuple):
+    """What compiling needs, beside the grammar."""
+
+    limits: Limits
+    memo: Memo
+    warn: Warn
+    observer: Observer | None = None
+
+
+def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
+    limits, memo, warn, observer = compilation
     survivors = memo.call(candidates_of, grammar.gen)
+    if grammar.inputs:
+        survivors = memo.call(algebra.compose, grammar.inputs, survivors)
+        if survivors.is_empty:
+            warn(
+                "GEN has no candidates for any of the `inputs`", None, "`inputs` alone clears them"
+            )
     steps = []
-    for stratum in grammar.strata:
+    for stratum in grammar.undominated + grammar.strata:
         if observer:
             observer.begin(stratum)
         place = stratum.constraints[0].span
@@ -82,7 +94,7 @@ def _filter(
     if method.name == "exact":
         outcome = keep_fewest(marked, limits)
         if isinstance(outcome, Refused):
-            raise _refusal(name, outcome)
+            raise refusal(name, outcome)
         return Step(name, f"exact, {outcome.means}", outcome.net, None)
     if ordering:
         kept = order.keep_unbeaten_for_each_input(marked, ordering, method.order)
@@ -101,27 +113,3 @@ def _pronounced(winners: Fst, pron: Fst | None, warn: Warn) -> Fst:
         example = spell(shortest_word(algebra.project(mute, Side.LOWER)) or ())
         warn(f"pron does not accept the winner {example}, so it has no surface form", None, None)
     return algebra.compose(winners, pron)
-
-
-def _refusal(name: str, refused: Refused) -> OtshellError:
-    message = f"could not compile {name} exactly"
-    if refused.input is not None:
-        message += (
-            f": on the input {_abridged(refused.input)}, a winner first falls more than "
-            f"{refused.beam} marks behind"
-        )
-    limit = "max-effort" if refused.out_of_effort else "max-beam"
-    return OtshellError(
-        message,
-        hint="the grammar may have no transducer at all. `winners` and `tableau` are exact for any "
-        "one input, and `by matching N` or `by counting N` approximates. If a winner's lag is "
-        f"bounded, raise {limit} with `set`",
-    )
-
-
-def _abridged(word: Word) -> str:
-    """The word, with long runs of a symbol written as in a regular expression."""
-    runs = [(symbol, len(list(run))) for symbol, run in groupby(word)]
-    parts = [f" {s}^{n} " if n > _LONGEST_RUN_SHOWN else s * n for s, n in runs]
-    text = " ".join("".join(parts).split()) or spell(())
-    return text if len(text) <= 200 else f"{text[:200]}... ({len(word)} symbols)"

@@ -1,29 +1,43 @@
 """The candidates of one input, and which of them win.
 
 This needs no transducer for the whole grammar, so it is exact for every grammar (Ellison 1994).
+A set of candidates has no marks until a stratum judges it, and loses them afterwards.
 """
 
-import re
+from collections.abc import Iterable
 from functools import cached_property
 from itertools import accumulate, pairwise
 
 from otshell.errors import OtshellError, Warn
-from otshell.fst import algebra, labels, sigma
-from otshell.fst.alphabet import Alphabet
+from otshell.fst import algebra
 from otshell.fst.labels import Side
-from otshell.fst.lookup import Outputs, words_of
+from otshell.fst.marks import MARK
 from otshell.fst.memo import Memo
-from otshell.fst.net import Fst
-from otshell.fst.tokenize import Tokenizer
-from otshell.kernel.automaton import from_arcs
-from otshell.ot.compiling import approximate, order
+from otshell.fst.net import Fst, common_alphabet
 from otshell.ot.constraints import checked_marker, spell
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
-from otshell.ot.marked import Columns, Marked
+from otshell.ot.marked import Marked
+
+from .judge import Judge
 
 
 class NoCandidates(OtshellError):
-    pass
+    def __init__(self, competition: "Competition") -> None:
+        blame = competition.grammar.notation.blame_input(competition.text)
+        message = f"GEN has no candidates for {competition.text or spell(())}"
+        super().__init__(
+            f"{message}: {blame.message}" if blame else message, None, blame and blame.hint
+        )
+
+
+class NoSuchForm(OtshellError):
+    def __init__(self, competition: "Competition", form: str) -> None:
+        blame = competition.grammar.notation.blame_form(competition.text, form)
+        message = f"no candidate for {competition.text} has the surface form {form}"
+        super().__init__(
+            f"{message}: {blame.message}" if blame else message, None, blame and blame.hint
+        )
+        self.form = form
 
 
 class Competition:
@@ -32,27 +46,49 @@ class Competition:
         self.text = text
         self.memo = memo
         self.warn = warn
-        symbols = Tokenizer(grammar.gen.alphabet.class_of).split(text)
-        self.candidates = algebra.compose(
-            algebra.string(symbols), memo.call(candidates_of, grammar.gen)
-        )
+        self.judge = Judge()
+        word = algebra.string(grammar.notation.input_symbols(text))
+        generated = algebra.compose(word, memo.call(candidates_of, grammar.gen))
+        self.candidates = self._survivors(generated, grammar.undominated)
         ends = accumulate((len(stratum.constraints) for stratum in grammar.strata), initial=0)
         self.columns = [range(start, end) for start, end in pairwise(ends)]
 
+    def _survivors(self, candidates: Fst, strata: Iterable[Stratum]) -> Fst:
+        """As in `eval`, a constraint need only accept the candidates that reach it."""
+        for stratum in strata:
+            markers = [
+                checked_marker(c, candidates, self.memo, self.warn) for c in stratum.constraints
+            ]
+            candidates = self.judge.best(Marked.of(candidates), markers, stratum).erased()
+        return candidates
+
+    def winners(self) -> Fst:
+        """The language of their surface forms."""
+        best = self._survivors(self.candidates, self.grammar.strata)
+        return self.forms(algebra.project(best, Side.LOWER))
+
     @cached_property
-    def marked(self) -> Marked:
-        """Every candidate, with the marks of every constraint."""
+    def markers(self) -> list[Fst]:
         constraints = self.grammar.constraints
-        markers = [checked_marker(c, self.candidates, self.memo, self.warn) for c in constraints]
-        return Marked.of(self.candidates, markers)
+        return [checked_marker(c, self.candidates, self.memo, self.warn) for c in constraints]
+
+    @cached_property
+    def everyone(self) -> Marked:
+        """Every candidate, with no marks, over an alphabet that will do for every constraint."""
+        alphabet = common_alphabet([self.candidates, MARK, *self.markers])
+        return Marked(alphabet, self.candidates.over(alphabet), 0)
 
     @cached_property
     def rounds(self) -> list[Marked]:
         """The candidates at the start, and those left after each stratum."""
-        rounds = [self.marked]
-        for columns, stratum in zip(self.columns, self.grammar.strata, strict=True):
-            rounds.append(filtered(rounds[-1], columns, stratum))
+        rounds = [self.everyone]
+        for index in range(len(self.columns)):
+            rounds.append(self._judged(rounds[-1], index).unmarked())
         return rounds
+
+    def _judged(self, candidates: Marked, index: int) -> Marked:
+        markers = [self.markers[column] for column in self.columns[index]]
+        return self.judge.best(candidates, markers, self.grammar.strata[index])
 
     def eliminated(self, index: int) -> Marked:
         before, after = self.rounds[index : index + 2]
@@ -62,23 +98,17 @@ class Competition:
         """The candidates that reach that stratum, each paired with its surface forms."""
         return self.pronounced(self.memo.call(Marked.candidates, self.rounds[index]))
 
-    def best(self, marked: Marked, first_stratum: int) -> Marked:
+    def best(self, candidates: Marked, first_stratum: int) -> Marked:
         """The most harmonic of these candidates, by the strata from that one down."""
         for index in range(first_stratum, len(self.columns)):
-            kept = filtered(marked, self.columns[index], self.grammar.strata[index])
-            marked = marked if kept.is_empty else kept
-        return marked
+            kept = self._judged(candidates, index)
+            candidates = candidates if kept.is_empty else kept.unmarked()
+        return candidates
 
-    def winners(self) -> Outputs:
-        """As in `eval`, a constraint need only accept the candidates that reach it."""
-        survivors = self.candidates
-        for stratum in self.grammar.strata:
-            markers = [
-                checked_marker(c, survivors, self.memo, self.warn) for c in stratum.constraints
-            ]
-            marked = Marked.of(survivors, markers)
-            survivors = filtered(marked, marked.columns, stratum).erased()
-        return self.forms(algebra.project(survivors, Side.LOWER))
+    def example(self, candidates: Marked) -> tuple[tuple[str, ...], tuple[int, ...]]:
+        """A shortest of these candidates, and its marks from each constraint."""
+        marked = self.judge.marked(candidates.shortest(), self.markers)
+        return marked.cheapest(marked.columns).example()
 
     def pronounced(self, candidates: Fst) -> Fst:
         return algebra.compose(candidates, self.grammar.pron) if self.grammar.pron else candidates
@@ -86,53 +116,22 @@ class Competition:
     def surface(self, candidates: Fst) -> Fst:
         return algebra.project(self.pronounced(candidates), Side.LOWER)
 
-    def forms(self, candidates: Fst) -> Outputs:
+    def forms(self, candidates: Fst) -> Fst:
+        """The surface forms of some best candidates."""
         surface = self.surface(candidates)
         if surface.is_empty and not candidates.is_empty:
             self.warn(f"pron does not accept the best candidate for {self.text}", None, None)
-        return words_of(surface)
+        return surface
 
     def sources(self, surface: Fst) -> Fst:
         """The candidates that are pronounced as one of these forms."""
         pron = self.grammar.pron
         return algebra.project(algebra.compose(pron, surface), Side.UPPER) if pron else surface
 
-    @cached_property
-    def _surface_symbols(self) -> set[str]:
-        gen, _, pron = self.grammar
-        unspoken = sigma.unused(pron or gen, Side.LOWER)
-        return (gen.alphabet.class_of.keys() | (pron or gen).alphabet.class_of.keys()) - unspoken
-
-    def respelt(self, form: str) -> str:
-        """The form with its accents composed or decomposed as the grammar writes them."""
-        if form.isascii():
-            return form
-        tokenizer = Tokenizer(self._surface_symbols)
-        symbols = tokenizer.split(form)
-        if tokenizer.knows_marks and not self._surface_symbols.issuperset(symbols):
-            symbols = tokenizer.split_marks(form)
-        return "".join(symbols)
-
-    def spelled(self, form: str) -> Fst:
-        """Every string of symbols that spells the form."""
-        known = self._surface_symbols
-        pieces = {symbol for symbol in known if symbol in form} | set(Tokenizer(known).split(form))
-        alphabet = Alphabet.of(sorted(pieces))
-        arcs = [
-            (found.start(), labels.copy(number), found.start() + len(piece))
-            for piece, number in alphabet.class_of.items()
-            for found in re.finditer(f"(?={re.escape(piece)})", form)
-        ]
-        return Fst(alphabet, from_arcs(len(form) + 1, arcs, [len(form)]))
+    def parses(self, form: str) -> Marked:
+        """The candidates that have this surface form."""
+        return self.everyone.within(Side.LOWER, self.sources(self.grammar.notation.spelled(form)))
 
     def require_candidates(self) -> None:
         if self.candidates.is_empty:
-            raise NoCandidates(f"GEN has no candidates for {self.text or spell(())}")
-
-
-def filtered(marked: Marked, columns: Columns, stratum: Stratum) -> Marked:
-    if stratum.ordering:
-        return order.keep_unbeaten(marked, columns, stratum.ordering)
-    if stratum.method.is_directional:
-        return approximate.keep_unbeaten(marked, columns, stratum.method)
-    return marked.cheapest(columns)
+            raise NoCandidates(self)

@@ -1,71 +1,56 @@
 """Choose and score the rows of a tableau."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
 
-from otshell.errors import OtshellError
-from otshell.formats.tables.layout import Row, Tableau
 from otshell.fst import algebra
 from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.ot.marked import Marked
 
-from .competition import Competition
-
-MOST_TIED_FORMS = 100
-
-
-class NoSuchForm(OtshellError):
-    def __init__(self, competition: Competition, form: str) -> None:
-        super().__init__(f"no candidate for {competition.text} has the surface form {form}")
-        self.form = form
+from .competition import Competition, NoSuchForm
+from .tableau import Row, Tableau
+from .ties import Tie
 
 
 def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
     """The winners first, unless they are named; then the named forms, or the telling losers."""
     competition.require_candidates()
     rows = {row.form: row for row in [row_of(competition, form) for form in named]}
-    winners = competition.rounds[-1]
-    tied = tied_forms(competition, winners)
-    # Winners can differ in their marks only within a pool, or where marks are not counted.
-    alike = all(
-        len(s.constraints) == 1 and s.method.counts_marks for s in competition.grammar.strata
-    )
-    counts = winners.example()[1] if tied and alike else None
-    overlooked = [
-        row_of(competition, form) if counts is None else Row(form, counts, None)
-        for form in tied
-        if form not in rows
-    ]
+    overlooked = [row for row in winning_rows(competition) if row.form not in rows]
     losers = [] if named else _telling_losers(competition)
     return tableau_of(competition, [*overlooked, *rows.values(), *losers])
 
 
 def tableau_of(competition: Competition, rows: Sequence[Row]) -> Tableau:
-    strata = [tuple(c.name for c in stratum.constraints) for stratum in competition.grammar.strata]
-    return Tableau(competition.text, tuple(strata), tuple(rows))
+    strata = competition.grammar.strata
+    names = tuple(tuple(c.name for c in stratum.constraints) for stratum in strata)
+    return Tableau(competition.text, names, tuple(rows), tuple(s.direction for s in strata))
 
 
-def tied_forms(competition: Competition, marked: Marked) -> list[str]:
-    """The surface forms of equally good candidates, unless they are too many for a table."""
-    words = competition.forms(marked.candidates()).words
-    forms = list(dict.fromkeys(map("".join, islice(words, MOST_TIED_FORMS))))
-    if next(words, None) is not None:
-        message = f"more than {MOST_TIED_FORMS} forms tie for {competition.text}"
-        competition.warn(f"{message}, and only those are shown", None, "`winners` lists a tie")
-    return forms
+def tie_of(competition: Competition, candidates: Marked) -> Tie:
+    return Tie.of(competition.forms(candidates.candidates()), competition.grammar.notation.text_of)
+
+
+def winning_rows(competition: Competition) -> list[Row]:
+    winners = competition.rounds[-1]
+    tie = tie_of(competition, winners)
+    # Winners can differ in their marks only within a pool, or where marks are not counted.
+    if any(len(s.constraints) > 1 or not s.method.counts_marks for s in competition.grammar.strata):
+        return [row_of(competition, form)._replace(tie=tie) for form in tie.forms]
+    counts = competition.example(winners)[1] if tie.forms else ()
+    return [Row(form, counts, None, tie) for form in tie.forms]
 
 
 def row_of(competition: Competition, typed: str) -> Row:
     """Aligning a long form with every candidate is slow, so the likeliest are tried first."""
-    form = competition.respelt(typed)
-    spelled = competition.spelled(form)
+    form = competition.grammar.notation.respelt(typed)
+    spelled = competition.grammar.notation.spelled(form)
     others = algebra.complement(competition.sources(spelled))
     for survived, rivals in _likeliest_first(competition, spelled):
         parses = rivals.outside(Side.LOWER, others)
         if not parses.is_empty:
-            counts = competition.best(parses, survived).example()[1]
+            counts = competition.example(competition.best(parses, survived))[1]
             return Row(form, counts, survived if survived < len(competition.columns) else None)
     raise NoSuchForm(competition, typed)
 
@@ -98,10 +83,12 @@ def _best_eliminated(competition: Competition, index: int) -> Row | None:
     survivors = competition.spoken(index + 1)
 
     def best_of(rivals: Marked) -> Row | None:
-        word, counts = competition.best(rivals, index).example()
+        word, counts = competition.example(competition.best(rivals, index))
         forms = competition.surface(algebra.string(word))
         form = shortest_word(algebra.reject(forms, Side.LOWER, survivors, Side.LOWER))
-        return None if form is None else Row("".join(form), counts, index)
+        return (
+            None if form is None else Row(competition.grammar.notation.text_of(form), counts, index)
+        )
 
     # The best loser nearly always has a form of its own. Trying it first spares the set of all the
     # forms that survive, which for a long input can be huge.

@@ -3,22 +3,15 @@
 Constraints are numbered, and a set of constraints or of conditions is the bits of an integer.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import reduce
+from collections.abc import Iterable, Sequence
 from itertools import chain
-from operator import or_
 from typing import NamedTuple
 
-# For each constraint, a tuple that is less for the better candidate.
-Profile = tuple[tuple[int, ...], ...]
+from otshell.ot.marked import Profile
+
+from .search import Search, members
+
 Strata = list[list[int]]
-
-
-def members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
 
 
 class Condition(NamedTuple):
@@ -65,28 +58,22 @@ class Rivals:
         return found
 
 
-class Conditions:
-    """Numbers the conditions that it meets, so that ranking takes a few operations on bits."""
+class Conditions(Search[Condition]):
+    """The search over rankings. Ranking takes a few operations on bits."""
 
-    def __init__(self, constraint_count: int) -> None:
+    def __init__(self, constraint_count: int, fixed: Sequence[tuple[int, int]] = ()) -> None:
+        super().__init__()
         self.constraint_count = constraint_count
-        self.listed: list[Condition] = []
-        self._bits: dict[Condition, int] = {}
+        self.fixed = fixed
         # For each constraint, the conditions that hold it down, and all but those it can meet.
         self._holding = [0] * constraint_count
         self._unmet = [-1] * constraint_count
+        self._given = self.bits(Condition(1 << above, below) for above, below in fixed)
 
-    def bits(self, conditions: Iterable[Condition]) -> int:
-        bits = 0
-        for condition in conditions:
-            if condition not in self._bits:
-                bit = self._bits[condition] = 1 << len(self.listed)
-                self.listed.append(condition)
-                self._holding[condition.below] |= bit
-                for constraint in members(condition.above):
-                    self._unmet[constraint] &= ~bit
-            bits |= self._bits[condition]
-        return bits
+    def meet(self, condition: Condition, bit: int) -> None:
+        self._holding[condition.below] |= bit
+        for constraint in members(condition.above):
+            self._unmet[constraint] &= ~bit
 
     def denial(self, condition: Condition) -> int:
         """The conditions that hold just when this one does not."""
@@ -101,6 +88,7 @@ class Conditions:
         Any order within the strata will do, and so will pooling their marks.
         """
         holding, unmet = self._holding, self._unmet
+        pending |= self._given
         strata, unranked = [], list(range(len(holding)))
         while unranked:
             stratum, demoted, left = [], [], pending
@@ -120,6 +108,7 @@ class Conditions:
         """Whether there are such strata. A search asks this too often to build them."""
         holding, unmet = self._holding, self._unmet
         unranked: Sequence[int] = range(len(holding))
+        pending |= self._given
         while pending:
             demoted = []
             for constraint in unranked:
@@ -132,66 +121,9 @@ class Conditions:
             unranked = demoted
         return True
 
-    def choices(self, menus: Sequence[Sequence[int]]) -> Iterator[tuple[list[int], int]]:
-        """Each way to take one set of conditions from every menu so that all can hold.
-
-        It comes as the index taken from each, and the conditions together. Every step drops the
-        options that have become impossible, and then branches on the shortest menu.
-        """
-        picks = [0] * len(menus)
-        everything = [(number, list(enumerate(menu))) for number, menu in enumerate(menus)]
-        can_hold = self.can_hold
-        stack = [(0, everything, -1, 0)]
-        while stack:
-            taken, undecided, decided, pick = stack.pop()
-            if decided >= 0:
-                picks[decided] = pick
-            narrowed = []
-            for number, options in undecided:
-                left = [option for option in options if can_hold(taken | option[1])]
-                if not left:
-                    break
-                if len(left) == 1:
-                    picks[number], taken = left[0][0], taken | left[0][1]
-                else:
-                    narrowed.append((number, left))
-            else:
-                if not narrowed:
-                    yield picks.copy(), taken
-                    continue
-                narrowed.sort(key=lambda menu: len(menu[1]))
-                (number, options), *rest = narrowed
-                for pick, bits in reversed(options):
-                    if can_hold(taken | bits):
-                        stack.append((taken | bits, rest, number, pick))
-
-    def solution(self, menus: Sequence[Sequence[int]], given: int = 0) -> int | None:
-        """The conditions of one such choice, if there is any.
-
-        Hundreds of menus mostly repeat each other. So this tries a ranking, and branches only on a
-        menu that the ranking fails (error-driven learning).
-        """
-        stack = [given]
-        while stack:
-            taken = stack.pop()
-            if (strata := self.strata(taken)) is None:
-                continue
-            violated = self._violated(strata)
-            met = [next((bits for bits in menu if not bits & violated), None) for menu in menus]
-            if None not in met:
-                return reduce(or_, filter(None, met), taken)
-            failed = (menu for menu, bits in zip(menus, met, strict=True) if bits is None)
-            fewest: list[int] | None = None
-            for menu in failed:
-                options = [taken | bits for bits in menu if self.can_hold(taken | bits)]
-                fewest = options if fewest is None else min(fewest, options, key=len)
-                if len(fewest) < 2:
-                    break
-            stack += reversed(fewest or [])
-        return None
-
-    def _violated(self, strata: Strata) -> int:
-        """Of all the conditions, those that fail when the strata are ranked as they are listed."""
+    def violated(self, taken: int) -> int | None:
+        if (strata := self.strata(taken)) is None:
+            return None
         violated, pending = 0, -1
         for constraint in chain.from_iterable(strata):
             violated |= self._holding[constraint] & pending

@@ -1,0 +1,87 @@
+"""Commands that ask about every ranking: contenders, typology and learn."""
+
+import re
+
+from otshell.errors import Span
+from otshell.formats.reports import report
+from otshell.formats.tables import pairs
+from otshell.formats.tables.export import is_for_people, write_typology
+from otshell.interpreter import learning, questions
+from otshell.interpreter.arguments import Cursor, Parameter
+from otshell.interpreter.form_lines import Request, read_request, send, send_tableaux, whole_input
+from otshell.interpreter.registry import command
+from otshell.interpreter.session import Session
+
+from .examples import EXAMPLE
+
+_FROM = re.compile(r"from[ \t]+(?!->|→)")
+_BEFORE_COMMENT = re.compile(r".*?(?=[ \t]*;?(?:[ \t]+#(?:[ \t].*)?|[ \t]*)$)", re.MULTILINE)
+
+
+@command(
+    "contenders",
+    Parameter("INPUT [as FORMAT] [> FILE]", read_request),
+    example=EXAMPLE + "contenders dad",
+)
+def contenders(session: Session, request: Request) -> None:
+    """Print the tableau of the candidates that win under some ranking.
+
+    They are found among all of GEN's, however many those are. The pointing hand and the fatal marks
+    follow the current ranking. The formats are those of `tableau`.
+    """
+    inputs = {whole_input(request.items): request.items[0].span}
+    send_tableaux(session, request, questions.contenders(session, inputs))
+
+
+@command(
+    "typology",
+    Parameter("[INPUT ...] [as FORMAT] [> FILE]", read_request),
+    example=EXAMPLE + "typology dad da",
+)
+def typology(session: Session, request: Request) -> None:
+    """List the languages that the rankings give for these inputs, each with one such ranking.
+
+    Forms that tie have ~ between them; text shows four of them.
+    With no INPUT, the inputs are those of `read otsoft`. The formats are those of `tableau`; otsoft
+    writes each input's contenders, which is what other programs make a typology from.
+    """
+    inputs = questions.inputs_or_listed(session, {item.form: item.span for item in request.items})
+    found = questions.typology(session, inputs)
+    if request.format == "otsoft":
+        send_tableaux(session, request, questions.contenders(session, inputs))
+    else:
+        send(session, request, "Typology", write_typology(found, request.format))
+        for index, text in enumerate(found.inputs):
+            ties = (language.winners[index] for language in found.languages)
+            questions.warn_of_large_tie(session, text, ties, is_for_people(request.format))
+    # After a table for a program, the count would be taken for a row.
+    tell = session.print if request.to or request.format == "text" else session.note
+    tell(f"{len(found.languages)} languages")
+
+
+def _read_data(cursor: Cursor) -> list[pairs.Pair] | Span | None:
+    if cursor.at_end:
+        return None
+    if cursor.take(_FROM):
+        return cursor.file()
+    line = cursor.take(_BEFORE_COMMENT)
+    assert line
+    cursor.rest_of_line()
+    return pairs.pairs_in_line(line)
+
+
+@command(
+    "learn",
+    Parameter("[IN -> OUT, ... | from FILE]", _read_data),
+    example=EXAMPLE + "learn dad -> dat\nrank",
+)
+def learn(session: Session, given: list[pairs.Pair] | Span | None) -> None:
+    """Find a ranking under which each OUT wins against all of GEN, and make it the current one.
+
+    It prints the strata, and the rankings that are necessary, each with the pair that proves it.
+    If there is none, it prints `no ranking` and a least set of data in conflict, and changes
+    nothing. FILE has two columns. With no data, it takes the winners of `read otsoft`.
+    """
+    result = learning.learn(session, given)
+    session.print_lines(report(result))
+    learning.comment_on(session, result)

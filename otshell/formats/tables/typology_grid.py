@@ -1,0 +1,24 @@
+"""Lay a typology out as a grid, with a row for each language."""
+
+from functools import cache
+
+from otshell.ot.all_grammars.results import Typology
+from otshell.ot.one_input.ties import MOST_LISTED, Tie
+
+from .grid import EMPTY_FORM, Cell, Table
+
+_TIES_IN_TEXT = 4
+_NO_FORM = "???"
+
+
+def as_grid(typology: Typology, format: str, for_people: bool) -> Table:
+    @cache
+    def cell(tie: Tie) -> Cell:
+        forms = tie.shown if for_people else tie.forms[: MOST_LISTED - 1]
+        forms = forms[:_TIES_IN_TEXT] if format == "text" else forms
+        rest = f"... ({tie.size_text} in all)" if for_people else "..."
+        texts = [form or EMPTY_FORM for form in forms] + [rest] * (len(forms) != tie.size)
+        return Cell(" ~ ".join(texts) or _NO_FORM)
+
+    rows = [[*map(cell, winners), Cell(setting.text)] for winners, setting in typology.languages]
+    return Table([*[f"/{text}/" for text in typology.inputs], typology.kind], rows)

@@ -1,0 +1,126 @@
+"""What can be asked of a session's grammar. The commands and the Python API both call these."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from otshell.errors import OtshellError, Span, placed
+from otshell.fst.net import Fst
+from otshell.ot.grammar import Grammar
+from otshell.ot.limits import Limits
+from otshell.ot.methods import Method
+from otshell.ot.one_input.competition import Competition, NoCandidates, NoSuchForm
+from otshell.ot.one_input.tableau import Tableau
+from otshell.ot.one_input.ties import MOST_LISTED, Tie
+from otshell.ot.theories.interface import Outcomes
+
+from .assembly import current_grammar, current_theory
+from .session import Session
+
+if TYPE_CHECKING:
+    from otshell.ot.all_grammars.results import Typology
+    from otshell.ot.compiling.evaluate import Observer
+
+# Forms as they were typed, each with its place if it has one.
+Forms = Mapping[str, Span | None]
+
+
+def compiled(session: Session, method: Method | None, observer: "Observer | None" = None) -> Fst:
+    from otshell.ot.compiling.evaluate import Compilation
+
+    limits = Limits(*[session.number(f"max-{name}") for name in Limits._fields])
+    compilation = Compilation(limits, session.memo, session.warn, observer)
+    grammar = current_grammar(session, method)
+    net, session.state.steps = current_theory(session).compiled(grammar, compilation)
+    return net
+
+
+def competition_for(session: Session, grammar: Grammar, text: str) -> Competition:
+    return Competition(grammar, text, session.memo, session.warn)
+
+
+def winners(session: Session, grammar: Grammar, text: str, place: Span | None = None) -> Fst:
+    """The language of their surface forms."""
+    competition = competition_for(session, grammar, text)
+    if competition.candidates.is_empty and (blame := grammar.notation.blame_input(text)):
+        session.warn(blame.message, place, blame.hint)
+    return current_theory(session).winners(competition)
+
+
+def tableaux(session: Session, text: str, forms: Forms) -> list[Tableau]:
+    """The undominated constraints have columns only if they eliminate one of the forms."""
+    grammar, theory = current_grammar(session), current_theory(session)
+    whole = grammar._replace(strata=grammar.undominated + grammar.strata, undominated=())
+    try:
+        try:
+            return theory.tableaux(competition_for(session, grammar, text), list(forms))
+        except NoSuchForm:
+            if not grammar.undominated:
+                raise
+            return theory.tableaux(competition_for(session, whole, text), list(forms))
+    except NoSuchForm as error:
+        raise placed(error, forms.get(error.form)) from None
+
+
+def grammar_to_vary(session: Session) -> Grammar:
+    """The grammar, for a question about all its rankings."""
+    grammar = current_grammar(session)
+    # A constraint may have two names, so it is known by its expression or its net.
+    used = [c for stratum in grammar.undominated + grammar.strata for c in stratum.constraints]
+    declared = session.state.definitions.constraints
+    meanings = {declared[c.name].net if c.name in declared else c.net for c in used}
+    if unranked := [name for name, each in declared.items() if each.net not in meanings]:
+        session.warn(f"the ranking leaves out {', '.join(unranked)}, and so does this command")
+    return grammar
+
+
+def outcomes_for(
+    session: Session, grammar: Grammar, text: str, place: Span | None
+) -> Outcomes[Any, Any]:
+    session.activity = f"/{text}/"
+    try:
+        return current_theory(session).outcomes(competition_for(session, grammar, text))
+    except NoCandidates as error:
+        raise placed(error, place) from None
+
+
+def contenders(session: Session, inputs: Forms) -> list[Tableau]:
+    grammar = grammar_to_vary(session)
+    return [outcomes_for(session, grammar, *item).tableau() for item in inputs.items()]
+
+
+def inputs_or_listed(session: Session, inputs: Forms) -> Forms:
+    if not inputs and session.state.sheet:
+        return {word: rows[0].span for word, rows in session.state.sheet.tableaux.items()}
+    if not inputs:
+        raise OtshellError("expected some inputs", hint="name them, or use `read otsoft` first")
+    return inputs
+
+
+def typology(session: Session, inputs: Forms) -> "Typology":
+    from otshell.ot.all_grammars import typology
+
+    grammar, outcomes = grammar_to_vary(session), []
+    for text, place in inputs_or_listed(session, inputs).items():
+        outcomes.append(outcomes_for(session, grammar, text, place))
+        session.show_progress(f"{len(outcomes[-1].possible):,} contenders")
+    session.activity = ""
+    return typology.typology(
+        current_theory(session),
+        outcomes,
+        session.number("max-languages"),
+        lambda count: session.show_progress(f"{count:,} languages"),
+    )
+
+
+def warn_of_large_tie(session: Session, text: str, ties: Iterable[Tie], is_abridged: bool) -> None:
+    """How two forms of a tie differ is what the grammar lacks a constraint on."""
+    for tie in ties:
+        if tie.contrast and (is_abridged or not tie.is_whole):
+            one, other, ours, theirs = (form or "∅" for form in tie.contrast)
+            listed = "the first few" if is_abridged else MOST_LISTED
+            return session.warn(
+                f"{tie.size_text} forms tie for {text}, and only {listed} are shown",
+                hint=f"no constraint tells {one} from {other}, which has {theirs} for {ours}; "
+                "`winners` lists a whole tie when its output is piped",
+            )
+    return None

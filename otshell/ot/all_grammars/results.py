@@ -1,0 +1,64 @@
+"""What `typology` and `learn` find, as values. formats/tables/ prints them."""
+
+from typing import NamedTuple
+
+from otshell.ot.one_input.ties import Tie
+
+
+class Setting(NamedTuple):
+    """One grammar of some constraints."""
+
+    # As `rank` takes it.
+    text: str
+    # The constraints by their places. Any order within a stratum will do.
+    strata: tuple[tuple[int, ...], ...]
+
+
+class Language(NamedTuple):
+    # For each input.
+    winners: tuple[Tie, ...]
+    setting: Setting
+
+
+class Typology(NamedTuple):
+    inputs: tuple[str, ...]
+    languages: list[Language]
+    # What the settings are.
+    kind: str
+
+
+class Argument(NamedTuple):
+    """The winner beats the loser only if one of the constraints `above` overcomes those `below`."""
+
+    above: tuple[str, ...]
+    below: tuple[str, ...]
+    input: str
+    winner: str
+    loser: str
+    # False if that takes the other data too, or the winner's other parses.
+    suffices: bool
+
+
+class Learnt(NamedTuple):
+    setting: Setting
+    constraints: tuple[str, ...]
+    necessary: list[Argument]
+    # The data that leave their parse open. With any, more may be needed than what is necessary.
+    ambiguous: list[tuple[str, str]]
+    # The data that win only together with some other form, and those forms.
+    ties: list[tuple[tuple[str, str], list[str]]]
+    # The inputs that have several winners in the data.
+    variation: dict[str, list[str]]
+
+
+class Conflict(NamedTuple):
+    """No grammar gives these data, and none of them can be spared."""
+
+    data: list[tuple[str, str]]
+    constraints: tuple[str, ...]
+    arguments: list[Argument]
+    variation: dict[str, list[str]]
+    # What there is none of.
+    kind: str
+    # Whether there would be one, but for the rankings that are fixed.
+    is_fixed: bool

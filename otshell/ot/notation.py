@@ -1,0 +1,83 @@
+"""How the forms that a user types become a grammar's symbols, and how its symbols are shown."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from otshell.fst import algebra, labels, sigma
+from otshell.fst.alphabet import EDGE_SYMBOL, Alphabet
+from otshell.fst.blame import Blame, Vocabulary
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.fst.tokenize import Tokenizer
+from otshell.kernel.automaton import from_arcs
+
+
+class Notation:
+    """That of a GEN that was written by hand: a form is its symbols in a row."""
+
+    def __init__(self, gen: Fst, pron: Fst | None, constraints: Iterable[Fst]) -> None:
+        self._gen, self._pron = gen, pron
+        self._others = [*constraints, *filter(None, [pron])]
+
+    @cached_property
+    def _inputs(self) -> Vocabulary:
+        return Vocabulary(self._gen, Side.UPPER)
+
+    @cached_property
+    def _input_tokenizer(self) -> Tokenizer:
+        """What GEN takes through its `?` is split as the compiled grammar would split it."""
+        symbols = set(self._gen.alphabet.class_of)
+        if self._inputs.is_open:
+            symbols.update(*[net.alphabet.class_of.keys() - {EDGE_SYMBOL} for net in self._others])
+        return Tokenizer(symbols)
+
+    @cached_property
+    def _surface_symbols(self) -> set[str]:
+        gen, speaker = self._gen, self._pron or self._gen
+        known = gen.alphabet.class_of.keys() | speaker.alphabet.class_of.keys()
+        if self._inputs.is_open:
+            known.update(*[net.alphabet.class_of for net in self._others])
+        return known - sigma.unused(speaker, Side.LOWER)
+
+    def input_symbols(self, text: str) -> list[str]:
+        return self._input_tokenizer.split(text)
+
+    def text_of(self, symbols: Sequence[str]) -> str:
+        return "".join(symbols)
+
+    def respelt(self, form: str) -> str:
+        """The form with its accents composed or decomposed as the grammar writes them."""
+        if form.isascii():
+            return form
+        tokenizer = Tokenizer(self._surface_symbols)
+        symbols = tokenizer.split(form)
+        if tokenizer.knows_marks and not self._surface_symbols.issuperset(symbols):
+            symbols = tokenizer.split_marks(form)
+        return "".join(symbols)
+
+    def spelled(self, form: str) -> Fst:
+        """Every string of symbols that spells the form."""
+        known = self._surface_symbols
+        pieces = {symbol for symbol in known if symbol in form} | set(Tokenizer(known).split(form))
+        alphabet = Alphabet.of(sorted(pieces))
+        arcs = [
+            (found.start(), labels.copy(number), found.start() + len(piece))
+            for piece, number in alphabet.class_of.items()
+            for found in re.finditer(f"(?={re.escape(piece)})", form)
+        ]
+        return Fst(alphabet, from_arcs(len(form) + 1, arcs, [len(form)]))
+
+    def fits(self, form: str, named: str) -> bool:
+        """Whether a form is one of those that a user's text stands for."""
+        return form == named
+
+    def blame_input(self, text: str) -> Blame | None:
+        """Why GEN has no candidates for it."""
+        return self._inputs.blame(text, self.input_symbols, "the input side of GEN")
+
+    def blame_form(self, text: str, form: str) -> Blame | None:
+        """Why no candidate for the input has that form."""
+        spoken = algebra.compose(self._gen, self._pron) if self._pron else self._gen
+        split = Tokenizer(self._surface_symbols).split
+        return Vocabulary(spoken, Side.LOWER).blame(form, split, "the surface")

@@ -1,0 +1,1 @@
+"""The ways to compare candidates. interface.py says what each must do."""

@@ -1,0 +1,54 @@
+"""Optimality Theory (Prince and Smolensky 1993): a higher constraint outweighs all below it."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from otshell.ot.all_grammars.results import Argument, Setting
+from otshell.ot.grammar import Grammar
+from otshell.ot.one_input.competition import Competition
+
+from .conditions import Condition, Conditions
+from .interface import Outcomes, Theory
+from .search import Search, members
+
+if TYPE_CHECKING:
+    from otshell.ot.all_grammars.learning import Menu
+
+
+class Ranked(Theory[Condition]):
+    def outcomes(self, competition: Competition) -> Outcomes[Any, Condition]:
+        from .ranked_contenders import RankedContenders
+
+        return RankedContenders(competition)
+
+    def search(self, grammar: Grammar) -> Conditions:
+        return Conditions(len(grammar.constraints), grammar.fixed)
+
+    def witness(self, grammar: Grammar, search: Search[Condition], taken: int) -> Setting:
+        assert isinstance(search, Conditions)
+        strata, titles = search.strata(taken) or [], grammar.titles
+        if alone := grammar.directional:
+            # A method holds for a whole stratum, so a directional constraint has one to itself.
+            parts = [
+                [[c for c in s if c not in alone], *[[c] for c in s if c in alone]] for s in strata
+            ]
+            strata = [part for stratum in parts for part in stratum if part]
+        text = " >> ".join([", ".join([titles[c] for c in stratum]) for stratum in strata])
+        return Setting(text, tuple(map(tuple, strata)))
+
+    def necessary(
+        self, search: Search[Condition], menus: Sequence["Menu[Condition]"]
+    ) -> list[Argument]:
+        from .necessity import necessary
+
+        assert isinstance(search, Conditions)
+        return [
+            menu.argument(self, condition, own, own == condition and len(menu.options) == 1)
+            for condition, (menu, own) in necessary(search, menus).items()
+        ]
+
+    def claim(
+        self, grammar: Grammar, condition: Condition
+    ) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        titles = grammar.titles
+        return tuple(titles[c] for c in members(condition.above)), (titles[condition.below],)

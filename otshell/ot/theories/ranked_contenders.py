@@ -1,0 +1,59 @@
+"""The candidates of one input that win under some strict ranking (Riggle 2004)."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from otshell.kernel.contenders import best_profiles
+from otshell.ot.all_grammars.contenders import Contenders
+from otshell.ot.marked import Marked, Profile
+from otshell.ot.one_input.competition import Competition
+from otshell.ot.one_input.judge import filtered
+
+from .conditions import Condition, Conditions, Rivals
+
+_DIRECTIONS = {"left-to-right": 1, "right-to-left": -1}
+
+
+class RankedContenders(Contenders[Condition]):
+    def __init__(self, competition: Competition) -> None:
+        super().__init__(competition)
+        self._strata = competition.grammar.unpooled()
+        # The candidates that survive the first constraints of a ranking.
+        self._survivors: dict[tuple[int, ...], Marked] = {}
+        self._conditions: dict[Profile, dict[Condition, Profile]] = {}
+
+    @cached_property
+    def _rivals(self) -> Rivals:
+        return Rivals(self.profiles)
+
+    def best_of(self, marked: Marked) -> list[Profile]:
+        directions = [_DIRECTIONS.get(stratum.method.name, 0) for stratum in self._strata]
+        marks = marked.mark_labels(marked.columns)
+        return sorted(best_profiles(marked.automaton, marks, directions))
+
+    def conditions(
+        self, outcome: Profile, spared: Iterable[Profile] = ()
+    ) -> dict[Condition, Profile]:
+        if others := [profile for profile in spared if profile != outcome]:
+            return self._rivals.conditions_for(outcome, others)
+        if outcome not in self._conditions:
+            self._conditions[outcome] = self._rivals.conditions_for(outcome)
+        return self._conditions[outcome]
+
+    def is_allowed(self, profile: Profile) -> bool:
+        search = Conditions(len(self._strata), self.competition.grammar.fixed)
+        return search.can_hold(search.bits(self.conditions(profile)))
+
+    def candidates(self, profile: Profile) -> Marked:
+        """A contender's candidates are the winners under any ranking that prefers it."""
+        search = Conditions(len(self._strata))
+        strata = search.strata(search.bits(self.conditions(profile)))
+        assert strata is not None
+        ranked: tuple[int, ...] = ()
+        marked = self.marked
+        for column in (column for stratum in strata for column in stratum):
+            ranked += (column,)
+            if ranked not in self._survivors:
+                self._survivors[ranked] = filtered(marked, [column], self._strata[column])
+            marked = self._survivors[ranked]
+        return marked
