@@ -16,7 +16,7 @@ _family = attrgetter("family")
 SECTIONS = {
     "Optimality Theory": ["ot"],
     "Expressions and names": ["nets.defining"],
-    "Applying": ["nets.applying"],
+    "Applying": ["nets.applying", "nets.confusions"],
     "Printing and drawing": ["nets.describing", "nets.listing", "nets.drawing"],
     "Tests": ["nets.testing"],
     "The stack": ["nets.stack"],

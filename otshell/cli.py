@@ -26,15 +26,23 @@ Runs the scripts and exits. With none, it reads commands from the terminal or st
   -p          no line editing and no prompt
   --restricted
               turn off `system` and the writing of files, for someone else's script
+  --foma      on a pipe, print foma's prompts, echo and messages, and go on after an error;
+              this is on if the program is run under the name foma
   -v          print the version
   -h          print this help"""
 
 
 def run(arguments: list[str], session: Session) -> None:
-    flags = read_flags([a for a in arguments if a != "--restricted"], "hpqrsv", "efl")
+    flags = read_flags(
+        [a for a in arguments if a not in ("--restricted", "--foma")], "hpqrsv", "efl"
+    )
     switches = {flag or "f" for flag, _ in flags}
+    session.as_foma = "--foma" in arguments
     if switches & {"h", "v"}:
-        session.print(USAGE if "h" in switches else f"otshell {__version__}")
+        version = (
+            f"foma 0.10.0 (otshell {__version__})" if session.as_foma else f"otshell {__version__}"
+        )
+        session.print(USAGE if "h" in switches else version)
         return
     session.state.variables["verbose"] = "q" not in switches
     session.restricted = "--restricted" in arguments
@@ -53,8 +61,13 @@ def run(arguments: list[str], session: Session) -> None:
                 run_file(session, value)
         if switches & {"f", "s"} or not sys.stdin:
             return
+        if session.as_foma and not sys.stdin.isatty():
+            from otshell.terminal.foma_pipe import converse
+
+            converse(session, sys.stdin.buffer, not switches & {"p", "q"}, "r" not in switches)
+            return
         if not sys.stdin.isatty():
-            run_stream(session, sys.stdin.buffer, "<stdin>")
+            run_stream(session, enumerate(sys.stdin.buffer, 1), "<stdin>")
             return
         from otshell.terminal.loop import interact
 
@@ -68,6 +81,7 @@ def run(arguments: list[str], session: Session) -> None:
 def main() -> int:
     def program() -> None:
         with suppress(Quit):
-            run(sys.argv[1:], Session(sys.stdout, sys.stderr))
+            is_foma = os.path.splitext(os.path.basename(sys.argv[0]))[0] == "foma"
+            run(["--foma"] * is_foma + sys.argv[1:], Session(sys.stdout, sys.stderr))
 
     return guarded(program)

@@ -80,6 +80,8 @@ class OtshellError(Exception):
         self.message = message
         self.span = span
         self.hint = hint
+        # What foma prints among its results in this case.
+        self.as_foma: str | None = None
         # How the failing place was reached, innermost first.
         self.trail: list[tuple[str, Span]] = []
 

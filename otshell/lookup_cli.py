@@ -11,7 +11,7 @@ from otshell.errors import OtshellError
 from otshell.files.decoding import encoding_of
 from otshell.formats.nets import binary
 from otshell.fst.labels import Side
-from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, Runner
+from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, Runner, distinct
 from otshell.process import guarded, read_flags
 
 USAGE = """\
@@ -25,6 +25,9 @@ applied in turn, as if composed.
   -x      do not repeat the input
   -s TEXT put TEXT between input and output, not a tab
   -w TEXT put TEXT after each input's outputs, not an empty line
+  -S      serve over UDP: a datagram holds a word, and gets its outputs
+  -A ADDR serve at this address, not at 127.0.0.1
+  -P PORT serve at this port, not at 6062
   -b      answer at once (it always does)
   -v      print the version
   -h      print this help"""
@@ -39,7 +42,7 @@ def _outputs(runner: Runner, word: str) -> list[str]:
     words, finite = runner.read(word)
     if not finite:
         print(f"note: {word} has infinitely many outputs; these are the shortest", file=sys.stderr)
-    return [*dict.fromkeys(map("".join, islice(words, None if finite else SHOWN_OF_INFINITE)))]
+    return [*islice(distinct(map("".join, words)), None if finite else SHOWN_OF_INFINITE)]
 
 
 def _in_turn(runners: list[Runner], word: str) -> list[str]:
@@ -60,15 +63,20 @@ def _batches() -> Iterator[list[str]]:
     errors = "surrogateescape" if encoding == "utf-8" else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
     pending = [decoder.decode(data).removeprefix("\ufeff")]
+    after_return = False
     while data:
+        # A line is answered at its CR, so the LF of a CRLF may come later.
+        text = pending[-1].removeprefix("\n" * after_return)
+        after_return = pending[-1].endswith("\r") or (after_return and not pending[-1])
+        pending[-1] = text.replace("\r\n", "\n").replace("\r", "\n")
         if "\n" in pending[-1]:
-            *lines, rest = "".join(pending).replace("\r\n", "\n").split("\n")
+            *lines, rest = "".join(pending).split("\n")
             pending = [rest]
             yield lines
         data = os.read(0, _CHUNK_BYTES)
         pending.append(decoder.decode(data, final=not data))
     if last := "".join(pending):
-        yield [last.removesuffix("\r")]
+        yield [last]
 
 
 def run(arguments: list[str]) -> None:
@@ -77,8 +85,6 @@ def run(arguments: list[str]) -> None:
     if "h" in values or "v" in values:
         print(USAGE if "h" in values else f"otlookup {__version__}")
         return
-    if values.keys() & set("SAP"):
-        raise OtshellError("flookup's server mode is not supported")
     if len(files) != 1:
         raise OtshellError("expected one file of saved nets", hint="-h explains it")
     side = Side.UPPER if "i" in values else Side.LOWER
@@ -93,6 +99,10 @@ def run(arguments: list[str]) -> None:
         outputs = apply(runners, word) if known is None else known
         return start + f"\n{start}".join(outputs or [_NO_RESULT]) + f"\n{ending}"
 
+    if "S" in values:
+        from otshell.lookup_server import serve
+
+        serve(values.get("A"), values.get("P"), separator, lambda word: apply(runners, word))
     for words in _batches():
         if len(runners) == 1:
             text = runners[0].backtracker.answers(words, separator, f"\n{ending}", answer)

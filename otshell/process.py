@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from collections.abc import Callable
+from errno import EBADF
 
 from otshell.errors import FAILURES, OtshellError, placed
 
@@ -41,6 +42,11 @@ def read_flags(arguments: list[str], plain: str, valued: str) -> list[tuple[str,
 def guarded(program: Callable[[], None]) -> int:
     """Run a command-line program, and turn whatever ends it into an exit status."""
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    # With standard output closed, it is an error only to print a result.
+    if sys.stdout is None:
+        sys.stdout = open(os.open(os.devnull, os.O_RDONLY), "w")  # noqa: SIM115
+    if sys.stderr is None:
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", write_through=False)
@@ -62,6 +68,7 @@ def guarded(program: Callable[[], None]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return _BROKEN_PIPE
-        print(OtshellError(error.strerror or str(error)), file=sys.stderr)
+        cause = "standard output is closed" if error.errno == EBADF else error.strerror
+        print(OtshellError(cause or str(error)), file=sys.stderr)
         return 1
     return 0

@@ -7,11 +7,10 @@ from itertools import islice
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.files.decoding import decode
-from otshell.fst.lookup import Outputs
+from otshell.fst.lookup import Outputs, distinct
 from otshell.fst.net import Fst
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import skip_filler
-from otshell.interpreter.word_lists import distinct
 
 
 class OtshellWarning(UserWarning):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.cells import Cell
+from otshell.formats.tables.pairs import Pair
 from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
 from otshell.interpreter import assembly, learning, questions
@@ -146,7 +147,7 @@ class Grammar:
 
 def _given(
     data: Mapping[str, str] | Iterable[tuple[str, str]] | Path | None,
-) -> list[tuple[Cell, Cell]] | Span | None:
+) -> list[Pair] | Span | None:
     if data is None:
         return None
     if isinstance(data, str | os.PathLike):
@@ -154,4 +155,4 @@ def _given(
     pairs = list(data.items() if isinstance(data, Mapping) else data)
     if not pairs:
         raise OtshellError("there are no data to learn from")
-    return [(Cell(w, _whole(w, "<input>")), Cell(f, _whole(f, "<output>"))) for w, f in pairs]
+    return [Pair(Cell(w, _whole(w, "<input>")), Cell(f, _whole(f, "<output>"))) for w, f in pairs]

@@ -34,7 +34,7 @@ class Tableau:
         self.rows: list[Row] = [Row(row.form, row.counts, row.is_winner) for row in table.rows]
 
     def export(self, format: str) -> str:
-        """As text, tsv, markdown, html, latex or otsoft."""
+        """As text, tsv, csv, markdown, html, latex, otsoft or praat."""
         return _text(write_tableaux([self._table], format))
 
     def __repr__(self) -> str:
@@ -63,7 +63,7 @@ class Typology:
         ]
 
     def export(self, format: str) -> str:
-        """As text, tsv, markdown, html or latex."""
+        """As text, tsv, csv, markdown, html or latex."""
         return _text(write_typology(self._typology, format))
 
     def __len__(self) -> int:

@@ -12,6 +12,7 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_LEGACY = "the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8"
 
 
 class _NotUnicode(OtshellError):
@@ -32,9 +33,8 @@ def read_source(path: str) -> Source:
     return decode(read_bytes(path), path)
 
 
-def read_table(path: str, warn: Warn) -> Source:
+def decode_table(data: bytes, path: str, warn: Warn) -> Source:
     """Spreadsheets still save in Windows-1252 by default, so for them that is only a warning."""
-    data = read_bytes(path)
     try:
         return decode(data, path)
     except _NotUnicode as error:
@@ -65,7 +65,7 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
         raise _NotUnicode(
             f"the byte 0x{data[error.start]:02X} is not {encoding.upper()}",
             Span(shown, at, at + 1),
-            "the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8",
+            "set the terminal to UTF-8" if name == "<prompt>" else _LEGACY,
         ) from None
     source = Source(name, _tidy(text), first_line)
     if (at := source.text.find("\0")) >= 0:
@@ -78,7 +78,10 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
 
 
 def _tidy(text: str) -> str:
-    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    """Old Windows programs end a file with Ctrl-Z."""
+    return (
+        text.removeprefix("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    )
 
 
 def lines_of(source: Source) -> Iterator[Span]:

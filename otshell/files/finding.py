@@ -29,4 +29,6 @@ def find_file(name: Span) -> str:
         head, tail = os.path.split(os.path.join(folder, name.text))
         if os.path.isdir(head or ".") and os.access(head or ".", os.R_OK):
             hint = did_you_mean(tail, os.listdir(head or ".")) or hint
-    raise OtshellError(f"there is no file {name.text}", name, hint)
+    error = OtshellError(f"there is no file {name.text}", name, hint)
+    error.as_foma = f"Error opening file '{name.text}'"
+    raise error

@@ -1,10 +1,11 @@
 """Run words through a transducer, in either direction."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
+from otshell.errors import OtshellError
 from otshell.kernel.backtrack import Backtracker
 from otshell.kernel.lookup import Lookup
 from otshell.kernel.minimize import minimize
@@ -22,6 +23,9 @@ if TYPE_CHECKING:
     from .blame import Vocabulary
 
 SHOWN_OF_INFINITE = 100
+# A finite list can be astronomically long, and must not fill the memory.
+_MOST_REMEMBERED = 200_000
+_MOST_REPEATS = 20_000
 
 
 class Outputs(NamedTuple):
@@ -121,3 +125,18 @@ def words_of(language: Fst) -> Outputs:
     names = {labels.copy(number): name for number, name in enumerate(concrete.names)}
     words = (tuple(map(names.__getitem__, path)) for path in paths(concrete.automaton))
     return Outputs(words, language.is_finite)
+
+
+def distinct(lines: Iterable[str]) -> Iterator[str]:
+    """Different symbols can spell one word, and in `[a | aa]*` they do so exponentially often."""
+    seen: set[str] = set()
+    repeats = 0
+    for line in lines:
+        repeats = repeats + 1 if line in seen else 0
+        if repeats > _MOST_REPEATS:
+            hint = "`set print-space ON` shows the symbols, and `letter machine` splits them"
+            raise OtshellError("the list stops here: its words have too many spellings", hint=hint)
+        if not repeats:
+            if len(seen) < _MOST_REMEMBERED:
+                seen.add(line)
+            yield line

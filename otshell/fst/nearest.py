@@ -1,23 +1,26 @@
-"""The words of a language that are fewest edits from a given one, nearest first.
+"""The words of a language that are the cheapest edit from a given one, nearest first.
 
 The search is best first over prefixes, each with its row of edit distances (Oflazer 1996).
 """
 
 from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
-from itertools import count
+from itertools import accumulate, count
 
 from otshell.kernel.budget import require_room
 
 from .concrete import Concrete, Word
+from .confusions import Confusions
 from .net import Fst
 
 
-def nearest_words(language: Fst, word: Sequence[str], cutoff: int) -> Iterator[tuple[Word, int]]:
+def nearest_words(
+    language: Fst, word: Sequence[str], costs: Confusions, cutoff: int
+) -> Iterator[tuple[Word, int]]:
     concrete, arrivals = Concrete.of(language), count()
     # An entry with no row is a whole word, at its exact distance.
     heap: list[tuple[int, int, int, Word, int, list[int]]]
-    heap = [(0, 0, next(arrivals), (), 0, list(range(len(word) + 1)))]
+    heap = [(0, 0, next(arrivals), (), 0, _first_row(word, costs))]
     while heap:
         cost, _, _, prefix, state, row = heappop(heap)
         if not row:
@@ -28,7 +31,7 @@ def nearest_words(language: Fst, word: Sequence[str], cutoff: int) -> Iterator[t
             heappush(heap, (row[-1], 0, next(arrivals), prefix, state, []))
         for label, target in concrete.automaton.arcs_from(state):
             symbol = concrete.pair(label)[0]
-            onward = _next_row(row, word, symbol)
+            onward = _next_row(row, word, symbol, costs)
             if min(onward) <= cutoff:
                 heappush(
                     heap,
@@ -36,25 +39,33 @@ def nearest_words(language: Fst, word: Sequence[str], cutoff: int) -> Iterator[t
                 )
 
 
-def _next_row(row: list[int], word: Sequence[str], symbol: str) -> list[int]:
-    onward = [row[0] + 1]
-    for at, wanted in enumerate(word):
-        onward.append(min(row[at] + (wanted != symbol), row[at + 1] + 1, onward[at] + 1))
+def _first_row(word: Sequence[str], costs: Confusions) -> list[int]:
+    return list(accumulate((costs.cost("", typed) for typed in word), initial=0))
+
+
+def _next_row(row: list[int], word: Sequence[str], symbol: str, costs: Confusions) -> list[int]:
+    cost, dropped = costs.cost, costs.cost(symbol, "")
+    onward = [row[0] + dropped]
+    for at, typed in enumerate(word):
+        changed, added = row[at] + cost(symbol, typed), onward[at] + cost("", typed)
+        onward.append(min(changed, row[at + 1] + dropped, added))
     return onward
 
 
-def alignment(found: Sequence[str], word: Sequence[str]) -> list[tuple[str, str]]:
+def alignment(
+    found: Sequence[str], word: Sequence[str], costs: Confusions
+) -> list[tuple[str, str]]:
     """The two words side by side along a cheapest edit, with "" opposite an unmatched symbol."""
-    rows = [list(range(len(word) + 1))]
+    rows = [_first_row(word, costs)]
     for symbol in found:
-        rows.append(_next_row(rows[-1], word, symbol))
+        rows.append(_next_row(rows[-1], word, symbol, costs))
     pairs, i, j = [], len(found), len(word)
     while i or j:
-        diagonal = bool(i and j) and rows[i][j] == rows[i - 1][j - 1] + (
-            found[i - 1] != word[j - 1]
-        )
-        up = diagonal or (bool(i) and rows[i][j] == rows[i - 1][j] + 1)
-        left = diagonal or not up
-        pairs.append((found[i - 1] if up else "", word[j - 1] if left else ""))
+        for up, left in ((1, 1), (1, 0), (0, 1)):
+            if i >= up and j >= left:
+                pair = found[i - 1] if up else "", word[j - 1] if left else ""
+                if rows[i][j] == rows[i - up][j - left] + costs.cost(*pair):
+                    break
+        pairs.append(pair)
         i, j = i - up, j - left
     return pairs[::-1]

@@ -1,7 +1,7 @@
 """The immutable transducer, and how several are brought to one alphabet."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.classes import merge_classes, split_classes
@@ -13,6 +13,9 @@ from . import labels
 from .alphabet import Alphabet, join
 from .labels import EPSILON, OTHER
 
+if TYPE_CHECKING:
+    from .confusions import Confusions
+
 
 class Fst:
     """A transducer. It never changes, and two are equal only if they are the same object.
@@ -20,9 +23,11 @@ class Fst:
     `automaton` is minimal and deterministic in its labels, which pair classes of `alphabet`.
     """
 
-    __slots__ = ("alphabet", "automaton")
+    __slots__ = ("alphabet", "automaton", "confusions")
 
-    def __init__(self, alphabet: Alphabet, automaton: Automaton) -> None:
+    def __init__(
+        self, alphabet: Alphabet, automaton: Automaton, confusions: "Confusions | None" = None
+    ) -> None:
         """Takes any automaton over the alphabet, minimises it, and merges the classes it can."""
         automaton = minimize(automaton)
         if not automaton.arc_count and not automaton.is_final(0):
@@ -33,6 +38,8 @@ class Fst:
             alphabet = Alphabet(alphabet.class_of, is_open=True)
         self.alphabet: Alphabet = alphabet
         self.automaton: Automaton = automaton
+        # As in foma, it is saved with the net, and no operation passes it on.
+        self.confusions = confusions
 
     @property
     def is_acceptor(self) -> bool:

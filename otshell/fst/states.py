@@ -3,8 +3,11 @@
 from collections.abc import Collection
 
 from otshell.kernel.automaton import Automaton, from_arcs
+from otshell.kernel.rational import splice
 
 from . import algebra, labels
+from .alphabet import Alphabet
+from .concrete import Concrete
 from .net import Fst, aligned
 
 
@@ -32,6 +35,34 @@ def add_loops(net: Fst, loops: Fst, finality: Collection[bool] = (False, True)) 
 def add_sink(language: Fst) -> Fst:
     """The language, and every string that is no prefix of one of its strings."""
     return algebra.union(language, algebra.complement(all_final(language)))
+
+
+def mark_tail(net: Fst, tail: Fst) -> Fst:
+    """Every prefix of a path, with the tail after each arc into a final state."""
+    alphabet, (automaton, piece) = aligned([net, tail])
+    count, link = automaton.state_count, labels.copy(alphabet.class_count)
+    arcs = [(p, x, q + count * automaton.is_final(q)) for p, x, q in arcs_of(automaton)]
+    arcs += [(count + state, link, state) for state in range(count)]
+    linked = from_arcs(2 * count, arcs, range(0 if net.is_empty else count))
+    return Fst(alphabet, splice(linked, {link: piece}))
+
+
+def with_distinct_outputs(net: Fst, keep_empty: bool = False) -> Fst:
+    """The nth arc of a state writes the nth symbol. If those run out, numbers are made up."""
+    automaton = Concrete.of(net).automaton
+    rows = list(map(automaton.arcs_from, range(net.state_count)))
+    known = sorted(net.alphabet.class_of)
+    spare = [f"{number:012X}" for number in range(len(known), max(map(len, rows)))]
+    alphabet = Alphabet.of(known + spare)
+    outputs = [alphabet.class_of[symbol] for symbol in known + spare]
+    arcs = []
+    for state, row in enumerate(rows):
+        unused = iter(outputs)
+        for label, target in row:
+            upper, lower = labels.classes(label)
+            lower = lower if keep_empty and lower == labels.EPSILON else next(unused)
+            arcs.append((state, labels.pair(upper, lower), target))
+    return Fst(alphabet, from_arcs(len(rows), arcs, filter(automaton.is_final, range(len(rows)))))
 
 
 def find_choice(net: Fst) -> int | None:

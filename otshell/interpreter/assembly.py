@@ -73,7 +73,12 @@ def current_grammar(session: Session, method: Method | None = None) -> Grammar:
     undominated = tuple(map(stratum, state.undominated))
     constraints = [c for each in undominated + strata for c in each.constraints]
     vet(session, gen, state.pron, undominated + strata)
-    notation = session.memo.call(Notation, gen, state.pron, tuple(c.net for c in constraints))
+    kind = Notation
+    if state.sheet:
+        from otshell.ot.listed import ListedNotation
+
+        kind = ListedNotation
+    notation = session.memo.call(kind, gen, state.pron, tuple(c.net for c in constraints))
     names = [constraint.name for each in strata for constraint in each.constraints]
     fixed = tuple(
         (names.index(above), names.index(below))

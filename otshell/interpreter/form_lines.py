@@ -5,11 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
-from otshell.formats.tables import html
 from otshell.formats.tables.export import (
     FORMATS,
-    check_format,
-    format_of_file,
+    as_file,
+    format_for,
     is_for_people,
     write_tableaux,
 )
@@ -19,7 +18,7 @@ from otshell.spelling import did_you_mean
 
 from .arguments import Cursor
 from .questions import warn_of_large_tie
-from .redirection import Redirection, deliver
+from .redirection import Redirection, Target, deliver, write_file
 from .session import Session
 
 _ITEM = re.compile(r'"([^"\s](?:[^"\n]*[^"\s])?|)"(?!\S)|\S+')
@@ -65,14 +64,14 @@ def read_request(cursor: Cursor) -> Request:
         if name is None and len(signs) > 1 and signs[-2] == "as" and _names_format(items):
             name = items.pop().span
             items.pop()
-        elif to is None and ">" in signs[:-1]:
-            at = len(signs) - 2 - signs[-2::-1].index(">")
-            to = items[at + 1].span.to(items[-1].span)
+        elif to is None and (arrows := [n for n, s in enumerate(signs[:-1]) if s in (">", ">>")]):
+            at = arrows[-1]
+            to = Target(items[at + 1].span.to(items[-1].span), signs[at] == ">>")
             del items[at:]
     try:
-        chosen = check_format(name.text) if name else format_of_file(to.text if to else "")
+        chosen = format_for(to.name.text if to else "", name.text if name else None)
     except OtshellError as error:
-        raise placed(error, name) from None
+        raise placed(error, name or (to and to.name)) from None
     return Request(items, chosen, to)
 
 
@@ -83,10 +82,17 @@ def _names_format(items: list[Item]) -> bool:
     return word in FORMATS or not among_forms or bool(did_you_mean(word, FORMATS))
 
 
-def send(session: Session, request: Request, title: str, lines: list[str]) -> None:
-    if request.format == "html" and request.to:
-        lines = html.as_page(title, lines)
-    deliver(session, lines, request.to)
+def send(
+    session: Session, request: Request, title: str, lines: list[str], first_number: int
+) -> None:
+    """The columns hold numbers from that one on."""
+    to = request.to
+    if to and not to.appends:
+        write_file(session, to, as_file(lines, request.format, to.name.text, title, first_number))
+    elif to and to.name.text.lower().endswith(".xlsx"):
+        raise OtshellError("a table cannot be added to a workbook", to.name, "write > for >>")
+    else:
+        deliver(session, lines, to)
 
 
 def whole_input(items: list[Item]) -> str:
@@ -96,6 +102,6 @@ def whole_input(items: list[Item]) -> str:
 
 
 def send_tableaux(session: Session, request: Request, tableaux: Sequence[Tableau]) -> None:
-    send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format))
+    send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format), 1)
     for tableau in tableaux:
         warn_of_large_tie(session, tableau.input, tableau.ties, is_for_people(request.format))

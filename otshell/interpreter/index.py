@@ -7,6 +7,11 @@ SPELLINGS = {
         "[apply] med",
         "[apply] up",
     ),
+    "nets.confusions": (
+        "export cmatrix",
+        "pr.int cmatrix",
+        "read cmatrix",
+    ),
     "nets.defining": (
         "de.fine",
         "re.gex",
@@ -149,6 +154,7 @@ SPELLINGS = {
     ),
     "ot.reading": (
         "read otsoft",
+        "read praat",
     ),
     "ot.stating": (
         "constraint",

@@ -1,8 +1,8 @@
 """Make the tableaux of a file a session's grammar."""
 
 from otshell.errors import Source, Span
-from otshell.files.decoding import read_table
-from otshell.formats.tables import otsoft
+from otshell.formats.tables import otsoft, praat
+from otshell.formats.tables.cells import read_table_text
 from otshell.ot.constraints import Constraint
 from otshell.ot.listed import Sheet, listed_grammar
 from otshell.ot.ranking import Level
@@ -11,16 +11,25 @@ from .session import Session
 
 
 def read_tableaux(session: Session, path: str) -> Sheet:
+    def name(text: str) -> Span:
+        return Span(Source(path, text), 0, len(text))
+
+    def level(places: list[int]) -> Level:
+        return Level(tuple(name(sheet.names[place]) for place in places))
+
     state, definitions = session.state, session.state.definitions
-    sheet = otsoft.read_sheet(read_table(path, session.warn), session.warn)
+    source = read_table_text(path, session.warn)
+    read = praat.read_praat if praat.is_praat(source) else otsoft.read_sheet
+    sheet = read(source, session.is_on("merge-tableaux"), session.warn)
     definitions.gen, state.pron, nets = listed_grammar(sheet)
     definitions.constraints = {
-        text: Constraint(text, net, Span(Source(path, text), 0, len(text)))
+        text: Constraint(text, net, name(text))
         for names in (sheet.full_names, sheet.names)
         for text, net in zip(names, nets, strict=True)
     }
-    spans = [definitions.constraints[text].span for text in sheet.names]
-    state.ranking = tuple(Level((span,)) for span in spans if span)
+    strata = sheet.strata or [[place] for place in range(len(nets))]
+    state.ranking = tuple(map(level, strata))
+    state.fixed = tuple((level([above]), level([below])) for above, below in sheet.fixed)
     state.sheet, state.steps, state.learnt = sheet, None, None
-    state.inputs, state.undominated, state.fixed = None, (), ()
+    state.inputs, state.undominated = None, ()
     return sheet

@@ -1,22 +1,37 @@
-"""Send a command's output to a file, with `> FILE`."""
+"""Send a command's output to a file, with `> FILE`, or to the end of one, with `>> FILE`."""
 
 import os
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
-from otshell.files.saving import save
 
 from .arguments import Cursor, Parameter
 from .session import Session
 
-Redirection = Span | None
+
+class Target(NamedTuple):
+    name: Span
+    appends: bool = False
 
 
-def read_redirection(cursor: Cursor) -> Redirection:
-    return cursor.file() if cursor.accept(">") else None
+Redirection = Target | None
 
 
-REDIRECTION = Parameter("[> FILE]", read_redirection)
+def _read_target(cursor: Cursor) -> Target:
+    if not (appends := cursor.accept(">>")):
+        cursor.accept(">")
+    return Target(cursor.file(), appends)
+
+
+def _read_redirection(cursor: Cursor) -> Redirection:
+    cursor.skip_blanks()
+    return _read_target(cursor) if cursor.source.text.startswith(">", cursor.position) else None
+
+
+REDIRECTION = Parameter("[> FILE]", _read_redirection)
+OUTPUT_FILE = Parameter("FILE", _read_target)
+OPTIONAL_OUTPUT_FILE = Parameter("[FILE]", lambda c: None if c.at_end else _read_target(c))
 
 
 def deliver(session: Session, lines: Iterable[str], to: Redirection) -> None:
@@ -26,11 +41,13 @@ def deliver(session: Session, lines: Iterable[str], to: Redirection) -> None:
         write_file(session, to, (f"{line}\n".encode() for line in lines))
 
 
-def write_file(session: Session, name: Span, chunks: Iterable[bytes]) -> None:
+def write_file(session: Session, to: Target, chunks: Iterable[bytes]) -> None:
+    from otshell.files.saving import save
+
     try:
         session.require_permission("writing a file")
         # The file may be the standard output.
         session.out.flush()
-        save(os.path.expanduser(name.text), chunks)
+        save(os.path.expanduser(to.name.text), chunks, to.appends)
     except OtshellError as error:
-        raise placed(error, name) from None
+        raise placed(error, to.name) from None

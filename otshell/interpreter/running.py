@@ -64,11 +64,11 @@ def run_file(session: Session, path: str) -> None:
         session.applying = None
 
 
-def run_stream(session: Session, lines: Iterable[bytes], name: str) -> None:
-    """Run each statement as soon as its last line arrives, so that a program can converse."""
+def run_stream(session: Session, lines: Iterable[tuple[int, bytes]], name: str) -> None:
+    """Run each statement as soon as its last numbered line arrives, so a program can converse."""
     pending: list[str] = []
     first_line = 1
-    for number, data in enumerate(lines, 1):
+    for number, data in lines:
         if not pending:
             first_line = number
         pending.append(decode(data, name, number).text)

@@ -43,6 +43,8 @@ class Session:
         self.memo = Memo()
         # Whether `system` and writing files are turned off.
         self.restricted = False
+        # Whether it prints what foma does, for the programs that read that.
+        self.as_foma = False
         # The scripts that are running, outermost first.
         self.scripts: list[str] = []
         # The statement that is running.
@@ -94,6 +96,11 @@ class Session:
         if self.is_on("verbose"):
             self.print(line)
 
+    def announce(self, line: str) -> None:
+        """Report what foma prints even when it is quiet."""
+        if self.as_foma or self.is_on("verbose"):
+            self.print(line)
+
     def report_size(self, net: Fst, prefix: str = "") -> None:
         if self.is_on("verbose"):
             self.print(prefix + describe_size(net))
@@ -134,10 +141,14 @@ class Session:
     def top_nets(self, count: int) -> list[Fst]:
         """The top net first."""
         stack = self.state.stack
-        if not stack:
-            raise OtshellError("the stack is empty", hint="`regex` or `eval` puts a net on it")
         if len(stack) < count:
-            raise OtshellError(f"this needs {count} nets, but the stack has {len(stack)}")
+            error = OtshellError(f"this needs {count} nets, but the stack has {len(stack)}")
+            if not stack:
+                error = OtshellError(
+                    "the stack is empty", hint="`regex` or `eval` puts a net on it"
+                )
+            error.as_foma = f"Not enough networks on stack. Operation requires at least {count}."
+            raise error
         return [entry.net for entry in reversed(stack[-count:])]
 
     @property

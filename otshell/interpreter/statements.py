@@ -16,8 +16,6 @@ _WORDS = re.compile(r"([^\s;<>\[{]+)(?:[ \t]+([^\s;<>]+))?")
 _ASSIGNMENT = re.compile(r"([^\s=;]+(?:=[^\s=;]+)*?(?=[ \t]+=)|[^\s=;]+)[ \t]*=(?!>)")
 _GOES_ON_AS_REGEX = re.compile(r"[ \t]*[-|&:+,;_\])/.^=@]")
 _TAKE_ANY_TEXT = ("echo", "regex")
-# The commands of foma that otshell lacks.
-UNSUPPORTED = ("read cmatrix", "print cmatrix", "export cmatrix")
 
 
 class Statement(NamedTuple):
@@ -63,7 +61,9 @@ def read_statement(source: Source, start: int, state: State, warn: Warn) -> Stat
         command, cursor.position = found
         arguments = [parameter.read(cursor) for parameter in command.parameters]
     else:
-        raise _unknown_command(source, start)
+        unknown = _unknown_command(source, start)
+        unknown.as_foma = "Unknown command. Ignoring until end of line."
+        raise unknown
     try:
         cursor.end()
     except OtshellError as error:
@@ -99,8 +99,6 @@ def _unknown_command(source: Source, start: int) -> OtshellError:
     if source.text.startswith("\xa0", found.end()):
         span = Span(source, found.end(), found.end() + 1)
         return OtshellError("this is a no-break space", span, "type a plain space in its place")
-    if f"{first} {second}" in UNSUPPORTED:
-        return OtshellError(f"{first} {second} is not supported", Span(source, *found.span()))
     siblings = {c.name: None for words, c in all_spellings().items() if words[0] == first}
     if siblings:
         sub_words = [name.partition(" ")[2] for name in siblings]

@@ -27,6 +27,13 @@ VARIABLES = {
     "flag-is-epsilon": Variable(False, "in composition, let flags pass the other net unseen"),
     "lexc-align": Variable(False, "pair like symbols in an entry of lexc, not from the left"),
     "att-epsilon": Variable("@0@", "the empty string in AT&T text"),
+    "att-space": Variable("", "what `write att` writes for a space, if not a space"),
+    "merge-tableaux": Variable(
+        True, "in a table, an input that comes again goes on with its tableau"
+    ),
+    "most-frequent": Variable(
+        False, "learn takes only the most frequent form of an input for a winner"
+    ),
     "med-limit": Variable(3, "the most words that apply med prints"),
     "med-cutoff": Variable(15, "the most edits that apply med tries"),
     "max-states": Variable(

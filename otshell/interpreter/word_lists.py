@@ -3,18 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from otshell.errors import OtshellError
 from otshell.fst import flags
 from otshell.fst.concrete import Concrete
 from otshell.fst.labels import Side, is_change
-from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse
+from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, distinct
 from otshell.fst.net import Fst
 
 from .session import Session
 
-# A finite list can be astronomically long, and must not fill the memory.
-_MOST_REMEMBERED = 200_000
-_MOST_REPEATS = 20_000
 NO_RESULT = "???"
 
 
@@ -52,21 +48,6 @@ def limited(
     session.note(f"the list is infinite; these are the {SHOWN_OF_INFINITE} shortest")
 
 
-def distinct(lines: Iterable[str]) -> Iterator[str]:
-    """Different symbols can spell one word, and in `[a | aa]*` they do so exponentially often."""
-    seen: set[str] = set()
-    repeats = 0
-    for line in lines:
-        repeats = repeats + 1 if line in seen else 0
-        if repeats > _MOST_REPEATS:
-            hint = "`set print-space ON` shows the symbols, and `letter machine` splits them"
-            raise OtshellError("the list stops here: its words have too many spellings", hint=hint)
-        if not repeats:
-            if len(seen) < _MOST_REMEMBERED:
-                seen.add(line)
-            yield line
-
-
 def quoted(word: Sequence[str]) -> str:
     return "".join(word) or '""'
 
@@ -74,6 +55,8 @@ def quoted(word: Sequence[str]) -> str:
 def verdict(session: Session, witness: list[tuple[str, str]] | None) -> None:
     """True if there is no witness, which is a list of captioned lines."""
     session.print(f"{int(witness is None)} (1 = TRUE, 0 = FALSE)")
+    if session.as_foma:
+        return
     width = max((len(caption) for caption, _ in witness or []), default=0)
     for caption, text in witness or []:
         session.report(f"  {caption + ':':{width + 1}} {text}")

@@ -4,6 +4,7 @@ GEN writes each listed form, and after it a tag for each violation. A constraint
 and pron drops them all. So every command works on such data as it does on any grammar.
 """
 
+from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from otshell.fst.labels import Side
 from otshell.fst.marks import ADD_MARK, MARK, MARK_SYMBOL
 from otshell.fst.net import Fst
 
+from .notation import Notation
+
 # GEN may not write the violation mark, so a form's own * goes by another name.
 _STAR = "⟨star⟩"
 
@@ -23,7 +26,7 @@ _STAR = "⟨star⟩"
 class Listed(NamedTuple):
     form: str
     counts: tuple[int, ...]
-    is_winner: bool
+    frequency: float
     span: Span
 
 
@@ -32,6 +35,29 @@ class Sheet(NamedTuple):
     names: list[str]
     full_names: list[str]
     tableaux: dict[str, list[Listed]]
+    # What else the file says of the constraints, by their places.
+    weights: list[float] | None = None
+    strata: list[list[int]] | None = None
+    fixed: Sequence[tuple[int, int]] = ()
+
+
+class ListedNotation(Notation):
+    """A table's forms lose the /.../ and [...] around them, and may be typed either way."""
+
+    def input_symbols(self, text: str) -> list[str]:
+        symbols = super().input_symbols(text)
+        is_bare = all(map(self._inputs.has, symbols[:1]))
+        return symbols if is_bare else super().input_symbols(unwrapped(text, "//"))
+
+    def respelt(self, form: str) -> str:
+        return super().respelt(form if "[" in self._surface_symbols else unwrapped(form, "[]"))
+
+
+def unwrapped(text: str, signs: str) -> str:
+    """Without the two signs around it, if it has them there and nowhere else."""
+    inner = text[1:-1]
+    is_wrapped = len(text) > 1 and text[0] + text[-1] == signs and set(signs).isdisjoint(inner)
+    return inner.strip() if is_wrapped else text
 
 
 def listed_grammar(sheet: Sheet) -> tuple[Fst, Fst, list[Fst]]:

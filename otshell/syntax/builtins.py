@@ -6,10 +6,14 @@ from typing import NamedTuple
 
 from otshell.errors import OtshellError
 from otshell.fst import algebra, ambiguity, decide, flags, sigma, splicing, states
+from otshell.fst.changes import changed_inputs
+from otshell.fst.labels import Side
 from otshell.fst.lookup import words_of
 from otshell.fst.marks import mark_matches
 from otshell.fst.net import Fst
 from otshell.fst.reduplication import equal_parts
+from otshell.fst.replace.construction import replace
+from otshell.fst.replace.rules import Context, Rule, RuleGroup
 
 
 class Builtin(NamedTuple):
@@ -32,6 +36,14 @@ def _one_symbol(net: Fst) -> str:
 
 def letter_machine(net: Fst) -> Fst:
     return splicing.letter_machine(net, frozenset(flags.flags_of(net)))
+
+
+def rewrite_after(prefixes: Fst, change: Fst) -> Fst:
+    """T -> || .#. X _"""
+    target = algebra.project(change, Side.UPPER)
+    rule = Rule(change, (target,), dotted=(Side.UPPER,) * target.has_empty_path)
+    context = Context(algebra.concatenate(algebra.WORD_EDGE, prefixes), algebra.EMPTY_STRING)
+    return replace([RuleGroup((rule,), (context,))])
 
 
 _IF = "the empty string if T is {}, and else nothing"
@@ -72,8 +84,18 @@ BUILTINS = {
                                 "adds them on the other states", "_addnonfinalloop(a, x) & ?^2"),
     "_addsink": Builtin("X", states.add_sink, "adds the strings that are no prefix of one in X",
                         "_addsink(a a) & [a|b]^<2"),
+    "_notid": Builtin("T", changed_inputs, "the inputs that have an output other than themselves",
+                      "_notid(a:b | c | d:0 0:d)"),
+    "_loweruniq": Builtin("T", states.with_distinct_outputs,
+                          "gives the arcs of each state different lower symbols",
+                          "_loweruniq(a:c | b:c)"),
+    "_loweruniqeps": Builtin("T", partial(states.with_distinct_outputs, keep_empty=True),
+                             "the same, but an arc that writes nothing stays",
+                             "_loweruniqeps(a:c | b:c | c:0)"),
+    "_marktail": Builtin("TU", states.mark_tail,
+                         "every prefix of a path of T, with U wherever a whole path ends",
+                         "{aba} .o. _marktail(?* a, 0:x)"),
+    "_leftrewr": Builtin("XT", rewrite_after, "applies T wherever all that comes before is in X",
+                         "{abb} .o. _leftrewr(?* a, b:c)"),
 }
 # fmt: on
-
-# foma's other functions.
-UNSUPPORTED = ("_notid", "_loweruniq", "_loweruniqeps", "_marktail", "_leftrewr")

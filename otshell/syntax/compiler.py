@@ -19,6 +19,7 @@ from otshell.spelling import closest, did_you_mean
 
 from . import tree
 from .definitions import Definitions
+from .lexer import lex
 from .operators import BY_SPELLING, CONCATENATION, Operator
 from .parser import parse_regex
 from .rule_compiler import compile_contexts, compile_replacement, warn_of_loose_end
@@ -86,7 +87,9 @@ class Compiler:
                 return self.apply(span, sigma.substitute, self.compile(operand), old, new)
             case tree.Restriction(span, target, contexts):
                 language = self.language(target, "a restriction")
-                return self.apply(span, restrict, language, compile_contexts(self, contexts))
+                return self.apply(
+                    span, restrict, language, compile_contexts(self, contexts, Side.UPPER)
+                )
             case tree.Replacement():
                 return compile_replacement(self, node)
         raise AssertionError(node)
@@ -103,12 +106,45 @@ class Compiler:
             raise placed(failure, span) from None
 
     def language(self, node: tree.Node, user: str) -> Fst:
-        return _require_language(self.compile(node), node.span, user)
+        return self._required(self.compile(node), node.span, user)
+
+    def one_side(self, node: tree.Node, user: str, side: Side) -> Fst:
+        """For where foma takes one side of a transducer, and real grammars lean on that."""
+        return self._side_of(self.compile(node), node.span, user, side)
+
+    def _side_of(self, net: Fst, span: Span, user: str, side: Side) -> Fst:
+        if net.is_acceptor:
+            return net
+        taken = f"as in foma, its {side.name.lower()} side is taken"
+        hint = self._blame_name(span) or f"write .{side.name[0].lower()} if that is meant"
+        self.warn(f"{user} needs a language, but this is a transducer; {taken}", span, hint)
+        return self.apply(span, algebra.project, net, side)
+
+    def _required(self, net: Fst, span: Span, user: str) -> Fst:
+        if not net.is_acceptor:
+            hint = self._blame_name(span) or "take one of its sides with .u or .l"
+            raise OtshellError(f"{user} needs a language, but this is a transducer", span, hint)
+        return net
+
+    def _blame_name(self, span: Span, depth: int = 5) -> str | None:
+        """A letter that is also the name of a transducer, here or in what is named here."""
+        for token in lex(span.source, span.start, span.end, len(span.text)).tokens:
+            net = self.definitions.nets.get(token.value) if token.kind == "name" else None
+            if net and not net.is_acceptor and token.value not in self._arguments:
+                name, text = token.value, self.definitions.texts.get(token.value)
+                if len(name) == 1:
+                    return f'{name} is also the name of a transducer; write "{name}" for the letter'
+                if text and depth and (inner := self._blame_name(text, depth - 1)):
+                    return f"in {name}, {inner}"
+        return None
+
+    def _checked(self, operator: Operator, net: Fst, span: Span) -> Fst:
+        if operator.function is algebra.cross:
+            return self._side_of(net, span, _user(operator), Side.UPPER)
+        return self._required(net, span, _user(operator)) if operator.needs_languages else net
 
     def _operand(self, operator: Operator, node: tree.Node) -> Fst:
-        return (
-            self.language(node, _user(operator)) if operator.needs_languages else self.compile(node)
-        )
+        return self._checked(operator, self.compile(node), node.span)
 
     def _literal(self, node: tree.Node) -> tuple[str, ...] | None:
         """The node's symbols, if it is a plain string. Those need no net of their own."""
@@ -189,8 +225,8 @@ class Compiler:
                 if self._is_plain(net, negated[0]):
                     return self.apply(span, algebra.reject, net, Side.UPPER, *negated)
             left = self._operand(operator, left)
-        elif operator.needs_languages:
-            _require_language(left, span, _user(operator))
+        else:
+            left = self._checked(operator, left, span)
         filters = operator is _COMPOSITION or (operator in _FILTERS and left.is_acceptor)
         if filters and (negated := self._negated(right)) and self._is_plain(left, negated[0]):
             return self.apply(span, algebra.reject, left, Side.LOWER, *negated)
@@ -264,10 +300,8 @@ class Compiler:
             self._calls.pop()
 
     def _call_builtin(self, node: tree.Call) -> Fst | None:
-        from .builtins import BUILTINS, UNSUPPORTED
+        from .builtins import BUILTINS
 
-        if node.name in UNSUPPORTED:
-            raise OtshellError(f"{node.name} is not supported", node.span)
         builtin = BUILTINS.get(node.name)
         if not builtin or len(builtin.parameters) != len(node.arguments):
             return None
@@ -298,10 +332,3 @@ class Compiler:
 
 def _user(operator: Operator) -> str:
     return f"{operator.spellings.split()[0]} ({operator.name.split(',')[0]})"
-
-
-def _require_language(net: Fst, span: Span, user: str) -> Fst:
-    if not net.is_acceptor:
-        message = f"{user} needs a language, but this is a transducer"
-        raise OtshellError(message, span, "take one of its sides with .u or .l")
-    return net

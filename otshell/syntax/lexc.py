@@ -22,7 +22,8 @@ _REGEX_ENTRY = re.compile(
 _SECTION = re.compile(rf"(?:LEXICON|Lexicon)[ \t\n]+({_WORD})|Multichar_Symbols|Definitions")
 _SYMBOL = re.compile(rf"{_GAP}(?!{_HEADING})((?:[^ \t\n!%]++|%(?s:.))++)")
 _DEFINITION = re.compile(rf"{_GAP}(?!{_HEADING})([^\s=;]+){_GAP}=")
-_END = re.compile(rf"END{_GAP}(?:\Z|(?<=\n))")
+_END = re.compile(rf"END(?![^ \t\n!])(?![^\n]*;)|(?:LEXICON|Lexicon){_GAP}\Z")
+_AFTER_HEADING = re.compile(rf"[ \t]*(?:LEXICON|Lexicon)[ \t]+{_WORD}[ \t]+")
 _EXTRA_WORDS = rf"(?:{_WORD}[ \t]++)+?(?={_WORD}[ \t]++{_WORD}{_ENDING})"
 _END_OF_WORD = "#"
 _MOST_WARNINGS = 20
@@ -30,6 +31,7 @@ _MOST_WARNINGS = 20
 
 def compile_lexc(source: Source, compiler: Compiler, align: bool) -> Fst:
     """Its Definitions join the compiler's, as in foma."""
+    source = Source(source.name, source.text.replace("\f", " "))
     return _Reader(source, compiler, align).read()
 
 
@@ -91,6 +93,8 @@ class _Reader:
         while found := _DEFINITION.match(self.source.text, self.position):
             net, self.position = self.compiler.compile_text(self.source, found.end(), None)
             self.compiler.definitions.nets[found[1]] = net
+            while self.source.text.startswith(";", self.position):
+                self.skip_stray_words()
 
     def entries(self, lexicon: int) -> None:
         text = self.source.text
@@ -117,7 +121,17 @@ class _Reader:
         text = self.source.text
         if self.position == len(text) or _SECTION.match(text, self.position):
             return False
-        if found := re.compile(r"#[^;\n]*$", re.MULTILINE).match(text, self.position):
+        line_start, message = text.rfind("\n", 0, self.position) + 1, "as in foma, this is ignored"
+        if found := re.compile(";").match(text, self.position):
+            message, hint = (
+                "this ; ends no entry, and is ignored",
+                "foma stops reading the file here",
+            )
+        elif _AFTER_HEADING.fullmatch(text, line_start, self.position) and (
+            found := re.compile(r"[^;!\n]+(?=!|$)", re.MULTILINE).match(text, self.position)
+        ):
+            hint = "the name of a lexicon is one word"
+        elif found := re.compile(r"#[^;\n]*$", re.MULTILINE).match(text, self.position):
             hint = "a comment in lexc begins with !"
         elif found := re.compile(_EXTRA_WORDS).match(text, self.position):
             hint = "an entry is `form Continuation ;`, and a space in a form is written `% `"
@@ -129,7 +143,7 @@ class _Reader:
         if self.skipped <= _MOST_WARNINGS:
             span = Span(self.source, found.start(), found.start() + len(found[0].rstrip()))
             more = "; no more such places are shown" * (self.skipped == _MOST_WARNINGS)
-            self.compiler.warn(f"as in foma, this is ignored{more}", span, hint)
+            self.compiler.warn(message + more, span, hint)
         self.position = found.end()
         return True
 

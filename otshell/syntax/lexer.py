@@ -141,9 +141,9 @@ def _joined(source: Source, tokens: list[Token]) -> list[Doubt]:
 
 
 def _is_builtin(name: str) -> bool:
-    from .builtins import BUILTINS, UNSUPPORTED
+    from .builtins import BUILTINS
 
-    return name in BUILTINS or name in UNSUPPORTED
+    return name in BUILTINS
 
 
 def _word(text: str, is_call: bool, start: int, end: int) -> Token:

@@ -22,6 +22,8 @@ class Compiles(Protocol):
 
     def compile(self, node: tree.Node) -> Fst: ...
     def language(self, node: tree.Node, user: str) -> Fst: ...
+    def one_side(self, node: tree.Node, user: str, side: Side) -> Fst: ...
+
     def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T: ...
 
 
@@ -29,7 +31,7 @@ def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
     groups = [
         RuleGroup(
             tuple([_rule(compiler, rule) for rule in group.rules]),
-            compile_contexts(compiler, group.contexts),
+            compile_contexts(compiler, group.contexts, Side.LOWER),
             *group.sides,
         )
         for group in node.groups
@@ -62,9 +64,11 @@ def warn_of_loose_end(compiler: Compiles, pattern: Fst, span: Span) -> None:
         )
 
 
-def compile_contexts(compiler: Compiles, contexts: list[tree.Context]) -> tuple[Context, ...]:
+def compile_contexts(
+    compiler: Compiles, contexts: list[tree.Context], taken: Side
+) -> tuple[Context, ...]:
     def side(node: tree.Node | None) -> Fst:
-        return compiler.language(node, "a context") if node else algebra.EMPTY_STRING
+        return compiler.one_side(node, "a context", taken) if node else algebra.EMPTY_STRING
 
     return tuple([Context(side(left), side(right)) for left, right in contexts])
 
@@ -73,7 +77,10 @@ def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
     def side(node: tree.Node | None, which: Side) -> Fst:
         if node is None:
             return algebra.EMPTY_STRING
-        net = compiler.language(node, "a side of a rule")
+        if which is Side.UPPER and not rule.markup:
+            net = compiler.language(node, "the left side of a rule")
+        else:
+            net = compiler.one_side(node, "a side of a rule", Side.LOWER)
         return _without_edge(compiler, net, node.span, is_matched=which in rule.arrow.sides)
 
     if rule.markup:

@@ -1,6 +1,8 @@
 """What was typed in earlier runs."""
 
 import os
+from collections.abc import Iterable
+from contextlib import suppress
 
 from platformdirs import user_state_dir
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
@@ -14,4 +16,18 @@ def open_history() -> History:
         os.close(os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o600))
     except OSError:
         return InMemoryHistory()
-    return FileHistory(path)
+    return _TolerantHistory(path)
+
+
+class _TolerantHistory(FileHistory):
+    """A disk can fill, or a folder go, while the shell runs. History is not worth an error."""
+
+    def load_history_strings(self) -> Iterable[str]:
+        with suppress(OSError):
+            if os.path.isfile(self.filename):
+                return super().load_history_strings()
+        return []
+
+    def store_string(self, string: str) -> None:
+        with suppress(OSError, UnicodeError):
+            super().store_string(string)

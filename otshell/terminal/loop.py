@@ -1,9 +1,11 @@
 """Read a statement, run it, and go on whatever happens."""
 
+import sys
 from collections.abc import Callable
 
 from otshell import __version__
-from otshell.errors import OtshellError, Source
+from otshell.errors import OtshellError
+from otshell.files.decoding import decode
 from otshell.interpreter.running import run_source
 from otshell.interpreter.session import Session
 
@@ -27,7 +29,7 @@ def interact(session: Session, progress: Progress | None, editing: bool, prompti
             text = read(_prompt(session))
             if progress:
                 progress.restart()
-            _run(session, Source("<prompt>", text + "\n"))
+            _run(session, text)
         except EOFError:
             if session.applying is None:
                 return
@@ -45,10 +47,10 @@ def _prompt(session: Session) -> str:
     return f"apply {session.applying.direction}> "
 
 
-def _run(session: Session, source: Source) -> None:
+def _run(session: Session, text: str) -> None:
     """A pasted script stops at its first error, and keeps what came before."""
     try:
-        run_source(session, source)
+        run_source(session, decode(f"{text}\n".encode(errors="surrogateescape"), "<prompt>"))
     except OtshellError as error:
         session.diagnose(str(error))
     except KeyboardInterrupt:
@@ -72,4 +74,6 @@ class _PlainReader:
         if self.prompting:
             self.session.err.write(prompt)
             self.session.err.flush()
-        return input()
+        if not (data := sys.stdin.buffer.readline()):
+            raise EOFError
+        return data.decode(errors="surrogateescape").removesuffix("\n")

@@ -2,6 +2,8 @@
 
 import gzip
 import os
+import signal
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -174,3 +176,77 @@ def test_backtracking_agrees_with_the_lattice():
         words = "".join(f"down {word}\n" for word in brute.words("abx", 3)[1:])
         spaced = shell.run(f"set print-space ON\n{words}set print-space OFF")
         assert sorted(shell.run(words)) == sorted(line.replace(" ", "") for line in spaced)
+
+
+@needs_foma
+def test_each_tool_opens_the_other_s_confusion_matrix(tmp_path):
+    Path("m").write_text("Insert 2\nSubstitute 3\nDelete 4\nCost 1\nk:b\n:b\nt:\n")
+    script = 'regex {kat} | {bat} | "ng";\nread cmatrix m\nsave stack '
+    Shell().run(script + "ours\nexport cmatrix expected")
+    foma(script + "theirs\nload stack ours\nexport cmatrix > from-ours\n", tmp_path)
+    Shell().run("load stack theirs\nexport cmatrix from-theirs")
+    texts = {Path(name).read_text() for name in ("expected", "from-ours", "from-theirs")}
+    assert len(texts) == 1
+
+
+def test_lexc_with_what_foma_lets_pass():
+    text = "\f\nLEXICON Root\na B ;;\n\f\nc\f# ;\nLEXICON B endings\nb # ;\nEND of the file\n\x1a"
+    Path("l").write_text(text)
+    shell = Shell()
+    assert shell.run("read lexc l\nwords") == ["ab", "c"]
+    assert "l:3:6: warning: this ; ends no entry" in shell.diagnostics
+    assert "the name of a lexicon is one word" in shell.diagnostics
+
+
+def test_a_failed_append_leaves_the_old_file():
+    def chunks():
+        yield b"more" * 10_000
+        raise OtshellError("no")
+
+    Path("log").write_text("old")
+    with pytest.raises(OtshellError):
+        save("log", chunks(), appends=True)
+    assert Path("log").read_text() == "old"
+
+
+def test_a_terminated_save_leaves_no_draft():
+    code = (
+        "import os, signal; from otshell.files.saving import save;"
+        "save('f', (os.kill(os.getpid(), signal.SIGTERM) or b'x' for _ in range(9)))"
+    )
+    assert subprocess.run([sys.executable, "-c", code]).returncode == -signal.SIGTERM
+    assert os.listdir() == []
+
+
+def looked_up(data, *flags):
+    return subprocess.run([*OTLOOKUP, *flags, "f"], input=data, capture_output=True, timeout=60)
+
+
+@pytest.mark.parametrize("newline", [b"\n", b"\r", b"\r\n"])
+def test_otlookup_takes_any_line_end(newline):
+    Shell().run("regex a:b;\nsave stack f")
+    count = 30_000
+    assert looked_up((b"b" + newline) * count).stdout == b"b\ta\n\n" * count
+
+
+def test_otlookup_stops_at_exponentially_many_spellings():
+    Shell().run("regex x:[[a | aa]^60];\nsave stack f")
+    done = looked_up(b"x\n", "-i")
+    assert (done.returncode, b"too many spellings" in done.stderr) == (1, True)
+
+
+def test_the_server_is_on_loopback_unless_asked():
+    Shell().run("regex a:b | c:b;\nsave stack f")
+    with subprocess.Popen([*OTLOOKUP, "-S", "-P", "0", "f"], stdout=subprocess.PIPE) as server:
+        try:
+            *_, address, _, port = server.stdout.readline().decode().split()
+            assert address == "127.0.0.1"
+            with socket.socket(socket.AF_INET, socket.SOCK_DGRAM) as client:
+                client.settimeout(30)
+                for word, answer in {b"b\n": b"b\ta\nb\tc\n", b"\xff": b"\xff\t?+\n"}.items():
+                    client.sendto(word, (address, int(port)))
+                    assert client.recv(1000) == answer
+            assert b"cannot serve" in looked_up(b"", "-S", "-P", port).stderr
+        finally:
+            server.terminate()
+    assert b"a port is a number" in looked_up(b"", "-S", "-P", "http").stderr

@@ -1,6 +1,14 @@
 """Tables as people save them: OTSoft's tableaux, and two columns of data."""
 
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import openpyxl
 import pytest
+from odf import opendocument, table
+from odf.text import P
 from shell import Shell
 
 from otshell.errors import OtshellError
@@ -46,6 +54,17 @@ def saved(text, encoding="utf-8"):
         SHEET.replace("\t", ";"),
         SHEET.replace("\t", ","),
         "My tableaux\n" + SHEET,
+        re.sub(r"(?m)^(?=.)", "\t", SHEET),
+        re.sub(r"(?m)^(.*?)\t(.*?)\t", r"\2\t\1\t", SHEET).replace("\t\t\t", "SR\tUR\tn\t"),
+        "sep=;\n" + SHEET.replace("\t", ";"),
+        SHEET.replace("\t", ",").replace("No Coda", '"No;\nCoda, ""really"""'),
+        SHEET.replace("\t\t\t", "\t\tfreq\t"),
+        SHEET.replace("\t\t\tNo", "UR\t\t\tNo"),
+        SHEET.replace("\nat", "\n/** a comment\nat") + "[end of tableaux]\n[minimal weight]\t1\n",
+        re.sub(r"(?m)(?<=\t)([12])(?=(\t0)?$)", r"-\1", SHEET),
+        SHEET.replace("\npét", "\n\t\t\t2\t1,5\npét"),
+        "weights\t\t\t2\t1.5\n" + SHEET,
+        re.sub(r"(?m)^(\w+)\t", r"/\1/\t", re.sub(r"(?m)^(\w*)\t(\w+)", r"\1\t[\2]", SHEET)),
     ],
 )
 def test_a_sheet_in_any_shape(text, encoding):
@@ -65,7 +84,7 @@ def test_a_sheet_in_any_shape(text, encoding):
         ("at\t1", "at\tyes", "6:7: error: expected a frequency, but found yes"),
         ("\tp\t", "\t\t", "5:2: error: expected a candidate"),
         ("\npét\t", "\n\t", "3:1: error: expected an input"),
-        ("\t\t\tNo", "\t\tNo", "1:1: error: expected the names|begin in the fourth cell"),
+        ("\t\t\tNo", "\t\tNo", "begin in the fourth cell"),
         (SHEET[: SHEET.index("pét")], "", "1:1: error: expected the names of the constraints"),
         ("No Coda\tMax\n\t\t\tNC", "Max\tMax\n\t\t\tMax", "two constraints are named Max"),
         (SHEET, "", "file is empty"),
@@ -102,3 +121,179 @@ def test_data_in_two_columns(separator, header, encoding):
     assert shell.run(f"learn from {saved(text, encoding)}")[0] == "strata: Z >> X"
     assert "b -> v wins only in a tie with w" in shell.diagnostics
     assert "header" not in shell.diagnostics
+
+
+ROWS = [line.split("\t") for line in SHEET.splitlines()]
+
+
+def as_xlsx(rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append([int(text) if text.isdecimal() else text or None for text in row])
+    book.save("file.xlsx")
+    return "file.xlsx"
+
+
+def as_ods(rows):
+    book, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="one")
+    book.spreadsheet.addElement(sheet)
+    for row in rows:
+        sheet.addElement(line := table.TableRow())
+        for text in row:
+            number = (
+                {"valuetype": "float", "value": text}
+                if text.isdecimal()
+                else {"valuetype": "string"}
+            )
+            line.addElement(cell := table.TableCell(**number) if text else table.TableCell())
+            if text:
+                cell.addElement(P(text=text))
+    book.save("file.ods")
+    return "file.ods"
+
+
+@pytest.mark.parametrize("workbook", [as_xlsx, as_ods])
+def test_workbooks(workbook):
+    assert Shell().run(f"read otsoft {workbook(ROWS)}\n{SHOW}") == SHOWN
+    learning = f"read otsoft {saved(SHEET)}\nlearn from {workbook([['UR', 'SR'], ['at', 'a']])}"
+    assert Shell().run(learning)[0] == "strata: NC >> Max"
+    with pytest.raises(OtshellError, match=r":3:\d+: error: expected violations, but found x"):
+        Shell().run(f"read otsoft {workbook([*ROWS[:2], ['a', 'a', '1', 'x']])}")
+
+
+def test_a_damaged_workbook():
+    Path("cut.xlsx").write_bytes(Path(as_xlsx(ROWS)).read_bytes()[:500])
+    with pytest.raises(OtshellError, match="as a workbook"):
+        Shell().run("read otsoft cut.xlsx")
+
+
+def test_workbooks_and_commas_are_written():
+    shell = Shell()
+    shell.run("gen a:{=1+1} | a:{é,} | a:{51};\nconstraint *5 _mark(5);")
+    shell.run("tableau a > t.xlsx\ntableau a > t.csv\ncontenders a as otsoft > o.xlsx")
+    sheet = openpyxl.load_workbook("t.xlsx").active
+    assert list(sheet.values) == [
+        ("/a/", "winner", "*5"),
+        ("=1+1", 1, 0),
+        ("é,", 1, 0),
+        ("51", 0, 1),
+    ]
+    assert sheet["A2"].data_type == "s"
+    assert Path("t.csv").read_text("utf-8") == '\ufeff/a/,winner,*5\n\'=1+1,1,0\n"é,",1,0\n51,0,1\n'
+    assert shell.run("read otsoft o.xlsx\nwinners a") == ["=1+1", "é,"]
+
+
+def test_quotes_as_marks_of_stress():
+    text = '\t\t\tA\n"pa\t"pa\t1\t1\n\tpa"\t\t2\n"ta\t"ta,"\t1\n'
+    shell = Shell()
+    assert shell.run(f'read otsoft {saved(text)}\nwinners "pa') == ['"pa']
+
+
+def test_a_table_with_no_frequencies():
+    shell = Shell()
+    text = "Input\tCandidate\tNoCoda\tMax\ntat\ttat\t1\t\n\tta\t\t1\n"
+    assert shell.run(f"read otsoft {saved(text)}\nrank\nwinners tat") == ["NoCoda >> Max", "ta"]
+    assert not shell.diagnostics
+    shell.run(f"read otsoft {saved(text.replace('NoCoda', 'Zahl'))}")
+    assert "Zahl is taken for a constraint" in shell.diagnostics
+
+
+def test_both_spellings_of_an_accent_are_one_input():
+    text = SHEET.replace("\n\tpé\t", "\npe\u0301t\tpe\u0301\t")
+    assert Shell().run(f"read otsoft {saved(text)}\n{SHOW}") == SHOWN
+
+
+def test_an_input_that_comes_again():
+    text = saved("\t\t\tA\tB\nt\tw\t1\t1\n\tx\t\t\t1\nt\ty\t1\t\t2\n\tz\t\t2\n")
+    shell = Shell()
+    assert len(shell.run(f"read otsoft {text}\ntypology as tsv")[0].split()) == 2
+    assert "file:4:1: warning: t comes again" in shell.diagnostics
+    shell.run(f"set merge-tableaux OFF\nread otsoft {text}")
+    assert shell.run("typology as tsv")[0] == "/t/\t/t(2)/\tranking"
+
+
+@pytest.mark.parametrize(
+    "counts",
+    [
+        ("9", "10"),
+        ("0,25", "0,5"),
+        ("999", "1,000"),
+        ("7 %", "0.5"),
+        ("2,5", "1.000"),
+        ("1,234", "1,5"),
+    ],
+)
+@pytest.mark.parametrize("command", ["learn", "learn from file"])
+def test_the_most_frequent_form_can_be_the_winner(counts, command):
+    shell = Shell()
+    shell.run("read otsoft " + saved("\t\t\tA\tB\nt\tx\t{}\t1\n\ty\t{}\t\t1\n".format(*counts)))
+    assert shell.run(command)[0].startswith("no ranking")
+    assert "set most-frequent ON" in shell.diagnostics
+    assert shell.run(f"set most-frequent ON\n{command}\nwinners t")[-1] == "y"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "UR,SR,Count\n/at/,[a],3\n/at/,[at],0\n",
+        "at\ta\t1\n\tat\t0\n",
+        "n;SR;UR\n0;at;at\n2,5;a;at\n",
+    ],
+)
+def test_data_with_frequencies(text):
+    shell = Shell()
+    shell.run(f"read otsoft {saved(SHEET)}")
+    assert shell.run(f"learn from {saved(text)}")[0] == "strata: NC >> Max"
+    assert not shell.diagnostics
+
+
+PRAAT = """File type = "ooTextFile"
+Object class = "OTGrammar 2"
+
+<OptimalityTheory>
+0 ! leak
+3 constraints
+constraint [1]: "N\\s{O}C\\s{ODA}" 100 80 1 ! NOCODA 5 "x"
+constraint [2]: "Parse
+(seg)" 90 90 1
+constraint [3]: "Fill" 70 90 1
+
+1 fixed rankings
+   1 3
+
+1 tableaus
+input [1]: "pat" 3
+   candidate [1]: "pa" 0 1 0
+   candidate [2]: "pa""t" 1 0 0
+   candidate [3]: "pata" 0 0 1
+"""
+
+
+def test_praat_s_files_are_read():
+    shell = Shell()
+    shown = shell.run(f"read praat {saved(PRAAT, 'utf-16')}\nrank\nwinners pat\ntypology")
+    assert shown[:2] == ["Parse_(seg), Fill >> NOCODA", 'pa"t']
+    assert shown[-1] == "2 languages"
+    with pytest.raises(OtshellError, match="expected a number of violations, but the file ends"):
+        shell.run(f"read praat {saved(PRAAT[:-3])}")
+
+
+def test_what_is_written_for_praat_reads_back():
+    shell = Shell()
+    shell.run(f"read otsoft {saved(SHEET)}\nrank Max >> NC\ntypology > t.OTGrammar")
+    assert shell.run("read otsoft t.OTGrammar\nrank\nwinners pét") == ["Max >> NC", "pét"]
+
+
+@pytest.mark.skipif(not shutil.which("praat"), reason="Praat is not installed")
+@pytest.mark.parametrize("ranking", ["rank Max >> NC", "rank NC >> Max"])
+def test_praat_picks_the_same_winners(ranking):
+    shell = Shell()
+    shell.run(f"read otsoft {saved(SHEET)}\n{ranking}\ntypology > t.OTGrammar")
+    Path("ask.praat").write_text(
+        'Read from file: "t.OTGrammar"\nfor i to 2\nw = Get winner: i\n'
+        "c$ = Get candidate: i, w\nappendInfoLine: c$\nendfor\n"
+    )
+    done = subprocess.run(
+        ["praat", "--utf8", "--run", "ask.praat"], capture_output=True, check=True
+    )
+    assert done.stdout.decode().split() == shell.run("winners pét\nwinners at")

@@ -5,6 +5,7 @@ from random import Random
 
 import brute
 import generate
+import pytest
 from shell import Shell, foma, needs_foma
 from test_replace import random_rules
 
@@ -73,3 +74,29 @@ def test_rules(tmp_path):
             assert ours == by_word(foma(script, tmp_path)), text
             compared += 1
     assert compared > 80
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        "a -> b || c:x _",
+        "a -> b // [c:0 | b:x] _ a:b",
+        "[a:x | b] -> ... c",
+        "[a:x | b] @-> c:a ... c:b",
+        "a -> b:x",
+        "a => c:x _",
+        "[a:b]:[c:x] | a:b:c",
+        "_notid(a:b c | a x | [b | x]* c:x | c:0 c* 0:c a)",
+        "_marktail([a | b]* a, 0:x)",
+        "_marktail((a) b*, c:x)",
+        "_leftrewr(?* a, b:c)",
+        "_leftrewr(?* a, a:0)",
+        "_leftrewr(a, b:c)",
+        "_loweruniq([a:b c | a:x]* b).u",
+    ],
+)
+def test_ill_typed_rules_and_rare_functions(expression, tmp_path):
+    script = f"regex {expression};\n" + "".join(f"echo --\ndown {word}\n" for word in WORDS)
+    shell = Shell()
+    assert by_word(shell.run(script)) == by_word(foma(script, tmp_path))
+    assert ("this is a transducer" in shell.diagnostics) == (expression[0] != "_")

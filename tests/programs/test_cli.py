@@ -1,10 +1,12 @@
 """The program as a process: flags, streams and exit status."""
 
+import re
+import shlex
 import subprocess
 import sys
 
 import pytest
-from shell import otshell
+from shell import needs_foma, otshell
 
 from otshell import __version__
 
@@ -69,3 +71,65 @@ def test_a_closed_pipe_ends_it_quietly():
         assert process.stdout.readline() == b"a" * 30 + b"\n"
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+def in_bash(command, folder):
+    program = f"{shlex.quote(sys.executable)} -m otshell -q -e 'regex a;'"
+    return subprocess.run(
+        ["bash", "-c", command.replace("OTSHELL", program)],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+    )
+
+
+@pytest.mark.parametrize("target", ["/dev/stdout", "/dev/fd/3", "log"])
+def test_writing_to_a_log_that_is_open_adds_to_it(target, tmp_path):
+    (tmp_path / "log").write_text("old\n")
+    opening = "3>>" if "3" in target else ">>"
+    in_bash(f"OTSHELL -e 'words > {target}' -e 'words > {target}' -s {opening} log", tmp_path)
+    assert (tmp_path / "log").read_text() == "old\na\na\n"
+
+
+def test_closed_streams(tmp_path):
+    done = in_bash("OTSHELL -e words -s >&-", tmp_path)
+    assert (done.returncode, done.stderr) == (1, "otshell: error: standard output is closed\n")
+    assert in_bash("OTSHELL -e 'save stack f' -s >&- 2>&- <&-", tmp_path).returncode == 0
+    assert in_bash("OTSHELL -e 'load stack f' -e words -s", tmp_path).stdout == "a\n"
+
+
+CONVERSATION = """\
+define A a | b;
+define F(X) X;
+regex A d;
+down ad
+
+apply up
+zz
+END;
+bogus
+regex [;
+test identity
+test null
+save stack f
+pop
+pop
+words
+set print-space ON
+source nowhere
+"""
+
+
+@needs_foma
+@pytest.mark.parametrize("flags", ["", "-q", "-p", "-r"])
+def test_under_the_name_foma_it_converses_as_foma_does(flags, tmp_path):
+    program = tmp_path / "foma"
+    program.write_text("import sys; from otshell.cli import main; sys.exit(main())")
+
+    def printed(*command):
+        options = {"cwd": tmp_path, "capture_output": True, "text": True}
+        text = subprocess.run([*command, *flags.split()], input=CONVERSATION, **options).stdout
+        return re.sub(r"\d+ bytes", "", text).splitlines()[4 * (flags in ("", "-r")) :]
+
+    assert printed(sys.executable, program) == printed("foma")
+    assert printed(sys.executable, "-m", "otshell", "--foma") == printed("foma")

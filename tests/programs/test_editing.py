@@ -21,7 +21,7 @@ SETUP = "define Vowel a;\ndefine Voice(X) X;\nconstraint *Coda a;\n"
         ("regex [a|Vo", ["Vowel", "Voice("]),
         ("X = a\n  Vow", ["Vowel"]),
         ("regex a -> b || _Vow", ["Vowel"]),
-        ("constraint C _ma", ["_mark("]),
+        ("constraint C _ma", ["_mark(", "_marktail("]),
         ("define Vo", []),
         ("push V", ["Vowel"]),
         ("view V", ["Vowel"]),

@@ -26,6 +26,7 @@ class Terminal:
             env={key: value for key, value in os.environ.items() if key != "NO_COLOR"}
             | environment,
             encoding="utf-8",
+            codec_errors="replace",
             dimensions=(50, 100),
         )
         # The screen answers when the program asks where the cursor is.
@@ -150,3 +151,17 @@ def test_a_large_tie_is_abridged_on_a_terminal_and_whole_in_a_pipe(start):
     gen = "gen [a:x | a:y]*;"
     start("-e", gen).type("winners aaaaaaaaaa\r", then=r"xxxxxxxyxx\n\.\.\.\n.*1,024 forms tie")
     assert len(otshell("-q", "-e", gen, "-e", "winners aaaaaaaaaa").stdout.split()) == 1024
+
+
+@pytest.mark.parametrize("flags", [[], ["-r"]])
+def test_a_byte_that_is_not_utf_8_is_an_ordinary_error(start, flags):
+    terminal = start(*flags)
+    os.write(terminal.child.child_fd, b"regex \xe9;\r")
+    terminal.wait_for("0xE9 is not UTF-8")
+    terminal.type("regex a;\r", then=r"otshell\[1\]:")
+
+
+def test_a_history_that_cannot_be_written(start):
+    terminal = start(OTSHELL_HISTORY="/dev/full")
+    terminal.type("regex a;\r", then=r"otshell\[1\]:")
+    assert "Traceback" not in terminal.raw

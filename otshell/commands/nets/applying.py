@@ -13,11 +13,10 @@ from otshell.fst.concrete import Concrete, paths
 from otshell.fst.flags import compose_past_flags
 from otshell.fst.labels import Side
 from otshell.fst.lookup import runner
-from otshell.fst.nearest import alignment, nearest_words
 from otshell.fst.net import Fst
 from otshell.fst.tokenize import Tokenizer
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.redirection import deliver
+from otshell.interpreter.redirection import Target, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Applying, Session
 from otshell.interpreter.word_lists import (
@@ -30,7 +29,7 @@ from otshell.interpreter.word_lists import (
 )
 
 _WORD = Parameter("[WORD]", Cursor.text)
-_FILES = re.compile(r"<[ \t]*([^\s>].*?)[ \t]*(?:>[ \t]*(\S.*?)[ \t]*)?;?")
+_FILES = re.compile(r"<[ \t]*([^\s>].*?)[ \t]*(?:(>>?)[ \t]*(\S.*?)[ \t]*)?;?")
 
 
 @command("[apply] down", _WORD, example="regex a -> b || c _;\napply down caa")
@@ -59,7 +58,7 @@ def _apply_or_begin(session: Session, word: Span, side: Side) -> None:
     # A word may begin with <, as a tag does, so a name right after it must be a file's.
     if files and (files.start(1) > word.start + 1 or os.path.isfile(files[1])):
         words = read_source(find_file(Span(word.source, *files.span(1)))).text
-        to = Span(word.source, *files.span(2)) if files[2] else None
+        to = Target(Span(word.source, *files.span(3)), files[2] == ">>") if files[2] else None
         deliver(session, _listing(session, net, words, side), to)
     elif word.text:
         _apply(session, net, word, side)
@@ -141,12 +140,17 @@ def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
 def apply_med(session: Session, line: Span) -> None:
     """Print the words on the upper side of the top net that are fewest edits from a word.
 
-    Each is shown above the given word, with - for a gap. See med-limit and med-cutoff.
+    Each is shown above the given word, with - for a gap. See med-limit, med-cutoff and
+    `read cmatrix`.
     """
+    from otshell.fst.confusions import Confusions
+    from otshell.fst.nearest import alignment, nearest_words
+
     language = as_seen(session, algebra.project(session.top, Side.UPPER))
     word = Tokenizer(language.alphabet.class_of).split(line.text)
-    nearest = nearest_words(language, word, session.number("med-cutoff"))
+    costs = session.top.confusions or Confusions()
+    nearest = nearest_words(language, word, costs, session.number("med-cutoff"))
     for found, cost in islice(nearest, session.number("med-limit")):
-        pairs = alignment(found, word)
+        pairs = alignment(found, word, costs)
         session.print_lines("".join(pair[side] or "-" for pair in pairs) for side in Side)
         session.print(f"Cost[f]: {cost}\n")

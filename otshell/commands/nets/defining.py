@@ -66,7 +66,8 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
         function = tree.Function(name, head.parameters, body, session.statement or body.span)
         _check_name(session, head.name)
         again = "re" * ((name, len(head.parameters)) in definitions.functions)
-        session.report(f"{again}defined {function.signature}")
+        if not session.as_foma:
+            session.report(f"{again}defined {function.signature}")
         definitions.functions[name, len(head.parameters)] = function
         return
     net = session.top if body is None else session.compile(body)

@@ -8,7 +8,7 @@ from otshell.formats.pictures.dot import is_too_large, write_dot
 from otshell.formats.pictures.hasse import write_hasse
 from otshell.formats.pictures.rendering import NoGraphviz, picture_format, render
 from otshell.interpreter.arguments import OPTIONAL_NAME
-from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
+from otshell.interpreter.redirection import REDIRECTION, Redirection, Target, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 
@@ -64,11 +64,13 @@ def view_ranking(session: Session, to: Redirection) -> None:
     show(session, write_hasse(session.state.learnt), to)
 
 
-def _format_of(name: Span) -> str:
+def _format_of(to: Target) -> str:
     try:
-        return picture_format(name.text)
+        if to.appends:
+            raise OtshellError("a picture cannot be added to a file", hint="write > for >>")
+        return picture_format(to.name.text)
     except OtshellError as error:
-        raise placed(error, name) from None
+        raise placed(error, to.name) from None
 
 
 def show(session: Session, source: list[str], to: Redirection) -> None:
@@ -78,7 +80,11 @@ def show(session: Session, source: list[str], to: Redirection) -> None:
         return session.warn("drawing is turned off by --restricted")
     session.require_permission("writing a file")
     picture = _format_of(to) if to else "svg"
-    path = os.path.expanduser(to.text) if to else os.path.join(mkdtemp("", "otshell-"), "view.svg")
+    path = (
+        os.path.expanduser(to.name.text)
+        if to
+        else os.path.join(mkdtemp("", "otshell-"), "view.svg")
+    )
     try:
         save(path, [render(source, picture)])
     except NoGraphviz as missing:

@@ -9,19 +9,18 @@ from otshell.errors import OtshellError, Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
 from otshell.fst.net import Named
-from otshell.interpreter.arguments import INPUT_FILE, Cursor, Parameter
-from otshell.interpreter.redirection import Redirection, deliver, write_file
+from otshell.interpreter.arguments import INPUT_FILE
+from otshell.interpreter.redirection import (
+    OPTIONAL_OUTPUT_FILE,
+    OUTPUT_FILE,
+    Redirection,
+    Target,
+    deliver,
+    write_file,
+)
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 
-
-def _read_output_file(cursor: Cursor) -> Span:
-    cursor.accept(">")
-    return cursor.file()
-
-
-_OUTPUT_FILE = Parameter("FILE", _read_output_file)
-_OPTIONAL_FILE = Parameter("[FILE]", lambda c: None if c.at_end else _read_output_file(c))
 _NET = "regex a:b c;\n"
 
 
@@ -87,12 +86,17 @@ def read_att(session: Session, name: Span) -> None:
     )
 
 
-@command("wr.ite att, watt", _OPTIONAL_FILE, example=_NET + "write att")
+@command("wr.ite att, watt", OPTIONAL_OUTPUT_FILE, example=_NET + "write att")
 def write_att(session: Session, to: Redirection) -> None:
     """Write the top net as AT&T text."""
     from otshell.formats.nets import att
 
-    deliver(session, att.write_att(session.top, str(session.state.variables["att-epsilon"])), to)
+    net, variables = session.top, session.state.variables
+    space = str(variables["att-space"]) or " "
+    deliver(session, att.write_att(net, str(variables["att-epsilon"]), space), to)
+    if space == " " and any(" " in symbol for symbol in net.alphabet.class_of):
+        hint = "for HFST, `set att-space @_SPACE_@` first; foma cannot read that"
+        session.warn("a space is written as itself, which foma reads but HFST does not", hint=hint)
 
 
 @command(
@@ -105,7 +109,7 @@ def read_prolog(session: Session, name: Span) -> None:
     _push_all(session, prolog.read_prolog(read_source(find_file(name)), session.warn))
 
 
-@command("wr.ite prol.og, wpl", _OPTIONAL_FILE, example=_NET + "write prolog")
+@command("wr.ite prol.og, wpl", OPTIONAL_OUTPUT_FILE, example=_NET + "write prolog")
 def write_prolog(session: Session, to: Redirection) -> None:
     """Write the top net as Prolog facts."""
     from otshell.formats.nets import prolog
@@ -113,16 +117,14 @@ def write_prolog(session: Session, to: Redirection) -> None:
     deliver(session, prolog.write_prolog(session.named_or_top(None)), to)
 
 
-@command(
-    "save st.ack, ss", _OUTPUT_FILE, example=_NET + "save stack a.bin\nload stack a.bin\nwords"
-)
-def save_stack(session: Session, name: Span) -> None:
+@command("save st.ack, ss", OUTPUT_FILE, example=_NET + "save stack a.bin\nload stack a.bin\nwords")
+def save_stack(session: Session, to: Target) -> None:
     """Save every net on the stack, in foma's binary format."""
     from otshell.formats.nets import binary
 
     session.top_nets(1)
-    write_file(session, name, binary.dump(session.state.stack))
-    session.report(f"Writing to file {name.text}.")
+    write_file(session, to, binary.dump(session.state.stack))
+    session.announce(f"Writing to file {to.name.text}.")
 
 
 @command("load [st.ack]", INPUT_FILE, example=_NET + "save stack a.bin\nload stack a.bin\nwords")
@@ -136,16 +138,16 @@ def load_stack(session: Session, name: Span) -> None:
 _DEFINED = "define V a | e;\nsave defined v.bin\nundefine V\nload defined v.bin\nprint defined"
 
 
-@command("save def.ined, saved", _OUTPUT_FILE, example=_DEFINED)
-def save_defined(session: Session, name: Span) -> None:
+@command("save def.ined, saved", OUTPUT_FILE, example=_DEFINED)
+def save_defined(session: Session, to: Target) -> None:
     """Save the defined nets under their names. As in foma, functions are not saved."""
     from otshell.formats.nets import binary
 
     nets = session.state.definitions.nets
     if not nets:
         raise OtshellError("no net is defined, so there is nothing to save")
-    write_file(session, name, binary.dump(Named(net, key) for key, net in nets.items()))
-    session.report(f"Writing definitions to file {name.text}.")
+    write_file(session, to, binary.dump(Named(net, key) for key, net in nets.items()))
+    session.announce(f"Writing definitions to file {to.name.text}.")
 
 
 @command("load def.ined, loadd", INPUT_FILE, example=_DEFINED)
@@ -155,4 +157,4 @@ def load_defined(session: Session, name: Span) -> None:
 
     loaded = binary.load(find_file(name))
     session.state.definitions.nets.update({named.name: named.net for named in loaded})
-    session.report(f"Loading definitions from {name.text}.")
+    session.announce(f"Loading definitions from {name.text}.")

@@ -22,6 +22,8 @@ def pop(session: Session) -> None:
     """Drop the top net."""
     if session.state.stack:
         session.state.stack.pop()
+    elif session.as_foma:
+        session.print("Stack is empty.")
     else:
         session.warn("the stack is empty, so there is nothing to pop")
 

@@ -5,7 +5,7 @@ import re
 from otshell.errors import Span
 from otshell.formats.reports import report
 from otshell.formats.tables import pairs
-from otshell.formats.tables.export import is_for_people, write_typology
+from otshell.formats.tables.export import TABLEAU_FILES, is_for_people, write_typology
 from otshell.interpreter import learning, questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.form_lines import Request, read_request, send, send_tableaux, whole_input
@@ -43,14 +43,14 @@ def typology(session: Session, request: Request) -> None:
 
     Forms that tie have ~ between them; text shows four of them.
     With no INPUT, the inputs are those of `read otsoft`. The formats are those of `tableau`; otsoft
-    writes each input's contenders, which is what other programs make a typology from.
+    and praat write each input's contenders, which is what other programs make a typology from.
     """
     inputs = questions.inputs_or_listed(session, {item.form: item.span for item in request.items})
     found = questions.typology(session, inputs)
-    if request.format == "otsoft":
+    if request.format in TABLEAU_FILES:
         send_tableaux(session, request, questions.contenders(session, inputs))
     else:
-        send(session, request, "Typology", write_typology(found, request.format))
+        send(session, request, "Typology", write_typology(found, request.format), len(inputs))
         for index, text in enumerate(found.inputs):
             ties = (language.winners[index] for language in found.languages)
             questions.warn_of_large_tie(session, text, ties, is_for_people(request.format))
@@ -80,7 +80,8 @@ def learn(session: Session, given: list[pairs.Pair] | Span | None) -> None:
 
     It prints the strata, and the rankings that are necessary, each with the pair that proves it.
     If there is none, it prints `no ranking` and a least set of data in conflict, and changes
-    nothing. FILE has two columns. With no data, it takes the winners of `read otsoft`.
+    nothing. FILE has two columns, and may have frequencies.
+    With no data, it takes the winners of `read otsoft`.
     """
     result = learning.learn(session, given)
     session.print_lines(report(result))

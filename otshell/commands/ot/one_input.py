@@ -51,8 +51,8 @@ def tableau(session: Session, request: Request) -> None:
     """Print the tableau of one input, with a row for each surface form.
 
     The true winners are always there. With no FORM, the losers are the best form that each stratum
-    eliminates. FORMAT is text, tsv, markdown, html, latex or otsoft, and by default
-    follows the extension of FILE.
+    eliminates. FORMAT is text, tsv, csv, markdown, html, latex, otsoft or praat, and by default
+    follows the extension of FILE, which may also be .xlsx.
     """
     signs = [item.sign for item in request.items]
     colon = signs.index(":", 1) if ":" in signs[1:] else len(signs)

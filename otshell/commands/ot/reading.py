@@ -11,10 +11,13 @@ from otshell.interpreter.sizes import counted
 _EXAMPLE = "gen a:b | a:c;\nconstraint *b _mark(b);\ncontenders a > a.otsoft\n"
 
 
-@command("read otsoft", INPUT_FILE, example=_EXAMPLE + "read otsoft a.otsoft\nwinners a")
+@command(
+    "read otsoft, read praat", INPUT_FILE, example=_EXAMPLE + "read otsoft a.otsoft\nwinners a"
+)
 def read_otsoft(session: Session, name: Span) -> None:
-    """Make the tableaux in an OTSoft file the grammar, ranked as its columns are.
+    """Make the tableaux in a file the grammar, ranked as its columns are.
 
+    It is in OTSoft's layout, as text or in a workbook, or is one of Praat's OTGrammar files.
     Constraints go by their abbreviations, or by their full names with _ for each space. `learn`
     and `typology` with no arguments then use the file's inputs and winners.
     """

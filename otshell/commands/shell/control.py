@@ -25,7 +25,10 @@ def source(session: Session, name: Span) -> None:
     """
     library = library_script(name.text)
     if library is None or os.path.isfile(name.text):
-        return run_file(session, find_file(name))
+        path = find_file(name)
+        if session.as_foma:
+            session.print(f"Opening file '{name.text}'.")
+        return run_file(session, path)
     verbose, session.state.variables["verbose"] = session.is_on("verbose"), False
     try:
         return run_file(session, library)

@@ -58,8 +58,19 @@ def _read_net(rows: list[tuple[Span, list[str]]], epsilon: str, warn: Warn) -> F
     if "0" in symbols_used and all(str(symbol).isdecimal() for symbol in symbols_used):
         hint = "if they are OpenFst's label numbers, `set att-epsilon 0` first"
         warn("every symbol is a number, and 0 is read as the digit", rows[0][0], hint)
-    # OpenFst starts at the first state that it writes. For the others, that is 0.
-    return net_of(arcs[0].source if arcs else min(finals, default=0), arcs, finals)
+    first = arcs[0].source if arcs else min(finals, default=0)
+    has_zero = 0 in finals or any(0 in arc[:2] for arc in arcs)
+    if rows and (listed := int(rows[0][1][0])) != 0:
+        if has_zero:
+            message = f"the net starts at state 0, as in foma and HFST; in OpenFst it is {listed}"
+            warn(message, rows[0][0], f"if OpenFst wrote it, exchange the numbers 0 and {listed}")
+        else:
+            warn(
+                f"there is no state 0, so the net starts at {first}, as in OpenFst",
+                rows[0][0],
+                None,
+            )
+    return net_of(0 if has_zero else first, arcs, finals)
 
 
 def _symbol(text: str, epsilon: str) -> str:
@@ -71,7 +82,7 @@ def _symbol(text: str, epsilon: str) -> str:
     return text
 
 
-def write_att(net: Fst, epsilon: str) -> Iterator[str]:
+def write_att(net: Fst, epsilon: str, space: str) -> Iterator[str]:
     for symbol in net.alphabet.class_of:
         if "\n" in symbol or symbol == epsilon or symbol in _NAMES:
             raise OtshellError(
@@ -79,7 +90,8 @@ def write_att(net: Fst, epsilon: str) -> Iterator[str]:
             )
 
     def spell(*pair: str) -> str:
-        return "\t".join(epsilon if s == EMPTY else s.replace("\t", "@_TAB_@") for s in pair)
+        escaped = (s.replace("\t", "@_TAB_@").replace(" ", space) for s in pair)
+        return "\t".join(epsilon if s == EMPTY else s for s in escaped)
 
     for source, arcs in enumerate(arcs_of(net, spell)):
         if arcs:

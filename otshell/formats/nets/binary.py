@@ -7,6 +7,7 @@ of numbers (kernel/rows.pyx). Nothing in a file is trusted: a loaded net is chec
 import re
 import zlib
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from otshell.errors import OtshellError
 from otshell.files.decoding import read_bytes
@@ -20,27 +21,30 @@ from otshell.kernel.paths import MOST_PATHS
 from otshell.kernel.relabel import relabel
 from otshell.kernel.rows import read_rows, write_rows
 
+if TYPE_CHECKING:
+    from otshell.fst.confusions import Confusions
+
 _MAGIC = b"##foma-net 1.0##"
 _HEAD = re.compile(
     re.escape(_MAGIC) + rb"\n##props##\n(?:-?\d+ ){2}(\d{1,10}) (?:-?\d+ ){8}-?\d+ ?(.*?)\n"
     rb"##sigma##\n(?s:(.*?))^##states##\n",
     re.MULTILINE,
 )
-_TAIL = re.compile(rb"(?:##cmatrix##[-\d\s]*)?##end##\s*")
+_TAIL = re.compile(rb"(?:##cmatrix##([-\d\s]*))?##end##\s*")
 _GZIP_WINDOW = 16 + zlib.MAX_WBITS
 # Higher levels take several times as long, for files a fifth smaller.
 _COMPRESSION = 1
 _CYCLIC, _TOO_MANY_PATHS = -1, -2
 
 # The parts of a net, and its name.
-_Unchecked = tuple[Alphabet, Automaton, str]
+_Unchecked = tuple[tuple[Alphabet, Automaton, "Confusions | None"], str]
 
 
 def load(path: str) -> list[Named]:
     """The nets of the file, from the bottom of the stack to the top."""
     try:
         # The text is freed before any net is minimised, which matters for a large file.
-        return [Named(Fst(alphabet, rows), name) for alphabet, rows, name in _read_nets(path)]
+        return [Named(Fst(*parts), name) for parts, name in _read_nets(path)]
     except (ValueError, KeyError, zlib.error):
         raise OtshellError(f"{path} is cut short or damaged") from None
 
@@ -86,7 +90,13 @@ def _read_net(data: bytes, position: int) -> tuple[_Unchecked, int]:
     alphabet = Alphabet.of(symbol for symbol in symbols.values() if symbol not in SPECIAL)
     alphabet = Alphabet(alphabet.class_of, is_open)
     automaton = relabel(rows, lambda x: [label_of(alphabet, symbols[x >> 16], symbols[x & 0xFFFF])])
-    return (alphabet, automaton, head[2].decode(errors="replace")), tail.end()
+    confusions = None
+    if tail[1]:
+        from .cmatrix import of_numbers
+
+        own = {number: symbol for number, symbol in symbols.items() if symbol not in SPECIAL}
+        confusions = of_numbers([*map(int, tail[1].split())], own)
+    return ((alphabet, automaton, confusions), head[2].decode(errors="replace")), tail.end()
 
 
 def dump(nets: Iterable[Named]) -> Iterator[bytes]:
@@ -136,4 +146,10 @@ def _write_net(named: Named) -> list[bytes]:
         ],
         "##states##",
     ]
-    return [_MAGIC, "".join(f"\n{line}" for line in lines).encode(), b"\n", rows, b"##end##\n"]
+    ending: list[object] = ["##end##"]
+    if net.confusions:
+        from .cmatrix import as_numbers
+
+        ending[:0] = ["##cmatrix##", *as_numbers(net.confusions, net.alphabet.class_of)]
+    head, tail = ("".join(f"{line}\n" for line in part).encode() for part in (lines, ending))
+    return [_MAGIC, b"\n", head, rows, tail]

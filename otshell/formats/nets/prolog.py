@@ -1,9 +1,10 @@
-"""Nets as Prolog facts, as foma and xfst write them."""
+"""Nets as Prolog facts, as foma, HFST and xfst write them."""
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
-from otshell.errors import OtshellError, Source, Warn
+from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
 from otshell.fst.arcs import (
     EMPTY,
@@ -21,8 +22,8 @@ _FACT = re.compile(
     r"""\s*(?:network\((?P<name>.*)\)
     | symbol\([^,]*,\s*"(?P<symbol>.+)"\)
     | arc\([^,]*,\s*(?P<source>[0-9]{1,18}),\s*(?P<target>[0-9]{1,18}),\s*
-          "(?P<upper>.+?)"(?::"(?P<lower>.+)")?\)
-    | final\([^,]*,\s*(?P<final>[0-9]{1,18})\)
+          "(?P<upper>.+?)"(?::"(?P<lower>.+)")?(?:,\s*[-+.0-9e]+)?\)
+    | final\([^,]*,\s*(?P<final>[0-9]{1,18})(?:,\s*[-+.0-9e]+)?\)
     )\.\s*""",
     re.VERBOSE,
 )
@@ -33,6 +34,7 @@ _SPELLINGS = {symbol: sign for sign, symbol in _SIGNS.items()}
 def read_prolog(source: Source, warn: Warn) -> list[Named]:
     nets: list[tuple[str, list[Arc], list[int], list[str]]] = []
     doubtful = None
+    symbol_of = partial(_read_symbol, doubles_backslash=_is_from_hfst(source, warn))
     for line in lines_of(source):
         if not line.text.strip() or line.text.lstrip()[0] in "#%":
             continue
@@ -47,9 +49,9 @@ def read_prolog(source: Source, warn: Warn) -> list[Named]:
         if fact["final"]:
             finals.append(int(fact["final"]))
         elif fact["symbol"]:
-            symbols.append(_symbol(fact["symbol"]))
+            symbols.append(symbol_of(fact["symbol"]))
         else:
-            upper, lower = _symbol(fact["upper"]), _symbol(fact["lower"] or fact["upper"])
+            upper, lower = symbol_of(fact["upper"]), symbol_of(fact["lower"] or fact["upper"])
             if upper == UNKNOWN and not fact["lower"]:
                 upper = lower = IDENTITY
             doubtful = doubtful or (line if fact["lower"] == "%?" else None)
@@ -62,7 +64,22 @@ def read_prolog(source: Source, warn: Warn) -> list[Named]:
     return [Named(net_of(0, arcs, finals, symbols), name) for name, arcs, finals, symbols in nets]
 
 
-def _symbol(text: str) -> str:
+def _is_from_hfst(source: Source, warn: Warn) -> bool:
+    """HFST doubles a backslash, and foma does not. Only HFST has weights, or the name NO_NAME."""
+    text = source.text
+    if weight := re.search(r'(?m)(?:"|^\s*final\([^,]*,\s*[0-9]+),\s*([-+.0-9e]+)\)\.\s*$', text):
+        warn("weights are dropped", Span(source, *weight.span(1)), None)
+    if weight or "network(NO_NAME)" in text:
+        return True
+    if (at := text.find("\\\\")) >= 0 and not re.search(r"network\((?:[0-9A-F]+|net)\)", text):
+        hint = "HFST means one by it; if it made this file, use AT&T text or foma's format there"
+        warn("this is read as two backslashes, as in foma", Span(source, at, at + 2), hint)
+    return False
+
+
+def _read_symbol(text: str, doubles_backslash: bool) -> str:
+    if doubles_backslash:
+        return _SIGNS.get(text) or re.sub(r'\\([\\"])', r"\1", text)
     return _SIGNS.get(text) or text.replace('\\"', '"')
 
 

@@ -1,15 +1,21 @@
-"""Read the cells of a table that a spreadsheet saved, each with its place."""
+"""The one reader of tables: text with tabs, semicolons or commas, or a workbook."""
 
+import csv
 import re
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, islice
 from typing import NamedTuple
 
-from otshell.errors import Source, Span
-from otshell.files.decoding import lines_of
+from otshell.errors import OtshellError, Source, Span, Warn
+from otshell.files.decoding import decode_table, read_bytes
 
 from .grid import EMPTY_FORM
 from .tsv import unguarded
 
-SEPARATORS = "\t;,"
+_SEPARATORS = "\t;,"
+_ROWS_SAMPLED = 200
+# Zip files, and Microsoft's older containers.
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class Cell(NamedTuple):
@@ -21,22 +27,107 @@ class Cell(NamedTuple):
         return "" if self.text == EMPTY_FORM else self.text
 
 
-def rows_of(source: Source, separator: str) -> list[list[Cell]]:
-    """The rows that are not blank, without their empty cells at the end.
+class Row(NamedTuple):
+    # Trimmed, each on one line, and without the empty ones at the end.
+    texts: list[str]
+    span: Span
+    separator: str
+    # Where each column was in the file, if they have been moved.
+    origins: Sequence[int] = ()
 
-    A quote that is not closed within its cell is part of the text, as a mark of stress is.
-    """
-    cell = re.compile(rf'(?: *"((?:[^"]|"")*+)" *|([^{separator}]*))(?:{separator}|$)')
+    def reordered(self, columns: Sequence[int]) -> "Row":
+        texts = list(map(self.text, columns))
+        while texts and not texts[-1]:
+            texts.pop()
+        origins = [self.origins[column] for column in columns] if self.origins else columns
+        return self._replace(texts=texts, origins=origins)
+
+    def text(self, column: int) -> str:
+        return self.texts[column] if column < len(self.texts) else ""
+
+    def cell(self, column: int) -> Cell:
+        """Finding a cell's place is slower than reading it, so that is done on demand."""
+        source, start, end = self.span
+        origin = self.origins[column] if column < len(self.origins) else column
+        cells = _cell_pattern(self.separator).finditer(source.text, start, end)
+        found = next(islice(cells, origin, None), None)
+        place = found.span(found.lastindex or 0) if found else (end, end)
+        return Cell(self.text(column), Span(source, *place))
+
+
+def read_table_text(path: str, warn: Warn) -> Source:
+    """A workbook comes as text with tabs."""
+    data = read_bytes(path)
+    if data.startswith(_WORKBOOKS):
+        from .workbooks import as_text
+
+        return Source(path, as_text(data, path, warn))
+    return decode_table(data, path, warn)
+
+
+def rows_of(source: Source, columns: int) -> list[Row]:
+    """The rows that are not blank, by the separator that most often gives so many columns."""
+
+    def fit(separator: str) -> float:
+        widths = [len(texts) for texts, _ in islice(_records(source, separator), _ROWS_SAMPLED)]
+        # A tab is hardly ever part of a cell.
+        weight = 2 if separator == "\t" else 1
+        return weight * sum(
+            min(width, columns) - 1 + (width == columns) / 2 for width in widths if width
+        )
+
+    declared = re.match(r'"?sep=([\t;,|])"?\n', source.text)
+    separator = declared[1] if declared else max(_SEPARATORS, key=fit)
     rows = []
-    for line in lines_of(source):
-        row = []
-        for found in cell.finditer(source.text, line.start, line.end):
-            content = found[2] if found[1] is None else found[1].replace('""', '"')
-            span = Span(source, *found.span(found.lastindex or 0))
-            # Old Windows programs end a file with Ctrl-Z.
-            row.append(Cell(unguarded(content.rstrip("\x1a").strip()), span))
-        while row and not row[-1].text:
-            row.pop()
-        if row and not re.fullmatch("sep=.", line.text):
-            rows.append(row)
+    for cells, span in islice(_records(source, separator), bool(declared), None):
+        texts = [_tidied(cell) if len(cell) > 1 else cell.strip() for cell in cells]
+        while texts and not texts[-1]:
+            texts.pop()
+        if texts:
+            rows.append(Row(texts, span, separator))
     return rows
+
+
+def _tidied(cell: str) -> str:
+    return unguarded(re.sub(r"\s*\n\s*", " ", cell.strip()) if "\n" in cell else cell.strip())
+
+
+def _cell_pattern(separator: str) -> re.Pattern[str]:
+    sign = re.escape(separator)
+    return re.compile(rf'(?: *"((?:[^"]|"")*+)" *|([^{sign}]*))(?:{sign}|\Z)')
+
+
+def _records(source: Source, separator: str) -> Iterator[tuple[list[str], Span]]:
+    lines = source.text.split("\n")
+    starts = list(accumulate((len(line) + 1 for line in lines), initial=0))
+
+    def parsed(texts: Iterator[str]) -> tuple[list[str], int]:
+        reader = csv.reader(texts, delimiter=separator, skipinitialspace=True, strict=True)
+        return next(reader, []), reader.line_num
+
+    def repaired(line: str) -> str:
+        cells = list(_cell_pattern(separator).finditer(line + separator))[:-1]
+        texts = (cell[2].replace('"', '""') if cell[1] is None else cell[1] for cell in cells)
+        return separator.join(f'"{text}"' for text in texts)
+
+    index = 0
+    while index < len(lines):
+        try:
+            cells, count = parsed(lines[at] + "\n" for at in range(index, len(lines)))
+            if count > 1 and _spans_rows(cells, separator):
+                raise csv.Error
+        except csv.Error:
+            # A quote that its cell does not close is part of the text, as a mark of stress is.
+            try:
+                cells, count = parsed(iter([repaired(lines[index])]))
+            except csv.Error as error:
+                line = Span(source, starts[index], starts[index + 1] - 1)
+                raise OtshellError(f"this row cannot be read: {error}", line) from None
+        yield cells, Span(source, starts[index], starts[index + count] - 1)
+        index += count
+
+
+def _spans_rows(cells: list[str], separator: str) -> bool:
+    """Whether what was taken for one quoted cell is the end of a row and the start of another."""
+    parts = (cell.split("\n") for cell in cells if "\n" in cell)
+    return separator == "\t" and any("\t" in lines[0] and "\t" in lines[-1] for lines in parts)

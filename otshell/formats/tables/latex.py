@@ -13,7 +13,8 @@ _SPECIALS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
     "<": r"\textless{}",
     ">": r"\textgreater{}",
     "|": r"\textbar{}",
-    '"': r"\textquotedbl{}",
+    # pdfLaTeX's default encoding has a straight quote only in its typewriter font.
+    '"': r"\texttt{\char34}",
     "'": r"\textquotesingle{}",
     "`": r"\textasciigrave{}",
     # Braces keep these from forming a dash, or an argument of the \\ that ends a row.

@@ -1,149 +1,165 @@
-"""The tableau files of OTSoft (Hayes, Tesar and Zuraw), which other OT programs read too.
+"""The tableau files of OTSoft (Hayes, Tesar and Zuraw), and the variants that other programs have.
 
-After three empty cells, the first row names the constraints, and the second may abbreviate them.
-Each other row is an input (or nothing, for the one above), a candidate, its frequency, and its
-violations.
+After three cells that are empty or labels, the first row names the constraints, and the second may
+abbreviate them. Each other row is an input (or nothing, for the one above), a candidate, its
+frequency, and its violations.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+from unicodedata import normalize
 
 from otshell.errors import OtshellError, Source, Warn
 from otshell.ot.listed import Listed, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
-from . import tsv
-from .cells import SEPARATORS, Cell, rows_of
+from .cells import Cell, Row
 from .grid import EMPTY_FORM
+from .headings import FREQUENCY, named_columns, table_rows
+from .listing import gathered, rankable
+from .numbers import frequencies, is_number, value_of
 
-_FIRST_COUNT = 3
 _MOST_MARKS = 100_000
-_NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+)*[.,]?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})? ?%?")
-_COUNT = re.compile(r"([0-9]{1,18})(?:[.,]0{0,2})? ?!?|[*! ]*")
+_COUNT = re.compile(r"([-−–]?)([0-9]{1,18})(?:[.,]0{0,2})? ?!?|[*! ]*")
 _SHAPE = "a row is an input, a candidate, a frequency and the violations, with tabs between them"
+_CONSTRAINT = re.compile(
+    r"(?i).*([*(\[]|max|dep|id|ons|coda|parse|align|agree|faith|mark|ft|c[0-9]).*"
+)
 
 
-def read_sheet(source: Source, warn: Warn) -> Sheet:
-    separator = next((sign for sign in SEPARATORS if sign in source.text), "\t")
-    if header := re.search(r"(?m)^(?:\"\")?([;,])(?:(?:\"\")?\1){2}", source.text):
-        separator = separator if separator == "\t" else header[1]
-    rows = rows_of(source, separator)
-    while rows[1:] and len(rows[0]) == 1 and any(len(row) > 1 for row in rows):
-        warn("this row is taken for a title", rows.pop(0)[0].span, None)
-    if not rows:
-        raise OtshellError(f"{source.name} is empty")
-    headers = [rows.pop(0)]
-    if len(headers[0]) <= _FIRST_COUNT or all(map(_is_count, headers[0][_FIRST_COUNT:])):
-        message = "expected the names of the constraints, after three empty cells"
-        raise OtshellError(message, headers[0][0].span.to(headers[0][-1].span), _SHAPE)
-    if not headers[0][0].text and any(cell.text for cell in headers[0][:_FIRST_COUNT]):
-        misplaced = next(cell for cell in headers[0] if cell.text)
-        raise OtshellError("the names of the constraints begin in the fourth cell", misplaced.span)
-    if rows and (
-        not any(cell.text for cell in rows[0][:_FIRST_COUNT])
-        or [cell.text for cell in rows[0][:2]] == [cell.text for cell in headers[0][:2]] != ["", ""]
-    ):
-        headers.append(rows.pop(0))
-    names, full_names = _names([header[_FIRST_COUNT:] for header in headers])
-    tableaux: dict[str, list[Listed]] = {}
-    for word, listed in _blocks(rows, len(names)):
-        _add(tableaux, word, listed, warn)
-    if not tableaux:
+class _Layout(NamedTuple):
+    headers: list[Row]
+    weights: Row | None
+    body: list[Row]
+    # The column of the first constraint: 3, or 2 if there are no frequencies.
+    first: int
+
+
+def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
+    headers, weights, body, first = _layout(table_rows(source, 4, warn), warn)
+    columns = range(first, max(len(header.texts) for header in headers))
+    names, full_names = rankable([[header.cell(n) for header in headers] for n in columns])
+    rows = [row for row in body if row.texts[1:]]
+    counted = frequencies(rows, 2, warn) if first == 3 else [0.0] * len(rows)
+    sign = _sign(rows, first)
+    listed = iter([_listed(*pair, columns, sign) for pair in zip(rows, counted, strict=True)])
+    blocks = [(word, [next(listed) for _ in range(size)]) for word, size in _blocks(body)]
+    if not blocks:
         raise OtshellError(f"{source.name} lists no candidate", hint=_SHAPE)
-    return Sheet(names, full_names, tableaux)
+    values = weights and [abs(value_of(weights.text(n).lstrip("-−") or "0")) for n in columns]
+    return Sheet(names, full_names, gathered(blocks, merges, warn), weights=values)
 
 
-def _is_count(cell: Cell) -> bool:
-    return bool(_COUNT.fullmatch(cell.text))
+def _is_weights(row: Row) -> bool:
+    numbers = [text.lstrip("-−") for text in row.texts[3:] if text]
+    corner = " ".join(row.texts[:2]).strip()
+    is_labelled = not corner or re.fullmatch(r"(?i)(weights?|w)\W*", corner)
+    return bool(is_labelled and numbers and all(map(is_number, numbers)))
 
 
-def _names(headers: list[list[Cell]]) -> tuple[list[str], list[str]]:
-    """A ranking cannot hold spaces, commas or >>, so each becomes _."""
-    names, full_names = [], []
-    for column in range(max(map(len, headers))):
-        cells = [header[column] for header in headers if column < len(header)]
-        spelt = [re.sub(r"(?:[\s,≫]|>>)+", "_", cell.text) for cell in cells if cell.text]
-        if not spelt:
-            raise OtshellError("this constraint has no name", cells[0].span)
-        name = next((name for name in reversed(spelt) if name not in names), None)
-        if name is None:
-            raise OtshellError(f"two constraints are named {spelt[0]}", cells[0].span)
-        names.append(name)
-        full_names.append(spelt[0])
-    return names, full_names
+def _layout(rows: list[Row], warn: Warn) -> _Layout:
+    named = named_columns(rows[0]) or []
+    # A constraint such as *Count is no column of frequencies.
+    named = named[:2] + [n for n in named[2:] if not _CONSTRAINT.fullmatch(rows[0].text(n))]
+    if named != [*range(len(named))]:
+        others = [n for n in range(max(len(row.texts) for row in rows)) if n not in named]
+        rows = [row.reordered(named + others) for row in rows]
+    weights = None
+    if at := next((n + 1 for n, row in enumerate(rows[:3]) if _is_weights(row)), 0):
+        weights = rows.pop(at - 1) if rows[1:] else None
+    top, *body = rows
+    if len(top.texts) < 3 or all(_COUNT.fullmatch(text) for text in top.texts[2:]):
+        raise OtshellError(
+            "expected the names of the constraints, after three empty cells", top.span, _SHAPE
+        )
+    headers = [top]
+    if body and (not any(body[0].texts[:2]) or body[0].texts[:2] == top.texts[:2]):
+        headers.append(body.pop(0))
+    return _Layout(headers, weights, body, 3 if _has_frequencies(headers, body, warn) else 2)
 
 
-def _blocks(rows: list[list[Cell]], width: int) -> list[tuple[Cell, list[Listed]]]:
-    blocks: list[tuple[Cell, list[Listed]]] = []
-    for word, *cells in rows:
-        if word.text and (not blocks or blocks[-1][0].text != word.text):
-            blocks.append((word, []))
-        if not blocks:
-            raise OtshellError("expected an input in the first cell", word.span, _SHAPE)
-        if cells:
-            blocks[-1][1].append(_listed(cells, width))
-    for word, listed in blocks:
-        if not listed:
+def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
+    label = headers[0].cell(2)
+    if headers[1:] and label.text and not headers[1].text(2):
+        if len(headers[0].texts) != len(headers[1].texts):
+            raise OtshellError("the names of the constraints begin in the fourth cell", label.span)
+        return True
+    if not label.text or (FREQUENCY.fullmatch(label.text) and not label.text.startswith("*")):
+        return True
+    if not all(_COUNT.fullmatch(row.text(2)) for row in body):
+        return True
+    if not _CONSTRAINT.fullmatch(label.text):
+        hint = "if it holds frequencies, head it Frequency"
+        warn(
+            f"{label.text} is taken for a constraint, so the table has no winners", label.span, hint
+        )
+    return False
+
+
+def _sign(rows: list[Row], first: int) -> int:
+    """OT-Help's files may count every violation as -1."""
+    texts = {text for row in rows for text in row.texts[first:]}
+    counts = [found for text in texts if (found := _COUNT.fullmatch(text)) and int(found[2] or 0)]
+    return -1 if counts and all(found[1] for found in counts) else 1
+
+
+def _blocks(body: list[Row]) -> list[tuple[Cell, int]]:
+    """Each input, with the number of its rows. Some tables repeat the input on every row."""
+    blocks: list[tuple[Cell, int]] = []
+    repeats = True
+    for row in body:
+        if row.texts[0] and not (blocks and repeats and _same(blocks[-1][0].text, row.texts[0])):
+            blocks.append((row.cell(0), 0))
+            repeats = True
+        elif not blocks:
+            raise OtshellError("expected an input in the first cell", row.cell(0).span, _SHAPE)
+        repeats &= bool(row.texts[0])
+        blocks[-1] = blocks[-1][0], blocks[-1][1] + (len(row.texts) > 1)
+    for word, size in blocks:
+        if not size:
             raise OtshellError(f"the input {word.text} has no candidate", word.span, _SHAPE)
     return blocks
 
 
-def _listed(cells: list[Cell], width: int) -> Listed:
-    candidate, frequency, violations = cells[0], cells[1:2], cells[2:]
+def _same(one: str, other: str) -> bool:
+    return one == other or normalize("NFC", one) == normalize("NFC", other)
+
+
+def _listed(row: Row, frequency: float, columns: range, sign: int) -> Listed:
+    candidate = row.cell(1)
     if not candidate.text:
         hint = f"write {EMPTY_FORM} for the empty string"
         raise OtshellError("expected a candidate in the second cell", candidate.span, hint)
-    number = frequency[0].text if frequency else ""
-    if number and not _NUMBER.fullmatch(number):
-        hint = "a number above 0 marks a winner; leave the cell empty for a loser"
-        raise OtshellError(f"expected a frequency, but found {number}", frequency[0].span, hint)
-    if extra := next((cell for cell in violations[width:] if cell.text), None):
-        raise OtshellError("this cell is under no constraint", extra.span)
-    counts = [*map(_count, violations), *[0] * (width - len(violations))]
-    is_winner = bool(re.match("[0.,]*[1-9]", number))
-    return Listed(candidate.form, tuple(counts), is_winner, candidate.span)
+    if extra := next((n for n in range(columns.stop, len(row.texts)) if row.texts[n]), None):
+        raise OtshellError("this cell is under no constraint", row.cell(extra).span)
+    counts = [_count(text, sign) for text in row.texts[columns.start :]]
+    for column, count in enumerate(counts, columns.start):
+        if count < 0:
+            hint = "write whole numbers that all have one sign, or stars"
+            cell = row.cell(column)
+            raise OtshellError(f"expected violations, but found {cell.text}", cell.span, hint)
+        if count > _MOST_MARKS:
+            message = f"a cell can hold at most {_MOST_MARKS} violations"
+            raise OtshellError(message, row.cell(column).span)
+    counts += [0] * (len(columns) - len(counts))
+    return Listed(candidate.form, tuple(counts), frequency, candidate.span)
 
 
-def _count(cell: Cell) -> int:
-    found = _COUNT.fullmatch(cell.text)
-    if not found:
-        hint = "write a whole number that is not negative, or that many stars"
-        raise OtshellError(f"expected violations, but found {cell.text}", cell.span, hint)
-    count = int(found[1]) if found[1] else cell.text.count("*")
-    if count > _MOST_MARKS:
-        raise OtshellError(f"a cell can hold at most {_MOST_MARKS} violations", cell.span)
-    return count
+@lru_cache(maxsize=256)
+def _count(text: str, sign: int) -> int:
+    """Negative if it is no count."""
+    if not (found := _COUNT.fullmatch(text)):
+        return -1
+    return sign * int(found[2]) * (-1 if found[1] else 1) if found[2] else text.count("*")
 
 
-def _add(tableaux: dict[str, list[Listed]], word: Cell, rows: list[Listed], warn: Warn) -> None:
-    """An input that comes again goes on with its tableau, unless the two disagree."""
-    name, copy = word.form, 1
-    while not _agree(tableaux.get(name, []), rows):
-        copy += 1
-        name = f"{word.form}({copy})"
-    if copy > 1:
-        message = f"an earlier {word.text} gives a candidate other violations"
-        warn(f"{message}, so this input is called {name}", word.span, None)
-    first: dict[str, Listed] = {}
-    for row in rows:
-        if first.setdefault(row.form, row).counts != row.counts:
-            message = f"{row.form} is listed again with other violations"
-            warn(f"{message}, so the rows are taken for parses of one form", row.span, None)
-    tableaux.setdefault(name, []).extend(rows)
-
-
-def _agree(earlier: list[Listed], later: list[Listed]) -> bool:
-    forms, known = {row.form for row in earlier}, {row[:2] for row in earlier}
-    return all(row[:2] in known for row in later if row.form in forms)
-
-
-def write_tableaux(tableaux: Sequence[Tableau]) -> list[str]:
-    names = tsv.line(["", "", "", *tableaux[0].constraints])
-    lines = [names, names]
+def rows_for(tableaux: Sequence[Tableau]) -> Iterator[list[str]]:
+    yield from [["", "", "", *tableaux[0].constraints]] * 2
     for tableau in tableaux:
         for index, row in enumerate(tableau.rows):
             # An empty cell would mean that the row is not there.
             first = "" if index else tableau.input or EMPTY_FORM
             counts = [str(count or "") for count in row.counts]
-            lines.append(tsv.line([first, row.form or EMPTY_FORM, "1" * row.is_winner, *counts]))
-    return lines
+            yield [first, row.form or EMPTY_FORM, "1" * row.is_winner, *counts]

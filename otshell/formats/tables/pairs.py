@@ -1,20 +1,25 @@
-"""Inputs with their outputs: on one line, or in two columns as a spreadsheet saves them."""
+"""Inputs with their outputs: on one line, or in a table as a spreadsheet saves them."""
 
 import re
+from itertools import dropwhile
+from typing import NamedTuple
 
-from otshell.errors import OtshellError, Source, Span
+from otshell.errors import OtshellError, Source, Span, Warn
 
-from .cells import SEPARATORS, Cell, rows_of
+from .cells import Cell, Row
 from .grid import EMPTY_FORM
+from .headings import named_columns, table_rows
+from .numbers import frequencies, is_number
 
-Pair = tuple[Cell, Cell]
+
+class Pair(NamedTuple):
+    input: Cell
+    output: Cell
+    frequency: float = 1.0
+
 
 _ARROW = re.compile(r"[ \t]*(?:->|→)")
 _SIDE = re.compile(r'[ \t]*(?:"([^"]*)"(?=[ \t]*(?:,|->|→|$))|((?:(?!->)[^,→])*))[ \t]*')
-_HEADINGS = (
-    re.compile(r"(?i)/?(inputs?|underlying|ur|uf|lexical|upper)\b.*"),
-    re.compile(r"(?i)\[?(outputs?|surface|sr|sf|winners?|optim(al|um)|attested|lower)\b.*"),
-)
 
 
 def pairs_in_line(line: Span) -> list[Pair]:
@@ -39,7 +44,7 @@ def pairs_in_line(line: Span) -> list[Pair]:
             hint = "write IN -> OUT, IN -> OUT, or `from FILE`"
             raise OtshellError(f"expected -> and an output after {word.text}", word.span, hint)
         position = arrow.end()
-        pairs.append((word, side("an output")))
+        pairs.append(Pair(word, side("an output")))
         if position == line.end:
             return pairs
         if text[position] != ",":
@@ -48,29 +53,36 @@ def pairs_in_line(line: Span) -> list[Pair]:
         position += 1
 
 
-def pairs_in_table(source: Source) -> tuple[list[Pair], bool]:
+def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:
     """The pairs, and whether a header named their columns. If not, the first may still be one."""
-    tables = [rows_of(source, separator) for separator in SEPARATORS]
-    for rows in tables:
-        # Only titles can stand above the header.
-        at = next((index for index, row in enumerate(rows) if len(row) > 1), 0)
-        if rows and (columns := _named_columns(rows[at])):
-            return [_pair(row, columns, len(rows[at])) for row in rows[at + 1 :]], True
-    rows = max(tables, key=lambda rows: sum(min(len(row), 2) + (len(row) == 2) for row in rows))
-    return [_pair(row, [0, 1], 2) for row in rows], False
+    rows = table_rows(source, 2, warn)
+    top = rows[0]
+    if columns := named_columns(top):
+        # A table of tableaux can have abbreviations and weights under its header.
+        body = dropwhile(lambda row: not any(map(row.text, columns[:2])), rows[1:])
+        kept = [row for row in body if row.texts[:3] != top.texts[:3]]
+        return _pairs(kept, columns, len(top.texts), warn), True
+    thirds = [row.text(2) for row in rows[1:] or rows]
+    if any(map(is_number, thirds)):
+        has_header = bool(top.text(2)) and not is_number(top.text(2))
+        return _pairs(rows[has_header:], [0, 1, 2], 3, warn), has_header
+    return _pairs(rows, [0, 1], 2, warn), False
 
 
-def _named_columns(row: list[Cell]) -> list[int] | None:
-    found = [[n for n, cell in enumerate(row) if name.fullmatch(cell.text)] for name in _HEADINGS]
-    return [columns[0] for columns in found] if all(found) else None
-
-
-def _pair(row: list[Cell], columns: list[int], width: int) -> Pair:
+def _pairs(rows: list[Row], columns: list[int], width: int, warn: Warn) -> list[Pair]:
     hint = "a row is an input and its output, with a tab, a comma or a semicolon between them"
-    if len(row) > width:
-        raise OtshellError(f"this row has more than {width} cells", row[-1].span, hint)
-    for column, what in zip(columns, ("input", "output"), strict=True):
-        if column >= len(row) or not row[column].text:
-            hint += f"; {EMPTY_FORM} is the empty string"
-            raise OtshellError(f"this row has no {what}", row[-1].span, hint)
-    return row[columns[0]], row[columns[1]]
+    counts = frequencies(rows, columns[2], warn) if columns[2:] else [1.0] * len(rows)
+    pairs: list[Pair] = []
+    for row, frequency in zip(rows, counts, strict=True):
+        last = row.cell(len(row.texts) - 1).span
+        if len(row.texts) > width:
+            raise OtshellError(f"this row has more than {width} cells", last, hint)
+        word, form = row.cell(columns[0]), row.cell(columns[1])
+        # As in OTSoft, among frequencies an empty input is the one above.
+        word = word if word.text or not (pairs and columns[2:]) else pairs[-1].input
+        for cell, what in ((word, "input"), (form, "output")):
+            if not cell.text:
+                hint += f"; {EMPTY_FORM} is the empty string"
+                raise OtshellError(f"this row has no {what}", last, hint)
+        pairs.append(Pair(word, form, frequency))
+    return pairs

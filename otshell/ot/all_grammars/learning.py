@@ -30,7 +30,7 @@ class Datum(NamedTuple):
         form = competition.grammar.notation.respelt(form)
         if not (parses := outcomes.parses(form)):
             raise NoSuchForm(competition, form)
-        return cls(competition.text, form, outcomes, parses)
+        return cls(competition.spelling, form, outcomes, parses)
 
     def others(self, outcome: Hashable, forms: Sequence[str]) -> list[str]:
         """The outcome's surface forms that none of these stands for."""

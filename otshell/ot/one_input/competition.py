@@ -47,7 +47,10 @@ class Competition:
         self.memo = memo
         self.warn = warn
         self.judge = Judge()
-        word = algebra.string(grammar.notation.input_symbols(text))
+        symbols = grammar.notation.input_symbols(text)
+        # The input as the grammar writes it.
+        self.spelling = grammar.notation.text_of(symbols)
+        word = algebra.string(symbols)
         generated = algebra.compose(word, memo.call(candidates_of, grammar.gen))
         self.candidates = self._survivors(generated, grammar.undominated)
         ends = accumulate((len(stratum.constraints) for stratum in grammar.strata), initial=0)

@@ -1,0 +1,90 @@
+"""The data that `learn` is given: on its line, in a file, or in the table that was read."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol, TypeVar
+
+from otshell.errors import OtshellError, Span, placed
+from otshell.files.finding import find_file
+from otshell.formats.tables.cells import Cell, read_table_text
+from otshell.formats.tables.pairs import Pair, pairs_in_table
+from otshell.ot.listed import unwrapped
+from otshell.ot.one_input.competition import NoCandidates, NoSuchForm
+
+from .session import Session
+
+
+class _Datum(Protocol):
+    """An input and a form, spelt as the grammar spells them."""
+
+    @property
+    def input(self) -> str: ...
+
+    @property
+    def form(self) -> str: ...
+
+
+D = TypeVar("D", bound=_Datum)
+
+
+def observations(
+    session: Session, given: Sequence[Pair] | Span | None, datum: Callable[[str, str], D]
+) -> list[tuple[D, float]]:
+    """Each datum that was heard, once, with its frequency."""
+    if isinstance(given, Span):
+        source = read_table_text(find_file(given), session.warn)
+        pairs, had_header = pairs_in_table(source, session.warn)
+        if pairs[1:] and not had_header:
+            try:
+                _read(pairs[0], datum)
+            except (NoCandidates, NoSuchForm) as error:
+                session.warn(f"this row is taken for a header, as {error.message}", error.span)
+                del pairs[0]
+        if not pairs:
+            raise OtshellError(f"there are no data in {given.text}", given)
+    else:
+        pairs = list(given or _listed(session))
+    heard = {pair.input.form for pair in pairs if pair.frequency}
+    if not heard:
+        raise OtshellError("no candidate is a winner", hint="a frequency above 0 marks one")
+    for word in {pair.input.form: pair.input for pair in pairs[::-1]}.values():
+        if word.form not in heard:
+            session.warn(
+                f"/{unwrapped(word.form, '//')}/ has no winner, so it is left out", word.span
+            )
+    known: dict[tuple[str, str], D] = {}
+    totals: dict[tuple[str, str], tuple[D, float]] = {}
+    for pair in pairs:
+        if pair.frequency:
+            typed = pair.input.form, pair.output.form
+            found = known[typed] = known.get(typed) or _read(pair, datum)
+            first, before = totals.get((found.input, found.form), (found, 0))
+            totals[found.input, found.form] = first, before + pair.frequency
+    return list(totals.values())
+
+
+def _read(pair: Pair, datum: Callable[[str, str], D]) -> D:
+    """Slashes and brackets are taken off, unless the grammar has them."""
+    word, form = pair.input.form, pair.output.form
+    while True:
+        try:
+            return datum(word, form)
+        except NoCandidates as error:
+            if word == (word := unwrapped(word, "//")):
+                raise placed(error, pair.input.span) from None
+        except NoSuchForm as error:
+            if form == (form := unwrapped(unwrapped(form, "[]"), "//")):
+                error.hint = (
+                    error.hint or "no grammar can choose a form that GEN and pron do not give"
+                )
+                raise placed(error, pair.output.span) from None
+
+
+def _listed(session: Session) -> list[Pair]:
+    if not session.state.sheet:
+        hint = "write IN -> OUT, IN -> OUT, or `from FILE`, or use `read otsoft` first"
+        raise OtshellError("there are no data to learn from", hint=hint)
+    return [
+        Pair(Cell(word, row.span), Cell(row.form, row.span), row.frequency)
+        for word, rows in session.state.sheet.tableaux.items()
+        for row in rows
+    ]
