@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
+from phonology import TASKS
 from workloads import GROWTH, RACES, Job
 
 OTSHELL, OTLOOKUP = (str(Path(sysconfig.get_path("scripts"), n)) for n in ("otshell", "otlookup"))
@@ -84,6 +85,13 @@ def growth(runs: int, folder: Path) -> None:
         print(f"| {name} | {size:,} | {cells[0]} | {cells[1]} |", flush=True)
 
 
+def phonology(runs: int, folder: Path) -> None:
+    print("\n| work | otshell |\n| --- | --- |")
+    for name, task in TASKS.items():
+        script = task(folder)
+        print(f"| {name} | {min(script_run(OTSHELL, script, folder) for _ in range(runs))} |", flush=True)
+
+
 def start_up(folder: Path) -> None:
     python = min(measured([sys.executable, "-c", "pass"], folder) for _ in range(START_UP_RUNS))
     print("\n| script | more than `python -c pass` |\n| --- | --- |")
@@ -93,7 +101,7 @@ def start_up(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = [*RACES, "growth", "start-up"]
+    parts = [*RACES, "growth", "phonology", "start-up"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="the best of this many counts")
     parser.add_argument("parts", nargs="*", help=f"any of: {', '.join(parts)}")
@@ -109,6 +117,8 @@ def main() -> None:
             race(races, arguments.runs, Path(folder))
         if "growth" in chosen:
             growth(arguments.runs, Path(folder))
+        if "phonology" in chosen:
+            phonology(arguments.runs, Path(folder))
         if "start-up" in chosen:
             start_up(Path(folder))
 

@@ -10,6 +10,7 @@ from otshell.commands.shell.settings import shown
 from otshell.interpreter.registry import Command, all_commands, in_full
 from otshell.interpreter.topics import topics
 from otshell.interpreter.variables import VARIABLES
+from otshell.phonology import ready_made
 
 NOTICE = "<!-- Written by generate.py. -->"
 _family = attrgetter("family")
@@ -74,8 +75,26 @@ def operators_page() -> Iterator[str]:
     yield from ("", row("form", "meaning", "example"), row(*["---"] * 3))
     for topic in topics():
         if topic.section == "Regular expressions":
-            example = topic.example.splitlines()[-2].removeprefix("regex ").removesuffix(";")
+            example = re.sub("^regex |^constraint K |;$", "", topic.example.splitlines()[-2])
             yield row(code(topic.usage), prose(topic.description), code(example))
+
+
+def constraints_page() -> Iterator[str]:
+    yield from ("# Ready-made constraints", "", NOTICE, "")
+    yield "[`segments`](phonology.md) defines all these. X, Y and TIER are classes, except in"
+    yield "`Ban`, `AlignLeft`, `AlignRight` and the patterns, where X is any pattern. F is a"
+    yield "feature. A name of your own takes the place of one here. `help NAME` shows an example."
+    for title, entries in ready_made.SECTIONS.items():
+        header = ["name", "is"] if title == "Patterns" else ["constraint", "marks"]
+        header += ["definition"] * any(entry.definition for entry in entries)
+        yield from ("", f"## {title}", "", row(*header), row(*["---"] * len(header)))
+        for usage, summary, _, definition in entries:
+            cells = [
+                ", ".join(map(code, usage.split("  "))),
+                prose(summary),
+                definition and code(definition),
+            ]
+            yield row(*cells[: len(header)])
 
 
 def index_module() -> Iterator[str]:
@@ -91,6 +110,7 @@ def index_module() -> Iterator[str]:
 def pages() -> dict[str, str]:
     made = {
         "commands.md": commands_page(),
+        "constraints.md": constraints_page(),
         "operators.md": operators_page(),
         "../otshell/interpreter/index.py": index_module(),
     }

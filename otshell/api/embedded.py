@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Callable, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.files.decoding import decode
@@ -11,6 +12,11 @@ from otshell.fst.lookup import Outputs, distinct
 from otshell.fst.net import Fst
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import skip_filler
+from otshell.syntax import tree
+from otshell.syntax.parser import parse_regex
+
+if TYPE_CHECKING:
+    from otshell.phonology.spelling import Spelling
 
 
 class OtshellWarning(UserWarning):
@@ -27,16 +33,26 @@ class EmbeddedSession(Session):
 
     def inherit(self, other: Session) -> None:
         """Do not repeat its work or its warnings."""
-        self.memo, self._met = other.memo, other._met.copy()
+        self.memo, self.generated, self._met = other.memo, other.generated, other._met.copy()
 
-    def compile_text(self, expression: str) -> Fst:
+    @property
+    def spelling(self) -> "Spelling | None":
+        inventory = self.state.definitions.inventory
+        return inventory.spelling if inventory else None
+
+    def parsed(self, expression: str) -> tree.Node:
         source = source_of(expression, "<regex>")
         end = len(source.text)
         with self.transaction(None):
-            net, after = self.compiler_for(source.text).compile_text(source, 0, end)
+            node, after = parse_regex(source, 0, self.warn, self.number("max-nesting"), end=end)
             if after < end and (extra := skip_filler(source, after)) < end:
                 raise OtshellError("expected one expression only", Span(source, extra, end))
-        return net
+        return node
+
+    def compile_text(self, expression: str) -> Fst:
+        node = self.parsed(expression)
+        with self.transaction(None):
+            return self.compile(node)
 
 
 def source_of(text: str, name: str) -> Source:

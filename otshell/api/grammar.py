@@ -13,9 +13,10 @@ from otshell.interpreter import assembly, learning, questions
 from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.state import State
 from otshell.ot.all_grammars.results import Learnt
-from otshell.ot.constraints import Constraint
 from otshell.ot.one_input.tableau import Tableau as TableauValue
 from otshell.ot.ranking import NAME, parse_ranking
+from otshell.syntax.definitions import Declared
+from otshell.syntax.meanings import meaning_of
 
 from .embedded import EmbeddedSession, listed, source_of
 from .net import Net, Path, fst_of
@@ -50,14 +51,40 @@ class Grammar:
         assembly.set_gen(session, compiled(gen))
         if pron is not None:
             session.state.pron = compiled(pron)
+        self._declare(constraints, ranking)
+
+    @staticmethod
+    def of_segments(
+        segments: str | Iterable[str],
+        ranking: str = "",
+        constraints: Mapping[str, str] | None = None,
+    ) -> "Grammar":
+        """With the GEN that follows the constraints, as after `segments`."""
+        from otshell.interpreter.inventories import inventory_of, set_segments
+
+        grammar = Grammar._of(EmbeddedSession().state)
+        text = _whole(segments if isinstance(segments, str) else " ".join(segments), "<segments>")
+        words = [Span(text.source, *word.span()) for word in re.finditer(r"[^\s,;]+", text.text)]
+        with grammar._session.transaction(None):
+            set_segments(grammar._session, inventory_of(words, None))
+        grammar._declare(constraints or {}, ranking)
+        return grammar
+
+    def _declare(self, constraints: Mapping[str, Net | str], ranking: str) -> None:
+        session = self._session
         for name, net in constraints.items():
             if not re.fullmatch(NAME, name):
                 raise OtshellError(
                     f"a constraint's name cannot hold a space, comma or >>: {name!r}"
                 )
-            text = _whole(net, "<regex>") if isinstance(net, str) else None
-            constraint = Constraint(name, compiled(net), _whole(name, "<name>"), text)
-            session.state.definitions.constraints[name] = constraint
+            if isinstance(net, str):
+                node = session.parsed(net)
+                with session.transaction(None):
+                    meaning = meaning_of(session.compiler_for(net), node)
+                declared = Declared(_whole(name, "<name>"), meaning, node.span)
+            else:
+                declared = Declared(_whole(name, "<name>"), fst_of(net))
+            session.state.definitions.constraints[name] = declared
         self._rank(ranking)
 
     @classmethod
@@ -73,9 +100,9 @@ class Grammar:
         return grammar
 
     def _rank(self, text: str) -> None:
-        state = self._session.state
-        ranking = assembly.read_ranking(self._session, _whole(text, "<ranking>"), "a ranking")
-        state.ranking = ranking or state.ranking
+        with self._session.transaction(None):
+            ranking = assembly.read_ranking(self._session, _whole(text, "<ranking>"), "a ranking")
+            self._session.state.ranking = ranking or self._session.state.ranking
 
     @staticmethod
     def read(path: Path) -> "Grammar":
@@ -99,7 +126,7 @@ class Grammar:
         """The whole grammar as one transducer. `by` is a method, such as "matching 1"."""
         with self._session.transaction(None):
             _, method = parse_ranking(_whole(f"by {by}", "<method>"), ())
-            return Net(questions.compiled(self._session, method))
+            return Net(questions.compiled(self._session, method), self._session.spelling)
 
     def winners(self, word: str, limit: int | None = None) -> list[str]:
         """The optimal surface forms of one input. An infinite list needs a `limit`."""

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from otshell.errors import OtshellError
 from otshell.files.saving import save
@@ -16,6 +16,9 @@ from otshell.fst.net import Fst, Named
 from otshell.interpreter.sizes import states_and_arcs
 
 from .embedded import EmbeddedSession, listed
+
+if TYPE_CHECKING:
+    from otshell.phonology.spelling import Spelling
 
 T = TypeVar("T")
 Path = str | os.PathLike[str]
@@ -32,8 +35,8 @@ class Net:
     `|` `&` `-` `~` mean what they do in an expression, `+` concatenates and `@` composes.
     """
 
-    def __init__(self, fst: Fst) -> None:
-        self._fst = fst
+    def __init__(self, fst: Fst, spelling: "Spelling | None" = None) -> None:
+        self._fst, self._spelling = fst, spelling
         self._runners: dict[Side, Runner] = {}
 
     @staticmethod
@@ -66,6 +69,9 @@ class Net:
         if side not in self._runners:
             self._runners[side] = _guarded(lambda: Runner(self._fst, side, FlagUse()))
         runner = self._runners[side]
+        if spelling := self._spelling:
+            symbols = spelling.split(word, self._fst.alphabet.class_of)
+            return _guarded(lambda: listed(runner.outputs(symbols), limit, spelling.join))
         if (quick := runner.backtracker.outputs(word)) is not None:
             return quick[:limit]
         return _guarded(lambda: listed(runner.read(word), limit))

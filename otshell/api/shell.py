@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 
+from otshell.errors import Source, Span
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.running import Quit, run_file, run_source
 
@@ -43,12 +44,12 @@ class Shell:
 
     def regex(self, expression: str) -> Net:
         """Compile an expression with this shell's names, functions and limits."""
-        return Net(self._session.compile_text(expression))
+        return Net(self._session.compile_text(expression), self._session.spelling)
 
     @property
     def top(self) -> Net:
         """The top net of the stack."""
-        return Net(self._session.top)
+        return Net(self._session.top, self._session.spelling)
 
     @property
     def grammar(self) -> Grammar:
@@ -60,7 +61,10 @@ class Shell:
         return grammar
 
     def __getitem__(self, name: str) -> Net:
-        return Net(self._session.state.definitions.nets[name])
+        if name not in self._session.state.definitions.nets:
+            raise KeyError(name)
+        named = self._session.named_or_top(Span(Source("<name>", name), 0, len(name)))
+        return Net(named.net, self._session.spelling)
 
     def __setitem__(self, name: str, net: Net) -> None:
         self._session.state.definitions.nets[name] = fst_of(net)

@@ -6,7 +6,7 @@ from typing import Any
 
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
-from otshell.ot.constraints import Constraint
+from otshell.ot.constraints import Constraint, Marker
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.methods import Method
 from otshell.ot.notation import Notation
@@ -14,6 +14,9 @@ from otshell.ot.ranking import Level, Ranking, parse_ranking, unknown_constraint
 from otshell.ot.theories.interface import Theory
 from otshell.ot.theories.ranked import Ranked
 from otshell.spelling import did_you_mean
+from otshell.syntax import tree
+from otshell.syntax.definitions import Declared, Definitions
+from otshell.syntax.meanings import current_meaning, meaning_in, meaning_of
 
 from .session import Session
 from .vetting import vet
@@ -27,9 +30,42 @@ def set_gen(session: Session, net: Fst) -> None:
     session.state.definitions.gen = net
 
 
+class _ConstraintNames(Collection[str]):
+    """It lists those that have a name, and also holds a call of any function."""
+
+    def __init__(self, definitions: Definitions) -> None:
+        self._names = {**definitions.constraints, **definitions.recipes, **definitions.nets}
+        self._functions = {
+            "_mark",
+            "_alignleft",
+            "_alignright",
+            *[n for n, _ in definitions.functions],
+        }
+        self._bare: list[str] = []
+        if definitions.inventory:
+            from otshell.phonology.ready_made import CONSTRAINTS
+
+            self._functions.update(CONSTRAINTS)
+            self._bare = [
+                name for name, entry in CONSTRAINTS.items() if name in entry.usage.split()
+            ]
+
+    def __contains__(self, name: object) -> bool:
+        function, _, rest = str(name).partition("(")
+        is_call = (
+            function in self._functions and rest.endswith(")") and rest.count("(") < rest.count(")")
+        )
+        return name in self._names or name in self._bare or is_call
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([*self._names, *self._bare])
+
+    def __len__(self) -> int:
+        return len(self._names) + len(self._bare)
+
+
 def constraint_names(session: Session) -> Collection[str]:
-    definitions = session.state.definitions
-    return {**definitions.constraints, **definitions.nets}
+    return _ConstraintNames(session.state.definitions)
 
 
 def read_ranking(session: Session, line: Span, command: str) -> Ranking:
@@ -37,18 +73,24 @@ def read_ranking(session: Session, line: Span, command: str) -> Ranking:
     if method:
         hint = "give it to eval, or put it in brackets after a stratum"
         raise OtshellError(f"{command} takes no `by METHOD`", line, hint)
+    # A mistake in a call shows now, and not when the grammar is used.
+    for level in ranking:
+        for name in level.names:
+            declared_as(session, name)
     return ranking
 
 
-def named_constraint(session: Session, name: Span) -> Constraint:
-    definitions = session.state.definitions
-    if declared := definitions.constraints.get(name.text):
-        return declared._replace(span=name)
-    if name.text not in definitions.nets:
+def declared_as(session: Session, name: Span) -> Declared:
+    definitions, compiler = session.state.definitions, session.compiler_for("")
+    if declared := definitions.constraints.get(name.text) or definitions.recipes.get(name.text):
+        return declared._replace(name=name, meaning=current_meaning(compiler, declared))
+    if net := definitions.nets.get(name.text):
+        return Declared(name, net, definitions.texts.get(name.text))
+    if name.text not in constraint_names(session):
         raise unknown_constraint(name, constraint_names(session))
-    return Constraint(
-        name.text, definitions.nets[name.text], name, definitions.texts.get(name.text)
-    )
+    if "(" in name.text:
+        return Declared(name, meaning_in(compiler, name), name)
+    return Declared(name, meaning_of(compiler, tree.Words(name)), name)
 
 
 def current_theory(session: Session) -> Theory[Any]:
@@ -58,35 +100,69 @@ def current_theory(session: Session) -> Theory[Any]:
 def current_grammar(session: Session, method: Method | None = None) -> Grammar:
     """`method` is for the strata that name none."""
     state, nets = session.state, session.state.definitions.nets
-    if (gen := state.definitions.gen) is None:
-        raise OtshellError("there is no GEN", hint="state one first, with `gen REGEX;`")
+    ranking = state.current_ranking
+    levels = state.undominated + ranking
+    if state.definitions.gen is None and not state.definitions.inventory:
+        hint = "state one first, with `segments p t k a i u;` or `gen REGEX;`"
+        raise OtshellError("there is no GEN", hint=hint)
+    declared = [declared_as(session, name) for level in levels for name in level.names]
+    if state.definitions.gen:
+        gen, pron, notation, constraints = _written_by_hand(
+            session, state.definitions.gen, declared
+        )
+    else:
+        from .segmental import following
+
+        gen, pron, notation, constraints = following(session, declared)
+    by_place = {constraint.span: constraint for constraint in constraints}
 
     def stratum(level: Level) -> Stratum:
         chosen = level.method or method or Method()
         if chosen.order and chosen.order not in nets:
             hint = did_you_mean(chosen.order, nets)
             raise OtshellError(f"the order {chosen.order} is not defined", hint=hint)
-        constraints = tuple(named_constraint(session, name) for name in level.names)
-        return Stratum(constraints, chosen, nets[chosen.order] if chosen.order else None)
+        if chosen.order and not state.definitions.gen:
+            raise OtshellError(
+                "an order compares candidates, so it needs a GEN that is written by hand"
+            )
+        own = tuple(by_place[name] for name in level.names)
+        return Stratum(own, chosen, nets[chosen.order] if chosen.order else None)
 
-    strata = tuple(map(stratum, state.current_ranking))
-    undominated = tuple(map(stratum, state.undominated))
-    constraints = [c for each in undominated + strata for c in each.constraints]
-    vet(session, gen, state.pron, undominated + strata)
-    kind = Notation
-    if state.sheet:
-        from otshell.ot.listed import ListedNotation
-
-        kind = ListedNotation
-    notation = session.memo.call(kind, gen, state.pron, tuple(c.net for c in constraints))
+    strata, undominated = tuple(map(stratum, ranking)), tuple(map(stratum, state.undominated))
+    if state.definitions.gen:
+        vet(session, gen, pron, undominated + strata)
     names = [constraint.name for each in strata for constraint in each.constraints]
     fixed = tuple(
         (names.index(above), names.index(below))
         for above, below in fixed_pairs(state.fixed)
         if above in names and below in names
     )
-    grammar = Grammar(gen, state.pron, notation, strata, undominated, fixed, state.inputs)
+    grammar = Grammar(gen, pron, notation, strata, undominated, fixed, state.inputs)
     return current_theory(session).arranged(grammar)
+
+
+def _written_by_hand(
+    session: Session, gen: Fst, declared: list[Declared]
+) -> tuple[Fst, Fst | None, Notation, list[Constraint]]:
+    constraints, kind = [], Notation
+    for name, meaning, definition, _ in declared:
+        if not isinstance(meaning, Fst | Marker):
+            hint = "write it with _mark(X), or state `segments` again for the GEN that it needs"
+            raise OtshellError(
+                f"{name.text} cannot judge a GEN that is written by hand", name, hint
+            )
+        constraints.append(Constraint(name.text, meaning, name, definition))
+    if session.state.sheet:
+        from otshell.ot.listed import ListedNotation
+
+        kind = ListedNotation
+    nets = tuple(c.net if isinstance(c.net, Fst) else c.net.language for c in constraints)
+    return (
+        gen,
+        session.state.pron,
+        session.memo.call(kind, gen, session.state.pron, nets),
+        constraints,
+    )
 
 
 def fixed_pairs(rankings: tuple[Ranking, ...]) -> Iterator[tuple[str, str]]:

@@ -156,6 +156,13 @@ SPELLINGS = {
         "read otsoft",
         "read praat",
     ),
+    "ot.segments": (
+        "feature",
+        "pr.int features",
+        "pr.int gen",
+        "read features",
+        "segments",
+    ),
     "ot.stating": (
         "constraint",
         "fix",

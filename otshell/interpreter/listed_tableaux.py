@@ -3,9 +3,9 @@
 from otshell.errors import Source, Span
 from otshell.formats.tables import otsoft, praat
 from otshell.formats.tables.cells import read_table_text
-from otshell.ot.constraints import Constraint
 from otshell.ot.listed import Sheet, listed_grammar
 from otshell.ot.ranking import Level
+from otshell.syntax.definitions import Declared
 
 from .session import Session
 
@@ -23,7 +23,7 @@ def read_tableaux(session: Session, path: str) -> Sheet:
     sheet = read(source, session.is_on("merge-tableaux"), session.warn)
     definitions.gen, state.pron, nets = listed_grammar(sheet)
     definitions.constraints = {
-        text: Constraint(text, net, name(text))
+        text: Declared(name(text), net)
         for names in (sheet.full_names, sheet.names)
         for text, net in zip(names, nets, strict=True)
     }

@@ -31,6 +31,7 @@ def compiled(session: Session, method: Method | None, observer: "Observer | None
     compilation = Compilation(limits, session.memo, session.warn, observer)
     grammar = current_grammar(session, method)
     net, session.state.steps = current_theory(session).compiled(grammar, compilation)
+    session.state.notation = grammar.notation
     return net
 
 
@@ -64,11 +65,17 @@ def tableaux(session: Session, text: str, forms: Forms) -> list[Tableau]:
 def grammar_to_vary(session: Session) -> Grammar:
     """The grammar, for a question about all its rankings."""
     grammar = current_grammar(session)
-    # A constraint may have two names, so it is known by its expression or its net.
+    # A constraint may have two names, so it is known by its meaning.
     used = [c for stratum in grammar.undominated + grammar.strata for c in stratum.constraints]
     declared = session.state.definitions.constraints
-    meanings = {declared[c.name].net if c.name in declared else c.net for c in used}
-    if unranked := [name for name, each in declared.items() if each.net not in meanings]:
+    meanings = {declared[c.name].meaning if c.name in declared else c.net for c in used}
+    parts = " ".join(
+        c.definition.text for c in used if c.definition and "Both(" in c.definition.text
+    )
+    unranked = [
+        n for n, each in declared.items() if each.meaning not in meanings and n not in parts
+    ]
+    if unranked:
         session.warn(f"the ranking leaves out {', '.join(unranked)}, and so does this command")
     return grammar
 

@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from otshell.errors import FAILURES, OtshellError, Span, placed, render
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.labels import OTHER
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, Named
 from otshell.kernel.budget import set_state_limit
@@ -14,6 +16,7 @@ from .sizes import describe_size
 from .state import State
 
 if TYPE_CHECKING:
+    from otshell.phonology.generating import Generated
     from otshell.syntax import tree
     from otshell.syntax.compiler import Compiler
 
@@ -54,6 +57,8 @@ class Session:
         # Set while lines are words to apply, not commands.
         self.applying: Applying | None = None
         self.taken_as_symbols: dict[str, Span] = {}
+        # The last GEN that followed the constraints, under all that it was made from.
+        self.generated: tuple[Hashable, Generated] | None = None
         self._met: set[Hashable] = set()
 
     @contextmanager
@@ -136,7 +141,17 @@ class Session:
         return Compiler(state.definitions, self.memo, self.warn, self.taken_as_symbols, settings)
 
     def compile(self, node: "tree.Node") -> Fst:
-        return self.compiler_for(node.span.text).compile(node)
+        return self.knowing_segments(self.compiler_for(node.span.text).plain(node))
+
+    def knowing_segments(self, net: Fst) -> Fst:
+        """So that it splits its input into the segments, whether or not it mentions them."""
+        if not (inventory := self.state.definitions.inventory):
+            return net
+        known = net.alphabet.class_of
+        unknown = {s: OTHER for s in inventory.segments if len(s) > 1 and s not in known}
+        return (
+            Fst(Alphabet(known | unknown, net.alphabet.is_open), net.automaton) if unknown else net
+        )
 
     def top_nets(self, count: int) -> list[Fst]:
         """The top net first."""
@@ -163,7 +178,12 @@ class Session:
             from otshell.spelling import did_you_mean
 
             raise OtshellError(f"{name.text} is not defined", name, did_you_mean(name.text, nets))
-        return Named(nets[name.text], name.text)
+        if self.state.definitions.inventory:
+            from otshell.phonology.patterns import is_placed, misplaced
+
+            if is_placed(nets[name.text]):
+                raise placed(misplaced(), name)
+        return Named(self.knowing_segments(nets[name.text]), name.text)
 
     def push(self, net: Fst, replacing: int = 0) -> None:
         """Put the net on the stack, in place of that many."""

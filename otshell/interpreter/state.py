@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Learnt
     from otshell.ot.compiling.evaluate import Step
     from otshell.ot.listed import Sheet
+    from otshell.ot.notation import Notation
     from otshell.ot.ranking import Ranking
 
 
@@ -25,8 +26,9 @@ class State:
         self.ranking: Ranking = ()
         self.undominated: Ranking = ()
         self.fixed: tuple[Ranking, ...] = ()
-        # The steps of the last eval.
+        # The steps of the last eval, and how its candidates are shown.
         self.steps: list[Step] | None = None
+        self.notation: Notation | None = None
         # What `read otsoft` read.
         self.sheet: Sheet | None = None
         self.learnt: Learnt | None = None
@@ -36,8 +38,8 @@ class State:
         """Without the undominated. Until one is set, constraints rank as they were declared."""
         from otshell.ot.ranking import Level
 
-        declared = [constraint.span for constraint in self.definitions.constraints.values()]
-        ranking = self.ranking or tuple(Level((span,)) for span in declared if span)
+        declared = [constraint.name for constraint in self.definitions.constraints.values()]
+        ranking = self.ranking or tuple(Level((span,)) for span in declared)
         apart = {name.text for level in self.undominated for name in level.names}
         levels = [
             level._replace(names=tuple(name for name in level.names if name.text not in apart))
@@ -61,7 +63,9 @@ class State:
         nets = definitions.gen, self.pron, self.inputs
         definitions.gen, self.pron, self.inputs = (net and unglued(net, glued) for net in nets)
         for name, constraint in definitions.constraints.items():
-            definitions.constraints[name] = constraint._replace(net=unglued(constraint.net, glued))
+            if isinstance(constraint.meaning, Fst):
+                net = unglued(constraint.meaning, glued)
+                definitions.constraints[name] = constraint._replace(meaning=net)
         definitions.glues_marks, definitions.glued = False, frozenset()
 
     def copy(self) -> "State":

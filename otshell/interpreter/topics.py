@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from otshell.ot.methods import METHODS
+from otshell.phonology.ready_made import CONSTRAINTS, NAMES, script_for
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
 
@@ -30,6 +31,9 @@ class Topic(NamedTuple):
 # fmt: off
 _SYNTAX = [
     ("GEN GEN()", "GEN()", "The current GEN.", "a .o. GEN()"),
+    ("α β γ [+ [-", "[+F -G αH]", "After `segments`: the natural class with those features.\n"
+     "Alone after a rule's arrow, it changes just those. α, β and γ stand for either value.",
+     "{ada} .o. [-son] -> [-voice]"),
     ("?", "?", "Any one symbol; also Σ. It does not match the word edge.", "? & [a|b]"),
     ("0 ε []", "0", 'The empty string; also [], "" and ε.', "a 0 b:0"),
     ("∅", "∅", "The empty language.", "a | ∅"),
@@ -42,7 +46,7 @@ _SYNTAX = [
     ("^ ^n ^< ^>", "A^n  A^<n  A^>n  A^{m,n}", "Counted repetition.", "a^{2,3}"),
     ("`", "`[A, x, y]", "A with the symbol y in place of x.", "`[a b, b, c]"),
     ("@ @txt @stxt @re", '@"FILE"  @txt"FILE"', "The net in a saved file, or in a word list.\n"
-     '@stxt"FILE" reads spaced text, and @re"FILE" an expression.', None),
+     '@stxt"FILE" reads spaced text, and @re"FILE" an expression.', '@"a.bin" b'),
     ("=>", "A => L _ R, ...", "The strings in which each A stands in one of the contexts.",
      "[a => b _] & [a|b]^2"),
     (".#.", ".#.", "The edge of the word, in a context.", "{aa} .o. a -> x || _ .#."),
@@ -83,6 +87,8 @@ _CORRESPONDENCE = [
 ]
 # fmt: on
 
+# What some of those examples need first.
+_SETTINGS = {"GEN": "gen a:b | c;\n", "α": "segments t d a;\n", "@": "regex a;\nss a.bin\n"}
 _RIVALS = "gen [a 0:x | a 0:x 0:x]*;\nconstraint *x _mark(x);\n"
 _ORDER = "define H [?* 0:[x %*] ?*]+;\n"
 
@@ -92,8 +98,8 @@ def topics() -> Iterator[Topic]:
         keys = [in_full(form) for form in command.spellings]
         yield Topic("Commands", keys, command.usage, command.description, command.example)
     for keys_text, usage, description, example in _SYNTAX:
-        topic = _expression(keys_text.split(), usage, description, example or '@"a.bin" b')
-        before = "gen a:b | c;\n" if usage == "GEN()" else "" if example else "regex a;\nss a.bin\n"
+        topic = _expression(keys_text.split(), usage, description, example)
+        before = _SETTINGS.get(keys_text.split()[0], "")
         yield topic._replace(example=before + topic.example)
     yield from map(_operator, OPERATORS)
     yield from map(_arrow, (spelling for spelling in ARROWS if not ARROWS[spelling].optional))
@@ -103,11 +109,21 @@ def topics() -> Iterator[Topic]:
         yield _expression([spelling], f"A -> B {spelling} L _ R", description, example)
     for name, builtin in BUILTINS.items():
         usage = f"{name}({','.join(builtin.parameters)})"
-        yield _expression([name], usage, _sentence(builtin.summary), builtin.example)
+        topic = _expression([name], usage, _sentence(builtin.summary), builtin.example)
+        gradient = f"gen [a | b] <> 0:x;\nconstraint K {name}(x, a | b);\nwinners a"
+        yield topic if builtin.example else topic._replace(example=gradient)
     for name, (usage, loses_to) in METHODS.items():
         method = {"counting": "counting 2", "matching": "matching 1", "order": "order H"}.get(name)
         example = f"{_RIVALS}{_ORDER * (name == 'order')}eval by {method or name}\napply down aa"
         yield Topic("Methods", [name], usage, f"A candidate loses to one with {loses_to}.", example)
+    for entry in NAMES.values():
+        kind = "A mark for " * (
+            entry.name in CONSTRAINTS and not entry.summary.startswith(("the same", "for each"))
+        )
+        description = _sentence(kind + entry.summary).replace(
+            ". ", ".\n"
+        ) + f"\nIt is {entry.definition}." * bool(entry.definition)
+        yield Topic("Segments", [entry.name], entry.usage, description, script_for(entry))
     for keys_text, usage, description, lines in _CORRESPONDENCE:
         example = f"define S t | d | a;\nsource correspondence\n{lines}"
         yield Topic("Correspondence", keys_text.split(), usage, description, example)

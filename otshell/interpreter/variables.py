@@ -17,7 +17,7 @@ class Variable(NamedTuple):
     allowed: range = range(1 << 30)
 
 
-VARIABLES = {
+_FIRST = {
     "verbose": Variable(True, "report sizes, the steps of eval, and the witnesses of tests"),
     "print-pairs": Variable(False, "show both sides of each path in apply"),
     "print-space": Variable(False, "put a space after each symbol of a word"),
@@ -27,13 +27,6 @@ VARIABLES = {
     "flag-is-epsilon": Variable(False, "in composition, let flags pass the other net unseen"),
     "lexc-align": Variable(False, "pair like symbols in an entry of lexc, not from the left"),
     "att-epsilon": Variable("@0@", "the empty string in AT&T text"),
-    "att-space": Variable("", "what `write att` writes for a space, if not a space"),
-    "merge-tableaux": Variable(
-        True, "in a table, an input that comes again goes on with its tableau"
-    ),
-    "most-frequent": Variable(
-        False, "learn takes only the most frequent form of an input for a winner"
-    ),
     "med-limit": Variable(3, "the most words that apply med prints"),
     "med-cutoff": Variable(15, "the most edits that apply med tries"),
     "max-states": Variable(
@@ -60,3 +53,24 @@ VARIABLES = {
     "hopcroft-min": Variable(True, _UNUSED),
     "compose-tristate": Variable(False, _UNUSED),
 }
+# A name that is cut short means one of these only if it fits none of the others, as scripts need.
+_LATER = {
+    "att-space": Variable("", "what `write att` writes for a space, if not a space"),
+    "merge-tableaux": Variable(
+        True, "in a table, an input that comes again goes on with its tableau"
+    ),
+    "most-frequent": Variable(
+        False, "learn takes only the most frequent form of an input for a winner"
+    ),
+    "coda-weight": Variable(True, "a syllable with a coda is heavy"),
+    "show-correspondence": Variable(False, "under `segments`, index each segment by its input's"),
+}
+VARIABLES = _FIRST | _LATER
+
+
+def variables_beginning(text: str) -> list[str]:
+    return (
+        [text]
+        if text in VARIABLES
+        else [n for n in _FIRST if n.startswith(text)] or [n for n in _LATER if n.startswith(text)]
+    )

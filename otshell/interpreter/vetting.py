@@ -111,12 +111,15 @@ def _overlooked_brackets(
     sample: Fst, pron: Fst | None, constraint: Constraint, idle: Idleness
 ) -> str | None:
     """A candidate, to show what the constraint sees, where that is not what is pronounced."""
-    if idle is Idleness.MARKS_ALIKE and not constraint.net.is_acceptor:
+    net = constraint.net
+    if not isinstance(net, Fst):
+        return None
+    if idle is Idleness.MARKS_ALIKE and not net.is_acceptor:
         return "GEN never changes what it looks at, so it decides nothing"
     longer = algebra.concatenate(algebra.ANY_SYMBOL, algebra.plus(algebra.ANY_SYMBOL))
     candidates = algebra.project(algebra.compose(longer, sample), Side.LOWER)
-    if pron and not constraint.net.is_acceptor:
-        offending = algebra.compose(candidates, pron, constraint.net, contains(MARK))
+    if pron and not net.is_acceptor:
+        offending = algebra.compose(candidates, pron, net, contains(MARK))
         if (word := shortest_word(algebra.project(offending, Side.UPPER))) is not None:
             spoken = algebra.project(algebra.compose(algebra.string(word), pron), Side.LOWER)
             return (

@@ -27,7 +27,8 @@ def as_seen(session: Session, net: Fst, side: Side = Side.UPPER) -> Fst:
 def join_symbols(session: Session, symbols: Iterable[str]) -> str:
     if session.is_on("print-space"):
         return "".join(f"{symbol} " for symbol in symbols if symbol)
-    return "".join(symbols)
+    inventory = session.state.definitions.inventory
+    return inventory.spelling.join(symbols) if inventory else "".join(symbols)
 
 
 def pair_text(net: Concrete, label: int, template: str = "{}:{}") -> str:

@@ -11,9 +11,11 @@ from otshell.fst.net import Fst
 from otshell.kernel.budget import StateLimitExceeded, set_state_limit
 from otshell.kernel.relabel import relabel
 
+from .constraints import Marker
 from .marked import Marked
 
 _PROBES, _PROBE_LENGTH = 6, 10
+_CAP = 4
 _ARCS_WORTH_PROBING = 500
 # Past this the question is dropped, as it must cost little.
 _MOST_STATES = 100_000
@@ -24,7 +26,7 @@ class Idleness(Enum):
     MARKS_ALIKE = "gives all the candidates of an input the same number of marks"
 
 
-def idleness(gen: Fst, sample: Fst, marker: Fst) -> Idleness | None:
+def idleness(gen: Fst, sample: Fst, marker: Marker) -> Idleness | None:
     """`sample` is a part of GEN. It is enough to clear most constraints."""
     limit = set_state_limit(_MOST_STATES)
     try:
@@ -35,8 +37,8 @@ def idleness(gen: Fst, sample: Fst, marker: Fst) -> Idleness | None:
         set_state_limit(limit)
 
 
-def _idleness(candidates: Fst, marker: Fst) -> Idleness | None:
-    marked = Marked.of(candidates, [marker])
+def _idleness(candidates: Fst, marker: Marker) -> Idleness | None:
+    marked = Marked.of(candidates, [marker], _CAP)
     (mark,) = marked.mark_labels(marked.columns)
     if mark not in marked.automaton.label_counts():
         return Idleness.MARKS_NONE

@@ -1,6 +1,7 @@
 """Candidates with their violation marks: what every method works on."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
@@ -15,9 +16,14 @@ from otshell.kernel.difference import subtract
 from otshell.kernel.marking import insert_marks
 from otshell.kernel.minimize import minimize
 from otshell.kernel.paths import shortest_paths
-from otshell.kernel.reach import trim
+from otshell.kernel.product import intersect
+from otshell.kernel.reach import is_acyclic, trim
 from otshell.kernel.relabel import relabel
 from otshell.kernel.tight import keep_cheapest
+
+from .constraints import Marker
+
+NO_CAP, _FIRST_CAP = 1 << 30, 4
 
 # Constraints, by their place among those that have marked the candidates.
 Columns = Collection[int]
@@ -38,20 +44,57 @@ class Marked(NamedTuple):
     constraint_count: int
 
     @classmethod
-    def of(cls, candidates: Fst, markers: Sequence[Fst] = ()) -> "Marked":
-        """A marker is the language of a constraint's marked candidates."""
-        alphabet, (automaton, _, *aligned_markers) = aligned([candidates, MARK, *markers])
-        return cls(alphabet, automaton, 0).marked_by(aligned_markers)
+    def of(cls, candidates: Fst, markers: Sequence[Marker] = (), cap: int = NO_CAP) -> "Marked":
+        nets = [net for marker in markers for net in marker.nets]
+        alphabet, (automaton, _, *automata) = aligned([candidates, MARK, *nets])
+        return cls(alphabet, automaton, 0).marked_by(
+            markers, dict(zip(nets, automata, strict=True)), cap
+        )
 
-    def marked_by(self, markers: Sequence[Automaton]) -> "Marked":
-        """With a column more for each of these, which are over its own alphabet."""
+    def marked_by(
+        self, markers: Sequence[Marker], automata: Mapping[Fst, Automaton], cap: int
+    ) -> "Marked":
+        """With a column more for each. `automata` has their nets over its own alphabet.
+
+        No place gets more than `cap` marks from a gradient constraint.
+        """
         if self.constraint_count + len(markers) > CHANGED - CLASS_LIMIT:
             raise OtshellError(f"a grammar can have at most {CHANGED - CLASS_LIMIT} constraints")
         automaton, first = self.automaton, self.alphabet.class_count
         star = self.alphabet.class_of[MARK_SYMBOL]
         for column, marker in enumerate(markers, self.constraint_count):
-            automaton = minimize(insert_marks(automaton, marker, star, first + column, first))
+            # The later mark of a pair is inserted last, and so stands first where both are.
+            for own, net in zip(
+                [column + 1, column][-len(marker.nets) :], marker.nets, strict=True
+            ):
+                automaton = minimize(
+                    insert_marks(automaton, automata[net], star, first + own, first)
+                )
+            if marker.earlier:
+                from otshell.kernel.pairs import count_pairs
+
+                mark, earlier = self.mark_labels([column, column + 1])
+                automaton = minimize(count_pairs(automaton, earlier, mark, mark, cap))
         return Marked(self.alphabet, automaton, self.constraint_count + len(markers))
+
+    def reaches(self, cap: int, markers: Sequence[Marker]) -> bool:
+        """Whether a gradient constraint has `cap` marks in one place, and so perhaps too few."""
+        marks = self.mark_labels(column for column, m in enumerate(markers) if m.earlier)
+        if cap == NO_CAP or not marks:
+            return False
+        letters = list(self.automaton.label_counts())
+        arcs = [(state, letter, state) for state in (0, 1) for letter in letters]
+        for index, mark in enumerate(marks):
+            run = [0, *range(2 + index * cap, 1 + (index + 1) * cap), 1]
+            arcs += [(source, mark, target) for source, target in pairwise(run)]
+        runs = minimize(from_arcs(2 + len(marks) * cap, arcs, [1]))
+        return trim(intersect(self.automaton, runs)).arc_count > 0
+
+    def caps(self, markers: Sequence[Marker]) -> Iterator[int]:
+        """The caps to try, until the best of these candidates do not reach one."""
+        if any(marker.earlier for marker in markers) and not is_acyclic(self.automaton):
+            yield from (_FIRST_CAP << doublings for doublings in count())
+        yield NO_CAP
 
     @property
     def columns(self) -> range:

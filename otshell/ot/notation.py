@@ -16,6 +16,9 @@ from otshell.kernel.automaton import from_arcs
 class Notation:
     """That of a GEN that was written by hand: a form is its symbols in a row."""
 
+    # Whether results are shown as whole candidates, and not as their surface forms.
+    shows_candidates = False
+
     def __init__(self, gen: Fst, pron: Fst | None, constraints: Iterable[Fst]) -> None:
         self._gen, self._pron = gen, pron
         self._others = [*constraints, *filter(None, [pron])]
@@ -71,6 +74,30 @@ class Notation:
     def fits(self, form: str, named: str) -> bool:
         """Whether a form is one of those that a user's text stands for."""
         return form == named
+
+    def narrowed(self, candidates: Fst, form: str) -> Fst:
+        """Those of a form's candidates that its text allows."""
+        return candidates
+
+    def heard(self, form: str) -> str:
+        """The surface form of what is shown."""
+        return form
+
+    def candidate_text(self, candidate: Sequence[str]) -> str:
+        return "".join(candidate)
+
+    @property
+    def step_marker(self) -> Fst | None:
+        """If it knows what an unfaithful step is: the language of candidates with a * for each."""
+        return None
+
+    def may_be_roundabout(self, candidate: Sequence[str]) -> bool:
+        """False if no candidate can have its form by fewer steps."""
+        return False
+
+    def published(self, net: Fst) -> Fst:
+        """The compiled grammar, as users get it."""
+        return net
 
     def blame_input(self, text: str) -> Blame | None:
         """Why GEN has no candidates for it."""

@@ -1,5 +1,6 @@
 """Rankings as users write them: `A >> B, C [method] >> D by method`."""
 
+from itertools import accumulate
 import re
 from collections.abc import Collection
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Span
 from otshell.spelling import did_you_mean
 
-from .methods import Method, parse_method
+from .methods import METHODS, Method, parse_method
 
 NAME = r"(?:(?!>>)[^\s,≫])+"
 _TOKEN = re.compile(rf">>|[≫,]|{NAME}")
@@ -60,12 +61,25 @@ def _is_by(words: list[Span], known: Collection[str]) -> bool:
 def _words(line: Span, known: Collection[str]) -> list[Span]:
     """A constraint's name may hold # ! or ; so those end the line only where they are no name."""
     words = []
-    for found in _TOKEN.finditer(line.source.text, line.start, line.end):
+    text, position = line.source.text, line.start
+    while found := _TOKEN.search(text, position, line.end):
         if found[0][0] in "#!;" and found[0] not in known:
             break
+        position = found.end()
+        if found[0] not in known and (call := _whole_call(text[found.start() : line.end])) in known:
+            position = found.start() + len(call)
+            words.append(Span(line.source, found.start(), position))
+            continue
         ends_line = found[0].endswith(";") and found[0] not in known
-        words.append(Span(line.source, found.start(), found.end() - ends_line))
+        words.append(Span(line.source, found.start(), position - ends_line))
     return words
+
+
+def _whole_call(text: str) -> str:
+    """The text up to where its first bracket closes, as a call may hold spaces and commas."""
+    depths = accumulate((c == "(") - (c == ")") for c in text)
+    closed = (n for n, depth in enumerate(depths, 1) if not depth and text[n - 1] == ")")
+    return text[: next(closed, 0)]
 
 
 def _name(word: Span, known: Collection[str]) -> Span:
@@ -80,6 +94,9 @@ def unknown_constraint(name: Span, known: Collection[str]) -> OtshellError:
     hint = did_you_mean(name.text, known) or "declare it with `constraint NAME REGEX;`"
     if "[" in name.text and name.text.split("[")[0] in known:
         hint = "put a space before the [ of a method"
+    call = name.text.replace("[", "(", 1).removesuffix("]") + ")"
+    if "[" in name.text and call in known and name.text.split("[")[1][:-1] not in METHODS:
+        hint = f"write {call}"
     return OtshellError(f"there is no constraint {name.text}", name, hint)
 
 

@@ -21,6 +21,7 @@ class Builtin(NamedTuple):
     parameters: str
     function: Callable[..., Fst]
     summary: str
+    # An expression; none if the function is a whole constraint.
     example: str
 
 
@@ -46,6 +47,11 @@ def rewrite_after(prefixes: Fst, change: Fst) -> Fst:
     return replace([RuleGroup((rule,), (context,))])
 
 
+def _only_a_constraint(*nets: Fst) -> Fst:
+    hint = "give it a name with `constraint` or `define`, and rank that"
+    raise OtshellError("no net can count this, so it can only be a whole constraint", hint=hint)
+
+
 _IF = "the empty string if T is {}, and else nothing"
 _AMBIGUOUS = "(a:b | a:c | d)"
 
@@ -53,6 +59,9 @@ _AMBIGUOUS = "(a:b | a:c | d)"
 BUILTINS = {
     "_mark": Builtin("X", mark_matches, "writes a * at each place where a match of X ends",
                      "{abb} .o. _mark(b)"),
+    "_alignleft": Builtin("XY", _only_a_constraint,
+                          "a gradient constraint: for each X, a mark for every Y before it", ""),
+    "_alignright": Builtin("XY", _only_a_constraint, "the same, for every Y after it", ""),
     "_eq": Builtin("TLR", equal_parts, "the paths whose output has one string between each L and R",
                    "_eq([%< [a|b] %>]^2, %<, %>)"),
     "_isfunctional": Builtin("T", _predicate(decide.find_two_outputs), _IF.format("functional"),

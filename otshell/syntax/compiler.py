@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Hashable, Sequence
 from itertools import groupby
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
 from otshell.files.decoding import read_source
@@ -23,6 +23,9 @@ from .lexer import lex
 from .operators import BY_SPELLING, CONCATENATION, Operator
 from .parser import parse_regex
 from .rule_compiler import compile_contexts, compile_replacement, warn_of_loose_end
+
+if TYPE_CHECKING:
+    from .phonological import Phonological
 
 T = TypeVar("T")
 
@@ -58,13 +61,37 @@ class Compiler:
         self._calls: list[tree.Function] = []
         # The files of expressions that are being compiled, outermost first.
         self._files: list[str] = []
+        # Likewise, the constraints that are parts of a conjunction.
+        self.conjoining: list[str] = []
+        self.phonology: Phonological | None = None
+        if definitions.inventory:
+            from . import phonological
+
+            self.phonology = phonological.Phonological(self, definitions.inventory)
+
+    def is_net(self, name: str) -> bool:
+        return name in self._arguments or name in self.definitions.nets
 
     def compile(self, node: tree.Node) -> Fst:
         if (symbols := self._literal(node)) is not None:
             return self.apply(node.span, algebra.string, symbols)
         match node:
             case tree.Name(_, name):
-                return self._arguments.get(name) or self.definitions.nets[name]
+                return (
+                    self._arguments.get(name)
+                    or self.definitions.nets.get(name)
+                    or self._ready_made(node)
+                )
+            case tree.Bundle(span):
+                return self.phonology.bundle(span) if self.phonology else self._not_a_bundle(span)
+            case tree.Words(span):
+                sign = span.text[0]
+                place = span._replace(end=span.start + 1)
+                raise OtshellError(
+                    f"expected an expression, but found {sign}",
+                    place,
+                    f"write %{sign} for the symbol",
+                )
             case tree.Constant(_, constant):
                 return constant
             case tree.File():
@@ -79,7 +106,10 @@ class Compiler:
                 return self.apply(span, algebra.repeat, self.compile(operand), least, most)
             case tree.Call(span, "GEN", []):
                 if self.definitions.gen is None:
-                    raise OtshellError("there is no GEN yet", span, "state one with `gen REGEX;`")
+                    hint = "to limit the GEN of `segments`, use `inputs` or `undominated`"
+                    raise OtshellError(
+                        "no `gen` has been stated", span, hint if self.phonology else None
+                    )
                 return self.definitions.gen
             case tree.Call():
                 return self._call(node)
@@ -101,16 +131,41 @@ class Compiler:
 
     def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T:
         try:
+            if self.phonology and self.phonology.is_placed(function, arguments):
+                return cast(
+                    T,
+                    self.memo.call(
+                        self.phonology.combined, self.phonology.inventory, function, *arguments
+                    ),
+                )
             return self.memo.call(function, *arguments)
         except FAILURES as failure:
             raise placed(failure, span) from None
 
+    def plain(self, node: tree.Node) -> Fst:
+        """A net that speaks of no positions."""
+        net = self.compile(node)
+        if self.phonology:
+            self.phonology.require_plain(net, node.span)
+        return net
+
+    def _ready_made(self, node: tree.Name) -> Fst:
+        if node.name in self.definitions.recipes or not self.phonology:
+            raise OtshellError(f"{node.name} is a constraint, not a pattern", node.span)
+        return self.phonology.named(node)
+
+    def _not_a_bundle(self, span: Span) -> Fst:
+        if span.text[1:].lstrip()[0] in "+-":
+            hint = "declare them first, as in `segments p t k a i u;`"
+            raise OtshellError("a class of features needs some segments", span, hint)
+        return self.compile_text(span.source, span.start + 1, span.end - 1)[0]
+
     def language(self, node: tree.Node, user: str) -> Fst:
-        return self._required(self.compile(node), node.span, user)
+        return self._required(self.plain(node), node.span, user)
 
     def one_side(self, node: tree.Node, user: str, side: Side) -> Fst:
         """For where foma takes one side of a transducer, and real grammars lean on that."""
-        return self._side_of(self.compile(node), node.span, user, side)
+        return self._side_of(self.plain(node), node.span, user, side)
 
     def _side_of(self, net: Fst, span: Span, user: str, side: Side) -> Fst:
         if net.is_acceptor:
@@ -149,16 +204,25 @@ class Compiler:
     def _literal(self, node: tree.Node) -> tuple[str, ...] | None:
         """The node's symbols, if it is a plain string. Those need no net of their own."""
         if isinstance(node, tree.String):
-            return node.symbols
+            return (
+                tuple(map(self.phonology.symbol, node.symbols)) if self.phonology else node.symbols
+            )
         if isinstance(node, tree.Spelling):
+            if self.phonology:
+                return tuple(self.phonology.inventory.spelling.split(node.text, [" "]))
             if node.text.isascii() or not self.definitions.glues_marks:
                 return tuple(node.text)
             letters = clusters(node.text)
             self.definitions.glued |= {letter for letter in letters if len(letter) > 1}
             return tuple(letters)
         if isinstance(node, tree.Name):
-            if node.name in self._arguments or node.name in self.definitions.nets:
+            if self.is_net(node.name) or node.name in self.definitions.recipes:
                 return None
+            if self.phonology:
+                if self.phonology.has(node.name):
+                    return None
+                if (symbol := self.phonology.symbol(node.name)) in self.phonology.inventory.values:
+                    return (symbol,)
             if len(node.name) > 1 and node.name not in self.taken_as_symbols:
                 self._doubt_symbol(node)
             return (node.name,)
@@ -272,7 +336,7 @@ class Compiler:
 
     def _negated(self, node: tree.Node) -> tuple[Fst, Side] | None:
         """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""
-        if not (isinstance(node, tree.Unary) and node.operator is _COMPLEMENT):
+        if self.phonology or not (isinstance(node, tree.Unary) and node.operator is _COMPLEMENT):
             return None
         inner = node.operand
         if isinstance(inner, tree.Unary) and inner.operator in _PROJECTIONS:
@@ -283,15 +347,22 @@ class Compiler:
         function = self.definitions.functions.get((node.name, len(node.arguments)))
         if node.name.startswith("_") and (net := self._call_builtin(node)):
             return net
-        if function is None:
-            raise self._no_such_function(node)
+        if function:
+            return self.call(node, self.compile)
+        if self.phonology and self.phonology.has(node.name):
+            return self.phonology.called(node)
+        raise self._no_such_function(node)
+
+    def call(self, node: tree.Call, evaluate: Callable[[tree.Node], T]) -> T:
+        """Evaluate the body of a user's function, with its parameters bound."""
+        function = self.definitions.functions[node.name, len(node.arguments)]
         nets = [self.compile(argument) for argument in node.arguments]
         if any(caller is function for caller in self._calls):
             raise OtshellError(f"{node.name} calls itself, and would never end", node.span)
         outer, self._arguments = self._arguments, dict(zip(function.parameters, nets, strict=True))
         self._calls.append(function)
         try:
-            return self.compile(function.body)
+            return evaluate(function.body)
         except OtshellError as error:
             error.trail.append((f"in {node.name}, called", node.span))
             raise
@@ -306,7 +377,7 @@ class Compiler:
         if not builtin or len(builtin.parameters) != len(node.arguments):
             return None
         nets = [
-            self.compile(argument) if kind in "TU" else self.language(argument, node.name)
+            self.plain(argument) if kind in "TU" else self.language(argument, node.name)
             for kind, argument in zip(builtin.parameters, node.arguments, strict=True)
         ]
         if node.name == "_mark":
@@ -326,6 +397,7 @@ class Compiler:
             takes = " or ".join(map(str, sorted(counts))) + " argument" + "s" * (counts != [1])
             return OtshellError(f"{node.name} takes {takes}, not {len(node.arguments)}", node.span)
         names = [name for name, _ in self.definitions.functions] + list(BUILTINS)
+        names += self.phonology.names if self.phonology else []
         hint = did_you_mean(node.name, names) or "for an optional part, put a space before the ("
         return OtshellError(f"there is no function {node.name}", node.span, hint)
 

@@ -1,14 +1,30 @@
 """What an expression can refer to by name."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import Span
 from otshell.fst.net import Fst
 
 if TYPE_CHECKING:
-    from otshell.ot.constraints import Constraint
+    from otshell.ot.constraints import Marker
+    from otshell.phonology.features import Values
+    from otshell.phonology.inventory import Inventory
+    from otshell.phonology.recipes import Recipe
 
     from .tree import Function
+
+    Meaning = Fst | Marker | Recipe
+
+
+class Declared(NamedTuple):
+    """A constraint, as it was stated."""
+
+    name: Span
+    meaning: "Meaning"
+    # Its expression, if it has one, and the segments that this was compiled for.
+    definition: Span | None = None
+    inventory: "Inventory | None" = None
 
 
 class Definitions:
@@ -16,21 +32,23 @@ class Definitions:
         self.nets: dict[str, Fst] = {}
         # The expression of each net that has one.
         self.texts: dict[str, Span] = {}
-        self.constraints: dict[str, Constraint] = {}
-        self.gen: Fst | None = None
         # By name and number of parameters, as in foma.
         self.functions: dict[tuple[str, int], Function] = {}
+        self.constraints: dict[str, Declared] = {}
+        # The constraints from `define` that are no nets.
+        self.recipes: dict[str, Declared] = {}
+        # None while GEN follows the constraints.
+        self.gen: Fst | None = None
+        self.inventory: Inventory | None = None
+        # What `read features` read.
+        self.chart: Mapping[str, Values] | None = None
         # In a string, a letter and its combining marks are one symbol, so as to match a rule's.
         # That holds until the grammar uses a mark as a symbol; then, as in foma, they are several.
         self.glues_marks = True
         self.glued: frozenset[str] = frozenset()
 
     def copy(self) -> "Definitions":
-        twin = Definitions()
-        vars(twin).update(
-            {
-                key: value.copy() if isinstance(value, dict) else value
-                for key, value in vars(self).items()
-            }
-        )
+        twin = Definitions.__new__(Definitions)
+        for key, value in vars(self).items():
+            setattr(twin, key, value.copy() if isinstance(value, dict) else value)
         return twin

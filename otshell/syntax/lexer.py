@@ -20,12 +20,15 @@ _SIGNS = sorted(
 _RESERVED = "".join(sorted({sign[0] for sign in _SIGNS} - {"=", "⁻"})) + '!"#%@^{} \t\n' + _LOGIC
 _WORD = rf"(?:[^{re.escape(_RESERVED)}=⁻]+|%[\s\S]|=(?!>)|⁻(?!¹))+"
 
+# A bundle of features. One that begins with no plain sign could also be an expression of foma's.
+_BUNDLE = r"\[[ ]*(?:[-+][ ]*[^\W\d][^][;\n]*|(?:[−–][ ]*|[αβγ])[A-Za-zαβγ]{2}[-+−–\w ,]*)\]"
 TOKEN = re.compile(
     rf"""[ \t]*(?:
       (?P<word>{_WORD})(?P<call>\((?![-<>@]+\)))?
     | (?P<newline>\n) | (?P<comment>[#!].*)
     | (?P<builtin>_[a-z]+)\(
     | @(?P<format>[a-z]*)"(?P<file>[^"\n]*)"
+    | (?P<bundle>{_BUNDLE})
     | (?P<sign>[\[$](?=\.\#\.)|{"|".join(map(re.escape, _SIGNS))})
     | "(?P<quoted>[^"]*)" | \{{(?P<braced>[^}}]*)\}}
     | \^(?P<count>[<>]?[0-9]+|\{{[0-9]+,[0-9]+\}})
@@ -38,7 +41,7 @@ _HALF_EDGE = re.compile(r"\.#.*;")
 
 
 class Token(NamedTuple):
-    # A sign is its own kind. The others are name, symbol, braced, call, count and file.
+    # A sign is its own kind. The others are name, symbol, braced, call, count, bundle and file.
     kind: str
     value: str
     start: int
@@ -104,6 +107,8 @@ def lex(source: Source, position: int, end: int, most_nesting: int) -> Lexed:
             tokens.append(Token("_", "_", start, position))
         elif group == "file":
             tokens.append(Token("file", found["format"], found.start("format") - 1, position))
+        elif group == "bundle":
+            tokens.append(Token("bundle", value, start, position))
         elif group == "count":
             tokens.append(Token("count", value, start - 1, position))
         elif group == "stray" and _HALF_EDGE.match(source.text, start, end):

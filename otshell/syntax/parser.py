@@ -51,7 +51,10 @@ def parse_regex(
     for doubt in sorted(lexed.doubts + run_ons[:1], key=lambda doubt: doubt.span.start):
         warn(*doubt)
     tokens = Tokens(source, lexed.tokens, warn)
-    node = _Parser(tokens).expression(Level.COMPOSITION)
+    # A ready-made constraint may have a name such as *Clash.
+    is_starred_name = [token.kind for token in lexed.tokens[:3]] == ["*", "name", ";"]
+    parser = _Parser(tokens)
+    node = parser.argument() if is_starred_name else parser.expression(Level.COMPOSITION)
     if tokens.kind != ";":
         raise tokens.unexpected("an operator or ;")
     return node, lexed.tokens[-1].end
@@ -144,6 +147,8 @@ class _Parser:
             return tree.String(span, (token.value,))
         if kind == "braced":
             return tree.Spelling(span, token.value)
+        if kind == "bundle":
+            return tree.Bundle(span)
         if kind == "file":
             name = Span(span.source, span.start + len(token.value) + 2, span.end - 1)
             return tree.File(span, token.value, name)
@@ -158,13 +163,23 @@ class _Parser:
             return self.substitution(token)
         if kind == "call" and token.value == "GEN" and tokens.accept(")"):
             return tree.Call(tokens.since(token.start), token.value, [])
-        inner = [self.expression(Level.COMPOSITION)]
+        inner = [self.argument() if kind == "call" else self.expression(Level.COMPOSITION)]
         while kind == "call" and tokens.accept(","):
-            inner.append(self.expression(Level.COMPOSITION))
+            inner.append(self.argument())
         tokens.close(token)
         if kind == "call":
             return tree.Call(tokens.since(token.start), token.value, inner)
         return inner[0] if kind == "[" else tree.Unary(tokens.since(token.start), OPTION, inner[0])
+
+    def argument(self) -> tree.Node:
+        tokens = self.tokens
+        if tokens.kind not in ("+", "-", "*"):
+            return self.expression(Level.COMPOSITION)
+        start, depth = tokens.take().start, 0
+        while tokens.kind != ";" and (depth or tokens.kind not in (",", ")")):
+            depth += (tokens.kind in ("(", "call")) - (tokens.kind == ")")
+            tokens.take()
+        return tree.Words(tokens.since(start))
 
     def substitution(self, backquote: Token) -> tree.Node:
         tokens = self.tokens

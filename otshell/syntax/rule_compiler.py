@@ -1,26 +1,36 @@
 """Turn the trees of rules into what fst/replace.py takes."""
 
 from collections.abc import Callable, Hashable
-from typing import Protocol, TypeVar
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from otshell.errors import Span, Warn
 from otshell.fst import algebra, sigma
 from otshell.fst.accents import spelt_twice
 from otshell.fst.alphabet import EDGE_SYMBOL
 from otshell.fst.labels import EDGE, Side
+from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.replace.construction import replace
 from otshell.fst.replace.rules import Context, Rule, RuleGroup
 
 from . import tree
+from .definitions import Definitions
+
+if TYPE_CHECKING:
+    from .phonological import Phonological
 
 T = TypeVar("T")
 
 
 class Compiles(Protocol):
     warn: Warn
+    memo: Memo
+    definitions: Definitions
+    phonology: "Phonological | None"
 
     def compile(self, node: tree.Node) -> Fst: ...
+    def plain(self, node: tree.Node) -> Fst: ...
+
     def language(self, node: tree.Node, user: str) -> Fst: ...
     def one_side(self, node: tree.Node, user: str, side: Side) -> Fst: ...
 
@@ -34,9 +44,11 @@ def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
             compile_contexts(compiler, group.contexts, Side.LOWER),
             *group.sides,
         )
+        # A rule with α is several, in parallel.
+        for _ in (compiler.phonology.variants(node.span) if compiler.phonology else [None])
         for group in node.groups
     ]
-    for group, written in zip(groups, node.groups, strict=True):
+    for group, written in zip(groups, node.groups, strict=False):
         if any(_writes_marks(rule) for rule in group.rules):
             for context, (left, right) in zip(group.contexts, written.contexts, strict=True):
                 if left and not right:
@@ -89,10 +101,13 @@ def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
         centre = compiler.apply(rule.span, _wrap, before, upper, after)
         return Rule(centre, (upper,), rule.arrow, rule.dotted)
     if rule.lower:
-        sides = [side(rule.upper, Side.UPPER), side(rule.lower, Side.LOWER)]
+        upper = side(rule.upper, Side.UPPER)
+        if compiler.phonology and (change := compiler.phonology.feature_change(rule, upper)):
+            return Rule(change, (algebra.project(change, Side.UPPER),), rule.arrow)
+        sides = [upper, side(rule.lower, Side.LOWER)]
         centre = compiler.apply(rule.span, algebra.cross, *sides, True)
     else:
-        centre = _without_edge(compiler, compiler.compile(rule.upper), rule.span, is_matched=True)
+        centre = _without_edge(compiler, compiler.plain(rule.upper), rule.span, is_matched=True)
         if centre.is_acceptor:
             compiler.warn("this rule changes nothing", rule.span, "to delete, write -> 0")
         sides = [compiler.apply(rule.span, algebra.project, centre, which) for which in Side]

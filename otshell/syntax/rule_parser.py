@@ -11,7 +11,8 @@ from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES, Level
 from .tokens import CLOSERS, Tokens
 
 OPERAND_STARTS = frozenset(
-    ["name", "symbol", "braced", "file", "call", "[", "(", "`", "\\", "?", "Σ", "ε", "∅", ".#."]
+    ["name", "symbol", "braced", "bundle", "file", "call", "[", "(", "`", "\\", "?"]
+    + ["Σ", "ε", "∅", ".#."]
     + [spelling for spelling, op in BY_SPELLING.items() if op.level is Level.PREFIX]
 )
 _ITEM_ENDS = frozenset(

@@ -38,6 +38,18 @@ class Name(NamedTuple):
     name: str
 
 
+class Bundle(NamedTuple):
+    """Features in brackets: [+voice -son]."""
+
+    span: Span
+
+
+class Words(NamedTuple):
+    """An argument that is no expression, such as the -high of Ident(-high)."""
+
+    span: Span
+
+
 class Constant(NamedTuple):
     span: Span
     net: Fst
@@ -115,6 +127,8 @@ Node: TypeAlias = (
     | Spelling
     | File
     | Name
+    | Bundle
+    | Words
     | Constant
     | Unary
     | Chain

@@ -16,6 +16,7 @@ from otshell.interpreter.statements import find_assignment, find_command
 from otshell.interpreter.topics import topics
 from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
+from otshell.phonology.ready_made import CONSTRAINTS, NAMES, Entry
 from otshell.syntax.builtins import BUILTINS
 
 from .draft import last_statement
@@ -26,6 +27,8 @@ Choices = dict[str, str]
 _REGEX_WORD = re.compile(r"(?:(?<![^\W_])_(?=[a-z]|$))?[^\W_]*(?:[='][^\W_]*)*$")
 _RANKING_WORD = re.compile(r"[^\s,>≫]*$")
 _WORD = re.compile(r"[^\s<>]*$")
+_IN_FEATURES = re.compile(r"(?:\[ *[-+αβγ][^][]*|\b(?:Ident|Agree|Harmony)\([^,()]*)$")
+_FEATURE = re.compile(r"[A-Za-z_]*$")
 
 
 class ShellCompleter(Completer):
@@ -60,8 +63,8 @@ class ShellCompleter(Completer):
         shape = command.usage.removeprefix(command.name)
         word = _last(_WORD, typed)
         before = typed.removesuffix(word).split()
-        if "REGEX" in shape:
-            if before or shape.startswith(" REGEX"):
+        if "REGEX" in shape or "CLASS" in shape:
+            if before or shape.startswith((" REGEX", " [REGEX", " [CLASS")):
                 yield from self.in_regex(typed)
         elif "RANKING" in shape:
             yield self.in_ranking(typed, "METHOD" in shape)
@@ -88,16 +91,34 @@ class ShellCompleter(Completer):
             name: states_and_arcs(net) for name, net in self.session.state.definitions.nets.items()
         }
 
+    def ready_made(self, entries: dict[str, Entry]) -> Choices:
+        if not self.session.state.definitions.inventory:
+            return {}
+        return {
+            form: entry.summary
+            for entry in entries.values()
+            for form in re.findall(r"(?:^|  )([*\w]+\(?)", entry.usage)
+        }
+
     def in_regex(self, typed: str) -> Iterator[tuple[str, Choices]]:
         if file := re.search(r'@[a-z]*"([^"]*)$', typed):
             yield _paths(file[1])
             return
+        if (inventory := self.session.state.definitions.inventory) and _IN_FEATURES.search(typed):
+            yield _last(_FEATURE, typed), dict.fromkeys([*inventory.features, "place"], "feature")
+            return
         functions = self.session.state.definitions.functions.values()
-        choices = self.nets() | {f"{function.name}(": function.signature for function in functions}
+        choices = (
+            self.ready_made(NAMES)
+            | self.nets()
+            | {f"{function.name}(": function.signature for function in functions}
+        )
         yield _last(_REGEX_WORD, typed), choices | {f"{n}(": b.summary for n, b in BUILTINS.items()}
 
     def in_ranking(self, typed: str, takes_method: bool) -> tuple[str, Choices]:
         word = _last(_RANKING_WORD, typed)
+        if "(" in word:
+            return next(self.in_regex(word))
         before = typed.removesuffix(word).replace("[", " [ ").split()
         methods = {name: f"a candidate loses to {text}" for name, (_, text) in METHODS.items()}
         if word.startswith("[") or before[-1:] == ["by"]:
@@ -112,7 +133,7 @@ class ShellCompleter(Completer):
         if before and not before[-1].endswith((">>", "≫", ",")):
             return word, by
         declared = dict.fromkeys(self.session.state.definitions.constraints, "constraint")
-        return word, declared | self.nets() | ({} if before else by)
+        return word, declared | self.ready_made(CONSTRAINTS) | self.nets() | ({} if before else by)
 
 
 def _last(pattern: re.Pattern[str], text: str) -> str:

@@ -97,7 +97,7 @@ class _Scanner:
             if self.position < self.line_end():
                 yield from self.regex(re.findall(r"[^\s,()]+", head[3] or ""))
             self.defined.add(head[2])
-        elif "REGEX" in usage:
+        elif "REGEX" in usage or "CLASS;" in usage:
             yield from self.regex(())
         elif usage.endswith(("[TEXT]", "[WORD]", "INPUT")):
             yield from self.take(self.line_end(), String)
@@ -143,5 +143,11 @@ class _Scanner:
             return DEFINED if is_name else String.Escape if "%" in found[group] else SYMBOL
         if group == "sign":
             return Punctuation if found[group] in "[]();" else Operator
-        kinds = {"newline": Whitespace, "comment": Comment.Single, "count": Number, "stray": Error}
+        kinds = {
+            "newline": Whitespace,
+            "comment": Comment.Single,
+            "count": Number,
+            "bundle": Name.Attribute,
+            "stray": Error,
+        }
         return kinds.get(group, String)

@@ -19,6 +19,7 @@ STYLE = Style.from_dict(
         "pygments.name.variable": f"{_BLUE} bold",
         "pygments.name.function": f"{_BLUE} bold",
         "pygments.name.builtin": _BLUE,
+        "pygments.name.attribute": _GREEN,
         "pygments.operator": _PURPLE,
         "pygments.literal.number": _PURPLE,
         "pygments.literal.string": _ORANGE,

@@ -1,5 +1,6 @@
 """A command that fails changes nothing."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -105,6 +106,6 @@ def test_help_alone_fits_a_screen_and_leads_to_the_rest():
     lines = Shell().run("help")
     assert len(lines) <= 22
     assert max(map(len, lines)) <= 80
-    lists = lines[-1].partition("help ")[2].rstrip(".").split(", ")
+    lists = re.findall(r"\w+", " ".join(lines).partition("Lists: help ")[2])
     listed = "\n".join(line for name in lists[:-1] for line in Shell().run(f"help {name}"))
     assert [topic.usage for topic in topics() if topic.usage not in listed] == []

@@ -17,7 +17,7 @@ def test_the_public_names():
     """A name may be added here, but none may go."""
     expected = {
         "Argument": "above below count index input loser winner",
-        "Grammar": "contenders eval learn ranked ranking read tableau typology winners",
+        "Grammar": "contenders eval learn of_segments ranked ranking read tableau typology winners",
         "Language": "count grammar index winners",
         "Learning": "",
         "Typology": "export",

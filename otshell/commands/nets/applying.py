@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 
 from otshell.errors import Span
@@ -12,7 +13,7 @@ from otshell.fst import algebra
 from otshell.fst.concrete import Concrete, paths
 from otshell.fst.flags import compose_past_flags
 from otshell.fst.labels import Side
-from otshell.fst.lookup import runner
+from otshell.fst.lookup import Runner, runner
 from otshell.fst.net import Fst
 from otshell.fst.tokenize import Tokenizer
 from otshell.interpreter.arguments import Cursor, Parameter
@@ -97,13 +98,14 @@ def _doubt(
 ) -> None:
     """Say where the way that the word is split costs it answers, once for a net and a symbol."""
     machine = runner(net, side, flag_use(session))
-    if unseen := machine.unseen_split(word):
+    # Under `segments`, a space tells the two apart.
+    if unseen := not session.state.definitions.inventory and machine.unseen_split(word):
         symbol, parts = unseen
         message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
         hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
     elif not found and (
         blame := machine.vocabulary.blame(
-            word, machine.tokenizer.split, f"the {side.name.lower()} side of the net"
+            word, _splitter(session, net, machine), f"the {side.name.lower()} side of the net"
         )
     ):
         message, hint = blame.message, blame.hint or ""
@@ -113,10 +115,16 @@ def _doubt(
         session.warn(message, place, hint)
 
 
+def _splitter(session: Session, net: Fst, machine: Runner) -> Callable[[str], list[str]]:
+    if inventory := session.state.definitions.inventory:
+        return partial(inventory.spelling.split, others=net.alphabet.class_of)
+    return machine.tokenizer.split
+
+
 def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
     machine = runner(net, side, flag_use(session))
     if session.is_on("print-pairs"):
-        fixed = algebra.string(machine.tokenizer.split(word))
+        fixed = algebra.string(_splitter(session, net, machine)(word))
         operands = (fixed, net) if side is Side.UPPER else (net, fixed)
         net = as_seen(session, compose_past_flags(*operands), side)
         concrete = Concrete.of(net)
@@ -125,12 +133,15 @@ def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
             for path in paths(concrete.automaton)
         )
         return limited(session, (join_symbols(session, word) for word in words), net.is_finite)
-    if (
+    if session.state.definitions.inventory:
+        outputs = machine.outputs(_splitter(session, net, machine)(word))
+    elif (
         not session.is_on("print-space")
         and (quick := machine.backtracker.outputs(word)) is not None
     ):
         return iter(quick)
-    outputs = machine.read(word)
+    else:
+        outputs = machine.read(word)
     return limited(session, (join_symbols(session, word) for word in outputs.words), outputs.finite)
 
 

@@ -3,13 +3,16 @@
 import re
 
 from otshell.errors import OtshellError, Span
+from otshell.fst.net import Fst
 from otshell.interpreter.arguments import NAME, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import Head
 from otshell.spelling import did_you_mean
 from otshell.syntax import tree
+from otshell.syntax.definitions import Declared
 from otshell.syntax.lexer import is_name
+from otshell.syntax.meanings import meaning_of
 
 _DEFINED_NAME = re.compile(r"[^\s;()\[]+")
 _PARAMETER = re.compile(r"[^\s,();]+")
@@ -70,8 +73,16 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
             session.report(f"{again}defined {function.signature}")
         definitions.functions[name, len(head.parameters)] = function
         return
-    net = session.top if body is None else session.compile(body)
+    net = session.top if body is None else meaning_of(session.compiler_for(body.span.text), body)
     _check_name(session, head.name)
+    definitions.recipes.pop(name, None)
+    if not isinstance(net, Fst):
+        assert body
+        session.report(
+            f"{'re' * bool(definitions.nets.pop(name, None))}defined {name}: a constraint"
+        )
+        definitions.recipes[name] = Declared(head.name, net, body.span, definitions.inventory)
+        return
     if (used := session.taken_as_symbols.pop(name, None)) and name not in definitions.nets:
         hint = f'define it first, or write "{name}" if the symbol is meant'
         session.warn(f"{name} is one symbol here, as it is defined only later", used, hint)
@@ -95,7 +106,7 @@ def undefine(session: Session, name: Span) -> None:
     """Forget a net, and any function of that name."""
     definitions = session.state.definitions
     functions = [key for key in definitions.functions if key[0] == name.text]
-    if not functions and name.text not in definitions.nets:
+    if not (definitions.recipes.pop(name.text, None) or functions or name.text in definitions.nets):
         session.warn(f"{name.text} is not defined", name, did_you_mean(name.text, definitions.nets))
     definitions.nets.pop(name.text, None)
     for key in functions:

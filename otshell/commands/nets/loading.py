@@ -140,10 +140,17 @@ _DEFINED = "define V a | e;\nsave defined v.bin\nundefine V\nload defined v.bin\
 
 @command("save def.ined, saved", OUTPUT_FILE, example=_DEFINED)
 def save_defined(session: Session, to: Target) -> None:
-    """Save the defined nets under their names. As in foma, functions are not saved."""
+    """Save the defined nets under their names. As in foma, functions are not saved.
+
+    Nor are patterns of positions, or constraints that are no nets.
+    """
     from otshell.formats.nets import binary
 
     nets = session.state.definitions.nets
+    if session.state.definitions.inventory:
+        from otshell.phonology.patterns import is_placed
+
+        nets = {name: net for name, net in nets.items() if not is_placed(net)}
     if not nets:
         raise OtshellError("no net is defined, so there is nothing to save")
     write_file(session, to, binary.dump(Named(net, key) for key, net in nets.items()))

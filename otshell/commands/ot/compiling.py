@@ -68,8 +68,14 @@ def test_exact(session: Session, longest: int | None) -> None:
         return verdict(session, None)
     name, (word, best, survivor) = shortest
 
+    text_of = session.state.notation.candidate_text if session.state.notation else "".join
+
     def scored(entry: Scored | None) -> str:
-        return f"{quoted(entry.candidate)} ({counted(entry.marks, 'mark')})" if entry else "none"
+        return (
+            f"{quoted([text_of(entry.candidate)])} ({counted(entry.marks, 'mark')})"
+            if entry
+            else "none"
+        )
 
     lines = [("input", quoted(word)), ("constraint", name)]
     return verdict(session, [*lines, ("best", scored(best)), ("survivor", scored(survivor))])

@@ -3,13 +3,15 @@
 import re
 
 from otshell.errors import OtshellError, Span
+from otshell.fst.net import Fst
 from otshell.interpreter.arguments import RANKING, REGEX, Cursor, Parameter
-from otshell.interpreter.assembly import fixed_pairs, named_constraint, read_ranking, set_gen
+from otshell.interpreter.assembly import declared_as, fixed_pairs, read_ranking, set_gen
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot import ranking as rankings
-from otshell.ot.constraints import Constraint
 from otshell.syntax import tree
+from otshell.syntax.definitions import Declared
+from otshell.syntax.meanings import meaning_of
 
 from .examples import EXAMPLE, GEN
 
@@ -31,6 +33,8 @@ def gen(session: Session, node: tree.Node) -> None:
 @command("pron", REGEX, example="gen 0:%[ a 0:%];\npron [%[ | %]] -> 0;\neval\napply down a")
 def pron(session: Session, node: tree.Node) -> None:
     """Set the map from a candidate to its surface form. Until it is set, they are the same."""
+    if session.state.definitions.inventory and not session.state.definitions.gen:
+        raise OtshellError("the GEN of `segments` has its own pron", hint="state `gen` first")
     net = session.compile(node)
     session.report_size(net, "pron: ")
     session.state.pron = net
@@ -56,20 +60,24 @@ def _read_constraint_name(cursor: Cursor) -> Span:
 def constraint(session: Session, name: Span, node: tree.Node) -> None:
     """Declare a constraint. Its name is any text without spaces, commas or >>.
 
-    It is a transducer that copies each candidate and inserts a * for each violation, as _mark(X)
-    does. Or it is the language of the candidates that satisfy it, and any other gets one mark.
+    Under `segments` it is one of those in `help constraints`, such as Ban(X). Otherwise it is a
+    transducer that copies each candidate and inserts a * for each violation, as _mark(X) does; or
+    the language of the candidates that satisfy it, and any other gets one mark.
     """
-    net = session.compile(node)
-    session.report_size(net, f"constraint {name.text}: ")
-    session.state.definitions.constraints[name.text] = Constraint(name.text, net, name, node.span)
+    definitions = session.state.definitions
+    meaning = meaning_of(session.compiler_for(node.span.text), node)
+    if isinstance(meaning, Fst):
+        session.report_size(meaning, f"constraint {name.text}: ")
+    definitions.constraints[name.text] = Declared(name, meaning, node.span, definitions.inventory)
 
 
 @command("rank", RANKING, example=EXAMPLE + "rank *T >> *FinalD\nrank")
 def rank(session: Session, line: Span) -> None:
     """Set the ranking, or print it.
 
-    A ranking is `A >> B, C >> D`, of names from `constraint` or `define`. A comma pools the marks
-    of its constraints. Until one is set, constraints rank as they were declared.
+    A ranking is `A >> B, C >> D`, of names from `constraint` or `define`, or calls such as
+    Ident(voice). A comma pools the marks of its constraints.
+    Until one is set, constraints rank as they were declared.
     """
     if ranking := read_ranking(session, line, "rank"):
         session.state.ranking = ranking
@@ -143,10 +151,16 @@ def print_constraints(session: Session) -> None:
     """List the constraints, each with its definition: the ranked ones, and then the others."""
     state = session.state
     ranked = [name for level in state.undominated + state.current_ranking for name in level.names]
-    constraints = {name.text: named_constraint(session, name) for name in ranked}
-    nets = {constraint.net for constraint in constraints.values()}
-    declared = state.definitions.constraints.items()
-    constraints |= {name: c for name, c in declared if c.definition or c.net not in nets}
+    constraints = {name.text: declared_as(session, name) for name in ranked}
+    meanings = {constraint.meaning for constraint in constraints.values()}
+    for name, each in state.definitions.constraints.items():
+        if each.definition or each.meaning not in meanings:
+            constraints.setdefault(name, each)
     for name, constraint in constraints.items():
         text = constraint.definition.text if constraint.definition else "(no expression)"
+        if text == name and state.definitions.inventory:
+            from otshell.phonology.ready_made import CONSTRAINTS
+
+            if entry := CONSTRAINTS.get(name.partition("(")[0]):
+                text = entry.definition or re.split("[;.] ", entry.summary)[0]
         session.print(f"{name}\t{' '.join(text.split())}")

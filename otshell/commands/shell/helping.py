@@ -13,8 +13,9 @@ from otshell.spelling import did_you_mean
 _USAGE_WIDTH = 30
 _OVERVIEW = """\
 State a grammar
-  gen REGEX;  pron REGEX;        GEN, and how its candidates are pronounced
-  constraint NAME REGEX;         a constraint, such as _mark(X)
+  segments p t k a i u;          an inventory, with features and a GEN
+  gen REGEX;  pron REGEX;        or a GEN of your own, and its surface forms
+  constraint NAME REGEX;         a constraint, such as Ban(X) or _mark(X)
   rank A >> B, C                 the ranking
 Ask about it
   winners INPUT  tableau INPUT   what wins, and why
@@ -26,10 +27,12 @@ Work with nets
   source FILE  quit              run a script, or leave
 
 help TOPIC explains anything, with an example. apropos WORD searches the help.
-The lists: help commands, operators, methods, variables, correspondence, all."""
+Lists: help commands, constraints, operators, methods, variables,
+            correspondence, all."""
 _SECTIONS = {
     "commands": "Commands",
     "operators": "Regular expressions",
+    "constraints": "Segments",
     "methods": "Methods",
     "variables": "Variables",
     "correspondence": "Correspondence",

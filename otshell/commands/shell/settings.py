@@ -6,7 +6,7 @@ from otshell.errors import OtshellError, Span
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.variables import VARIABLES, Value
+from otshell.interpreter.variables import VARIABLES, Value, variables_beginning
 from otshell.spelling import did_you_mean
 
 _SWITCH = {"ON": True, "1": True, "OFF": False, "0": False}
@@ -18,9 +18,8 @@ def shown(value: Value) -> str:
 
 def _variable_name(word: Span) -> str:
     """As in foma, the beginning of a name will do."""
-    names = [name for name in VARIABLES if name.startswith(word.text)]
-    if len(names) == 1 or word.text in names:
-        return min(names, key=len)
+    if len(names := variables_beginning(word.text)) == 1:
+        return names[0]
     hint = did_you_mean(word.text, VARIABLES) or "`show variables` lists them"
     raise OtshellError(f"there is no variable {word.text}", word, hint)
 
@@ -47,7 +46,7 @@ def _value(name: str, word: Span) -> Value:
 )
 def set_variable(session: Session, variable: Span, value: Span) -> None:
     """Set a variable."""
-    is_foreign = not any(name.startswith(variable.text) for name in VARIABLES)
+    is_foreign = not variables_beginning(variable.text)
     if is_foreign and not did_you_mean(variable.text, VARIABLES):
         # Scripts for xfst set variables that foma lacks too, and foma goes on.
         return session.warn(f"there is no variable {variable.text}, so this is ignored", variable)

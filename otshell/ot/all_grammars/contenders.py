@@ -1,11 +1,14 @@
 """The candidates of one input that win under some grammar, by their profiles of marks."""
 
 from abc import abstractmethod
+from collections import Counter
 from functools import cached_property
+from typing import Self
 
 from otshell.errors import OtshellError
+from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.ot.marked import Marked, Profile
+from otshell.ot.marked import NO_CAP, Marked, Profile
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.rows import tableau_of, tie_of, winning_rows
 from otshell.ot.one_input.tableau import Row, Tableau
@@ -14,8 +17,7 @@ from otshell.ot.theories.interface import C, Outcomes
 
 
 class Contenders(Outcomes[Profile, C]):
-    def __init__(self, competition: Competition) -> None:
-        competition.require_candidates()
+    def __init__(self, competition: Competition, cap: int) -> None:
         for stratum in competition.grammar.strata:
             if stratum.ordering:
                 raise OtshellError(
@@ -23,7 +25,27 @@ class Contenders(Outcomes[Profile, C]):
                     hint="this needs constraints that count their marks, or are directional",
                 )
         self.competition = competition
+        self._cap = cap
         self._ties: dict[Profile, Tie] = {}
+
+    @classmethod
+    def of(cls, competition: Competition) -> Self:
+        """With a cap on gradient constraints that no contender reaches, so that all is exact."""
+        competition.require_candidates()
+        markers = competition.markers
+        for cap in competition.everyone.caps(markers):
+            contenders = cls(competition, cap)
+            doubtful = (
+                contenders.candidates(profile)
+                for profile in contenders.profiles
+                if any(
+                    m.earlier and sum(marks) >= cap
+                    for m, marks in zip(markers, profile, strict=True)
+                )
+            )
+            if cap == NO_CAP or not any(each.reaches(cap, markers) for each in doubtful):
+                break
+        return contenders
 
     @abstractmethod
     def best_of(self, marked: Marked) -> list[Profile]:
@@ -41,7 +63,8 @@ class Contenders(Outcomes[Profile, C]):
         return self.scored(self.competition.everyone)
 
     def scored(self, candidates: Marked) -> Marked:
-        return self.competition.judge.marked(candidates, self.competition.markers)
+        judge, markers = self.competition.judge, self.competition.markers
+        return judge.marked(candidates, markers, max(self._cap, next(candidates.caps(markers))))
 
     @cached_property
     def profiles(self) -> list[Profile]:
@@ -68,11 +91,14 @@ class Contenders(Outcomes[Profile, C]):
     def tableau(self) -> Tableau:
         competition = self.competition
         best = self._pooled(self.best_of(self.scored(competition.rounds[-1]))[0])
-        rows = []
+        rows: list[Row] = []
+        profiles: list[Profile] = []
         for profile in sorted(self.possible, key=self._pooled):
             worse = (n for n, marks in enumerate(self._pooled(profile)) if marks != best[n])
             counts, fatal, tie = tuple(map(sum, profile)), next(worse, None), self.tie(profile)
             rows += [Row(form, counts, fatal, tie) for form in tie.forms]
+            profiles += [profile] * len(tie.forms)
+        rows = self._told_apart(rows, profiles)
         if not any(row.is_winner for row in rows):
             rows = winning_rows(competition) + rows
             is_contender = any(self._pooled(profile) == best for profile in self.profiles)
@@ -81,6 +107,16 @@ class Contenders(Outcomes[Profile, C]):
                 message = f"{row.form} is no contender: it wins only because {cause}"
                 competition.warn(message, None, None)
         return tableau_of(competition, rows)
+
+    def _told_apart(self, rows: list[Row], profiles: list[Profile]) -> list[Row]:
+        """Where two rows have one form, and the notation can show their candidates, it does."""
+        competition, notation = self.competition, self.competition.grammar.notation
+        repeats = Counter(row.form for row in rows)
+        for index, (row, profile) in enumerate(zip(rows, profiles, strict=True)):
+            if repeats[row.form] > 1 and row.tie and not row.tie.contrast and notation.step_marker:
+                own = self.candidates(profile).within(Side.LOWER, competition.named(row.form))
+                rows[index] = row._replace(form=notation.candidate_text(own.example()[0]), tie=None)
+        return rows
 
     def _pooled(self, profile: Profile) -> Profile:
         return tuple(

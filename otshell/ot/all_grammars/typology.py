@@ -53,11 +53,12 @@ def _first_alike(outcomes: Outcomes[Any, Any]) -> tuple[int, ...]:
         left, right = outcomes.surface(one), outcomes.surface(other)
         return algebra.subtract(left, right).is_empty and algebra.subtract(right, left).is_empty
 
+    heard = outcomes.competition.grammar.notation.heard
     possible, firsts = outcomes.possible, []
     listing: dict[tuple[frozenset[str], bool], list[int]] = {}
     for index, outcome in enumerate(possible):
         tie = outcomes.tie(outcome)
-        earlier = listing.setdefault((frozenset(tie.forms), tie.is_whole), [])
+        earlier = listing.setdefault((frozenset(map(heard, tie.forms)), tie.is_whole), [])
         earlier.append(index)
         firsts.append(next(n for n in earlier if sound_alike(possible[n], outcome)))
     return tuple(firsts)

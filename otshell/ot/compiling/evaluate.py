@@ -8,16 +8,19 @@ from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
-from otshell.ot.constraints import checked_marker, spell
+from otshell.ot.constraints import Marker, checked_marker, spell
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.limits import Limits
-from otshell.ot.marked import Marked
+from otshell.ot.marked import NO_CAP, Marked
 from otshell.ot.methods import Method
 
 from . import approximate, order
 from .exact import Refused, keep_fewest
 from .faults import find_lost_input
-from .refusals import refusal
+from .refusals import Refusal, gradient_refusal, refusal
+
+# For infinitely many inputs, a gradient constraint that these do not settle is refused.
+_HIGHEST_CAP, _WIDEST_GRADIENT_BEAM = 8, 32
 
 
 class Step(NamedTuple):
@@ -79,18 +82,36 @@ def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
         survivors = step.survivors
         if observer:
             observer.end(step)
-    return Evaluation(_pronounced(survivors, grammar.pron, warn), steps)
+    net = grammar.notation.published(_pronounced(survivors, grammar.pron, warn))
+    return Evaluation(net, steps)
 
 
 def _filter(
     candidates: Fst,
-    markers: tuple[Fst, ...],
+    markers: tuple[Marker, ...],
     name: str,
     method: Method,
     ordering: Fst | None,
     limits: Limits,
 ) -> Step:
-    marked = Marked.of(candidates, markers)
+    if not any(marker.earlier for marker in markers):
+        return _step(Marked.of(candidates, markers), name, method, ordering, limits)
+    # A capped count is too low, if anything. So those that win with true counts truly win.
+    is_finite = algebra.project(candidates, Side.UPPER).is_finite
+    limits = limits if is_finite else limits._replace(beam=min(limits.beam, _WIDEST_GRADIENT_BEAM))
+    for cap in Marked.of(candidates).caps(markers):
+        try:
+            step = _step(Marked.of(candidates, markers, cap), name, method, ordering, limits)
+        except Refusal:
+            break
+        if cap == NO_CAP or not Marked.of(step.survivors, markers, cap).reaches(cap, markers):
+            return step
+        if not is_finite and cap >= _HIGHEST_CAP:
+            break
+    raise gradient_refusal(name)
+
+
+def _step(marked: Marked, name: str, method: Method, ordering: Fst | None, limits: Limits) -> Step:
     if method.name == "exact":
         outcome = keep_fewest(marked, limits)
         if isinstance(outcome, Refused):

@@ -11,6 +11,20 @@ _LONGEST_PERIOD = 12
 _MOST_SHOWN = 200
 
 
+class Refusal(OtshellError):
+    pass
+
+
+def gradient_refusal(name: str) -> Refusal:
+    return Refusal(
+        f"could not compile {name}: its counts grow with the square of the length, and no "
+        "transducer can write those",
+        hint="with finitely many inputs it compiles: limit them with `inputs REGEX;`. For all "
+        "inputs, a directional constraint can stand in, such as `Parse [left-to-right]`. `winners` "
+        "and `tableau` are exact for any one input",
+    )
+
+
 def refusal(name: str, refused: Refused) -> OtshellError:
     message = f"could not compile {name} exactly"
     if refused.input is not None:
@@ -19,7 +33,7 @@ def refusal(name: str, refused: Refused) -> OtshellError:
             f"{refused.beam} marks behind"
         )
     limit = "max-effort" if refused.out_of_effort else "max-beam"
-    return OtshellError(
+    return Refusal(
         message,
         hint="the grammar may have no transducer at all. It may have one for the words that you "
         "need: limit them with `inputs REGEX;`. A directional constraint always has one: "

@@ -14,9 +14,9 @@ from otshell.fst.labels import Side
 from otshell.fst.marks import MARK
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, common_alphabet
-from otshell.ot.constraints import checked_marker, spell
+from otshell.ot.constraints import Marker, checked_marker, spell
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
-from otshell.ot.marked import Marked
+from otshell.ot.marked import NO_CAP, Marked
 
 from .judge import Judge
 
@@ -71,14 +71,16 @@ class Competition:
         return self.forms(algebra.project(best, Side.LOWER))
 
     @cached_property
-    def markers(self) -> list[Fst]:
+    def markers(self) -> list[Marker]:
         constraints = self.grammar.constraints
         return [checked_marker(c, self.candidates, self.memo, self.warn) for c in constraints]
 
     @cached_property
     def everyone(self) -> Marked:
         """Every candidate, with no marks, over an alphabet that will do for every constraint."""
-        alphabet = common_alphabet([self.candidates, MARK, *self.markers])
+        alphabet = common_alphabet(
+            [self.candidates, MARK, *[n for m in self.markers for n in m.nets]]
+        )
         return Marked(alphabet, self.candidates.over(alphabet), 0)
 
     @cached_property
@@ -110,7 +112,7 @@ class Competition:
 
     def example(self, candidates: Marked) -> tuple[tuple[str, ...], tuple[int, ...]]:
         """A shortest of these candidates, and its marks from each constraint."""
-        marked = self.judge.marked(candidates.shortest(), self.markers)
+        marked = self.judge.marked(candidates.shortest(), self.markers, NO_CAP)
         return marked.cheapest(marked.columns).example()
 
     def pronounced(self, candidates: Fst) -> Fst:
@@ -120,7 +122,9 @@ class Competition:
         return algebra.project(self.pronounced(candidates), Side.LOWER)
 
     def forms(self, candidates: Fst) -> Fst:
-        """The surface forms of some best candidates."""
+        """What is shown of some best candidates: as a rule, their surface forms."""
+        if self.grammar.notation.shows_candidates:
+            return candidates
         surface = self.surface(candidates)
         if surface.is_empty and not candidates.is_empty:
             self.warn(f"pron does not accept the best candidate for {self.text}", None, None)
@@ -133,7 +137,12 @@ class Competition:
 
     def parses(self, form: str) -> Marked:
         """The candidates that have this surface form."""
-        return self.everyone.within(Side.LOWER, self.sources(self.grammar.notation.spelled(form)))
+        return self.everyone.within(Side.LOWER, self.named(form))
+
+    def named(self, form: str) -> Fst:
+        """The language of the candidates, of any input, that a user's text stands for."""
+        notation = self.grammar.notation
+        return notation.narrowed(self.sources(notation.spelled(form)), form)
 
     def require_candidates(self) -> None:
         if self.candidates.is_empty:

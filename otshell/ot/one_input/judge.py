@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.net import Fst
 from otshell.kernel.automaton import Automaton
+from otshell.ot.constraints import Marker
 from otshell.ot.grammar import Stratum
 from otshell.ot.marked import Columns, Marked
 
@@ -13,19 +14,27 @@ class Judge:
     """It remembers each marker over each alphabet, as a tableau filters many sets."""
 
     def __init__(self) -> None:
-        self._aligned: dict[tuple[Alphabet, Fst], Automaton] = {}
+        self._aligned: dict[Alphabet, dict[Fst, Automaton]] = {}
 
-    def marked(self, candidates: Marked, markers: Sequence[Fst]) -> Marked:
-        aligned = self._aligned
-        if any((candidates.alphabet, marker) not in aligned for marker in markers):
-            candidates = candidates.refined(*[marker.alphabet for marker in markers])
-            aligned |= {(candidates.alphabet, m): m.over(candidates.alphabet) for m in markers}
-        return candidates.marked_by([aligned[candidates.alphabet, marker] for marker in markers])
+    def marked(self, candidates: Marked, markers: Sequence[Marker], cap: int) -> Marked:
+        nets = [net for marker in markers for net in marker.nets]
+        if not self._aligned.get(candidates.alphabet, {}).keys() >= set(nets):
+            candidates = candidates.refined(*[net.alphabet for net in nets])
+            automata = self._aligned.setdefault(candidates.alphabet, {})
+            automata |= {net: net.over(candidates.alphabet) for net in nets if net not in automata}
+        return candidates.marked_by(markers, self._aligned.get(candidates.alphabet, {}), cap)
 
-    def best(self, candidates: Marked, markers: Sequence[Fst], stratum: Stratum) -> Marked:
-        """The survivors, with the stratum's marks."""
-        marked = self.marked(candidates, markers)
-        return filtered(marked, marked.columns, stratum)
+    def best(self, candidates: Marked, markers: Sequence[Marker], stratum: Stratum) -> Marked:
+        """The survivors, with the stratum's marks.
+
+        A capped count is too low, if anything. So those that win with true counts truly win.
+        """
+        for cap in candidates.caps(markers):
+            marked = self.marked(candidates, markers, cap)
+            kept = filtered(marked, marked.columns, stratum)
+            if not kept.reaches(cap, markers):
+                break
+        return kept
 
 
 def filtered(marked: Marked, columns: Columns, stratum: Stratum) -> Marked:

@@ -6,7 +6,8 @@ from otshell.fst import algebra
 from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.ot.marked import Marked
+from otshell.ot.constraints import Marker
+from otshell.ot.marked import NO_CAP, Marked
 
 from .competition import Competition, NoSuchForm
 from .tableau import Row, Tableau
@@ -19,7 +20,10 @@ def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
     rows = {row.form: row for row in [row_of(competition, form) for form in named]}
     overlooked = [row for row in winning_rows(competition) if row.form not in rows]
     losers = [] if named else _telling_losers(competition)
-    return tableau_of(competition, [*overlooked, *rows.values(), *losers])
+    chosen = [*overlooked, *rows.values(), *losers]
+    return tableau_of(
+        competition, [*dict.fromkeys(r for row in chosen for r in _explained(competition, row))]
+    )
 
 
 def tableau_of(competition: Competition, rows: Sequence[Row]) -> Tableau:
@@ -33,26 +37,64 @@ def tie_of(competition: Competition, candidates: Marked) -> Tie:
 
 
 def winning_rows(competition: Competition) -> list[Row]:
-    winners = competition.rounds[-1]
+    winners, grammar = competition.rounds[-1], competition.grammar
     tie = tie_of(competition, winners)
     # Winners can differ in their marks only within a pool, or where marks are not counted.
-    if any(len(s.constraints) > 1 or not s.method.counts_marks for s in competition.grammar.strata):
+    differ = any(len(s.constraints) > 1 or not s.method.counts_marks for s in grammar.strata)
+    if differ or (grammar.notation.step_marker and tie.forms[1:] and not tie.contrast):
         return [row_of(competition, form)._replace(tie=tie) for form in tie.forms]
-    counts = competition.example(winners)[1] if tie.forms else ()
-    return [Row(form, counts, None, tie) for form in tie.forms]
+    candidate, counts = competition.example(winners) if tie.forms else ((), ())
+    return [Row(form, counts, None, tie, () if tie.contrast else candidate) for form in tie.forms]
 
 
 def row_of(competition: Competition, typed: str) -> Row:
     """Aligning a long form with every candidate is slow, so the likeliest are tried first."""
-    form = competition.grammar.notation.respelt(typed)
-    spelled = competition.grammar.notation.spelled(form)
-    others = algebra.complement(competition.sources(spelled))
-    for survived, rivals in _likeliest_first(competition, spelled):
+    notation = competition.grammar.notation
+    form = notation.respelt(typed)
+    others = algebra.complement(competition.named(form))
+    for survived, rivals in _likeliest_first(competition, notation.spelled(form)):
         parses = rivals.outside(Side.LOWER, others)
         if not parses.is_empty:
-            counts = competition.example(competition.best(parses, survived))[1]
-            return Row(form, counts, survived if survived < len(competition.columns) else None)
+            return _row(competition, competition.best(parses, survived), survived, form)
     raise NoSuchForm(competition, typed)
+
+
+def _row(competition: Competition, best: Marked, survived: int, form: str) -> Row:
+    """A form that leaves structure out is shown with that of its best candidate."""
+    candidate, counts = competition.example(best)
+    notation, fatal = (
+        competition.grammar.notation,
+        survived if survived < len(competition.columns) else None,
+    )
+    if notation.step_marker:
+        is_pinned = notation.shows_candidates or notation.heard(form) != form
+        shown = (
+            candidate
+            if is_pinned
+            else shortest_word(competition.surface(algebra.string(candidate)))
+        )
+        return Row(
+            notation.text_of(shown or ()), counts, fatal, None, () if is_pinned else candidate
+        )
+    return Row(form, counts, fatal)
+
+
+def _explained(competition: Competition, row: Row) -> list[Row]:
+    """Where a form's best candidate is not among its most faithful ones, both are shown."""
+    notation = competition.grammar.notation
+    if not notation.step_marker or not notation.may_be_roundabout(row.candidate):
+        return [row]
+    steps = competition.judge.marked(
+        competition.parses(row.form), [Marker(notation.step_marker)], NO_CAP
+    )
+    plainest = steps.cheapest(steps.columns).unmarked()
+    if not plainest.within(Side.LOWER, algebra.string(row.candidate)).is_empty:
+        return [row]
+    candidate = competition.example(competition.best(plainest, 0))[0]
+    other = row_of(competition, notation.candidate_text(candidate))
+    if other.counts == row.counts:
+        return [row]
+    return [Row(notation.candidate_text(row.candidate), row.counts, row.fatal), other]
 
 
 def _likeliest_first(competition: Competition, spelled: Fst) -> Iterator[tuple[int, Marked]]:
@@ -86,9 +128,11 @@ def _best_eliminated(competition: Competition, index: int) -> Row | None:
         word, counts = competition.example(competition.best(rivals, index))
         forms = competition.surface(algebra.string(word))
         form = shortest_word(algebra.reject(forms, Side.LOWER, survivors, Side.LOWER))
-        return (
-            None if form is None else Row(competition.grammar.notation.text_of(form), counts, index)
-        )
+        if form is None:
+            return None
+        notation = competition.grammar.notation
+        shown = notation.text_of(word if notation.shows_candidates else form)
+        return Row(shown, counts, index, None, word)
 
     # The best loser nearly always has a form of its own. Trying it first spares the set of all the
     # forms that survive, which for a long input can be huge.

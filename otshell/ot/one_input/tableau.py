@@ -14,6 +14,8 @@ class Row(NamedTuple):
     fatal: int | None
     # The forms that it ties with, unless it was asked for by name.
     tie: Tie | None = None
+    # The symbols of that candidate, if it may have to be shown.
+    candidate: tuple[str, ...] = ()
 
     @property
     def is_winner(self) -> bool:

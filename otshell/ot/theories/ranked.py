@@ -19,7 +19,7 @@ class Ranked(Theory[Condition]):
     def outcomes(self, competition: Competition) -> Outcomes[Any, Condition]:
         from .ranked_contenders import RankedContenders
 
-        return RankedContenders(competition)
+        return RankedContenders.of(competition)
 
     def search(self, grammar: Grammar) -> Conditions:
         return Conditions(len(grammar.constraints), grammar.fixed)

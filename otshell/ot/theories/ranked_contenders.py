@@ -15,8 +15,8 @@ _DIRECTIONS = {"left-to-right": 1, "right-to-left": -1}
 
 
 class RankedContenders(Contenders[Condition]):
-    def __init__(self, competition: Competition) -> None:
-        super().__init__(competition)
+    def __init__(self, competition: Competition, cap: int) -> None:
+        super().__init__(competition, cap)
         self._strata = competition.grammar.unpooled()
         # The candidates that survive the first constraints of a ranking.
         self._survivors: dict[tuple[int, ...], Marked] = {}

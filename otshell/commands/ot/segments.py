@@ -1,0 +1,180 @@
+"""Commands that state segments and features, and show the GEN that follows from them."""
+
+import re
+
+from otshell.errors import Incomplete, OtshellError, Span
+from otshell.interpreter import inventories
+from otshell.interpreter.arguments import INPUT_FILE, REGEX, Cursor, Parameter
+from otshell.interpreter.registry import command
+from otshell.interpreter.session import Session
+from otshell.interpreter.sizes import counted, describe_size
+from otshell.phonology.features import standard_name
+from otshell.phonology.inventory import Inventory, bundle_text
+from otshell.phonology.ipa import values_of
+from otshell.phonology.patterns import Reader
+from otshell.syntax import tree
+from otshell.syntax.parser import parse_regex
+
+_WORD = re.compile(r"(?:[\s,]+|[#!].*)*([^\s,;]+|;|\Z)")
+_FEATURE = re.compile(r"[^\W\dαβγ]\w*(?!\S)")
+_EXAMPLE = "segments p t k b d g a i;\n"
+
+
+def _read_segments(cursor: Cursor) -> list[Span]:
+    words: list[Span] = []
+    while (found := _WORD.match(cursor.source.text, cursor.position)) and found[1] != ";":
+        span, end = Span(cursor.source, *found.span(1)), words[-1].end if words else cursor.position
+        runs_on = "\n" in found[0] and len(found[1]) > 3 and cursor.starts_statement(span.start)
+        if not found[1] or (runs_on and "=" not in found[1]):
+            kind = OtshellError if found[1] else Incomplete
+            raise kind("expected a ; after the segments", Span(cursor.source, end, end))
+        words.append(span)
+        cursor.position = found.end()
+    if not words or not found:
+        raise cursor.expected("some segments")
+    cursor.position, cursor.ended = found.end(), True
+    return words
+
+
+@command(
+    "segments",
+    Parameter("SEGMENT ...;", _read_segments),
+    example=_EXAMPLE + "constraint *Final Ban([+voice -son] .#.);\n"
+    "rank *Final >> Ident(voice)\nwinners bad",
+    yields=True,
+)
+def segments(session: Session, words: list[Span]) -> None:
+    """State the inventory, in IPA or as NAME=IPA, and let GEN follow the constraints.
+
+    It defines S, C and V, natural classes such as [+voice -son], and all that `help constraints`
+    lists. GEN takes just the steps that a ranked constraint speaks of, such as Max or Ident(voice).
+    In an input, - or + separates morphemes, and √ begins the root.
+    """
+    inventory = inventories.inventory_of(words, session.state.definitions.chart)
+    inventories.set_segments(session, inventory)
+    _report(session, inventory)
+
+
+def _report(session: Session, inventory: Inventory) -> None:
+    consonants, vowels = len(inventory.consonants), len(inventory.vowels)
+    session.report(f"{counted(consonants, 'consonant')}, {counted(vowels, 'vowel')}")
+
+
+def _inventory(session: Session) -> Inventory:
+    if not (inventory := session.state.definitions.inventory):
+        raise OtshellError(
+            "there are no segments", hint="state them, as in `segments p t k a i u;`"
+        )
+    return inventory
+
+
+def _members(session: Session, node: tree.Node) -> list[str]:
+    inventory, phonology = _inventory(session), session.compiler_for(node.span.text).phonology
+    assert phonology
+    net = phonology.segment_class(node)
+    phonology.require_plain(net, node.span)
+    return Reader(net).members(inventory)
+
+
+def _read_feature(cursor: Cursor) -> Span:
+    if not (name := cursor.take(_FEATURE)):
+        raise cursor.expected("the name of a feature")
+    return name
+
+
+@command(
+    "feature",
+    Parameter("FEATURE", _read_feature),
+    REGEX._replace(placeholder="CLASS;"),
+    example="segments t a e i u;\nfeature back a | u;\nregex [+back];\nprint words",
+    yields=True,
+)
+def feature(session: Session, name: Span, node: tree.Node) -> None:
+    """Add a feature, or override one: + on the segments of the class, and - on the others."""
+    inventories.override(session, standard_name(name.text), _members(session, node))
+
+
+@command(
+    "read features",
+    INPUT_FILE,
+    example="regex {,syllabic,voice} | {D,-,+} | {T,-,-} | {a,+,+};\nprint words > chart.csv\n"
+    "read features chart.csv\nprint features",
+)
+def read_features(session: Session, name: Span) -> None:
+    """Use your own chart in place of the built-in one.
+
+    Its first row names the features. Each other row is a segment, with +, -, 0 or nothing for each.
+    Until `segments` chooses among them, the inventory is all the rows.
+    """
+    from otshell.files.finding import find_file
+    from otshell.formats.tables.cells import read_table_text
+    from otshell.formats.tables.charts import read_chart
+
+    definitions = session.state.definitions
+    chart = definitions.chart = read_chart(
+        read_table_text(find_file(name), session.warn), session.warn
+    )
+    inventory = inventories.whole_chart(chart)
+    if definitions.inventory:
+        own = {s: values_of(s, chart) for s in definitions.inventory.segments}
+        if missing := [segment for segment, values in own.items() if values is None]:
+            session.warn(
+                f"the chart lacks {' '.join(missing)}, so the segments are now its own", name
+            )
+        else:
+            inventory = Inventory(
+                {s: values or {} for s, values in own.items()}, inventory.features
+            )
+    if not inventory.vowels:
+        hint = "give the chart a feature syllabic, or add it with `feature syllabic CLASS;`"
+        session.warn("no segment is +syllabic, so V is empty", name, hint)
+    inventories.set_segments(session, inventory)
+    _report(session, inventory)
+
+
+def _read_class(cursor: Cursor) -> tree.Node | None:
+    if cursor.at_end:
+        return None
+    line = cursor.rest_of_line()
+    return parse_regex(line.source, line.start, cursor.warn, cursor.most_nesting, end=line.end)[0]
+
+
+@command(
+    "pr.int features",
+    Parameter("[CLASS]", _read_class),
+    example=_EXAMPLE + "print features b | d | g",
+)
+def print_features(session: Session, node: tree.Node | None) -> None:
+    """Print the chart, without the features on which all segments agree.
+
+    For a class, print its rows, and a shortest bundle that picks it out.
+    """
+    from otshell.formats.tables.charts import as_grid
+    from otshell.formats.tables.plain import write_table
+
+    inventory = _inventory(session)
+    members = _members(session, node) if node else inventory.segments
+    session.print_lines(write_table(as_grid(inventory, members)))
+    if node and members:
+        bundle = inventory.shortest_bundle(members)
+        session.print(
+            "no bundle picks out just these"
+            if bundle is None
+            else bundle_text(bundle)
+            if bundle
+            else "S"
+        )
+
+
+@command("pr.int gen", example=_EXAMPLE + "rank Max(C) >> Ident(voice)\nprint gen")
+def print_gen(session: Session) -> None:
+    """Print what GEN does under the current ranking, with each change that it can make."""
+    from otshell.interpreter.assembly import current_grammar
+    from otshell.phonology.diagnosis import described
+
+    if gen := session.state.definitions.gen:
+        session.print(f"written by hand, or read from a table: {describe_size(gen)}")
+    else:
+        current_grammar(session)
+        assert session.generated
+        session.print_lines(described(session.generated[1].encoding))

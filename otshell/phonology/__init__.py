@@ -1,0 +1,1 @@
+"""Segments and features, and the GEN and constraints that are made from them."""

@@ -1,0 +1,52 @@
+"""The whole of a grammar's GEN, its pron and its markers, from the constraints' recipes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from otshell.fst import algebra
+from otshell.fst.net import Fst
+from otshell.ot.constraints import Marker
+
+from . import faithfulness, markedness
+from .encoding import Encoding
+from .inventory import Inventory
+from .pronouncing import pron_of
+from .recipes import Alignment, Ban, Both, Edges, Faithfulness, Recipe, spoken_of
+from .segmental import segmental_gen
+from .steps import steps_of
+
+
+class Generated(NamedTuple):
+    encoding: Encoding
+    gen: Fst
+    pron: Fst
+    markers: dict[Recipe, Marker]
+
+
+def generated(inventory: Inventory, recipes: Sequence[Recipe], codas_weigh: bool) -> Generated:
+    built = frozenset().union(*map(spoken_of, recipes))
+    encoding = Encoding(inventory, steps_of(inventory, recipes), built)
+    gen = segmental_gen(encoding)
+    if built:
+        from .prosody import prosodic_gen
+
+        gen = algebra.compose(gen, prosodic_gen(encoding, codas_weigh))
+    markers = {recipe: _marker(encoding, recipe) for recipe in recipes}
+    return Generated(encoding, gen, pron_of(encoding), markers)
+
+
+def _marker(encoding: Encoding, recipe: Recipe) -> Marker:
+    if isinstance(recipe, Alignment):
+        earlier = markedness.marks_at_ends(encoding, Ban(recipe.earlier))
+        return Marker(markedness.marks_at_beginnings(encoding, recipe.later), earlier)
+    if isinstance(recipe, Both):
+        return Marker(
+            faithfulness.conjunction(*[_marker(encoding, part).language for part in recipe])
+        )
+    if isinstance(recipe, Faithfulness):
+        return Marker(faithfulness.faithfulness_marker(encoding, recipe))
+    if isinstance(recipe, Edges):
+        return Marker(faithfulness.edges_marker(encoding, recipe))
+    if isinstance(recipe, Ban):
+        return Marker(markedness.marks_at_ends(encoding, recipe))
+    return Marker(markedness.marks_on_surface(encoding, recipe))

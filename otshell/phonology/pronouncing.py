@@ -1,0 +1,67 @@
+"""From a candidate to its surface form, which shows what structure was built: (ˈta.ta).ta"""
+
+from collections.abc import Hashable, Iterator
+from typing import NamedTuple
+
+from otshell.fst import labels
+from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst.labels import EPSILON
+from otshell.fst.net import Fst
+
+from .encoding import Encoding, Item, Unit
+from .positions import Footing, Position, Stress, Structure
+from .spelling import BOUNDARIES, CLOSE, DOT, OPEN, PRIMARY, SECONDARY, STRUCTURE
+
+
+class Said(NamedTuple):
+    """What an item adds to the surface."""
+
+    segment: str = ""
+    # A dot among these is left out at the start of the word.
+    before: tuple[str, ...] = ()
+    closes_foot: bool = False
+
+
+def said(encoding: Encoding, item: Item) -> Said:
+    has_syllables = Structure.SYLLABLES in encoding.built
+    if isinstance(item, Unit):
+        return Said(item.target * item.is_pronounced)
+    if not isinstance(item, Position) or not has_syllables:
+        return Said()
+    is_secondary = item.stress is Stress.PLAIN and Structure.MAIN_STRESS in encoding.built
+    opening = [OPEN] * (item.footing in (Footing.ONLY, Footing.FIRST))
+    stress = [SECONDARY if is_secondary else PRIMARY] * bool(item.stress)
+    closes_foot = item.last and item.footing in (Footing.ONLY, Footing.SECOND)
+    return Said("", (DOT, *opening, *stress) * item.first, closes_foot)
+
+
+def copied_boundaries(encoding: Encoding) -> list[str]:
+    """Where there are syllables, the dots come from them."""
+    return [sign for sign in BOUNDARIES if sign != DOT or Structure.SYLLABLES not in encoding.built]
+
+
+def pron_of(encoding: Encoding) -> Fst:
+    keys: dict[str, Hashable] = {s: said(encoding, item) for s, item in encoding.items.items()}
+    keys |= {symbol: symbol for symbol in [*encoding.inventory.segments, *STRUCTURE]}
+    alphabet, number = grouped(keys)
+    copied = copied_boundaries(encoding)
+
+    def moves(state: tuple[bool, bool]) -> Iterator[Move[tuple[bool, bool]]]:
+        has_begun, closes_foot = state
+        for sign in BOUNDARIES:
+            yield [labels.pair(number[sign], number[sign] if sign in copied else EPSILON)], state
+        for key, read in number.items():
+            if not isinstance(key, Said):
+                continue
+            if key.segment:
+                written, onward = (
+                    [key.segment, *[CLOSE] * closes_foot],
+                    (bool(encoding.built), False),
+                )
+            else:
+                written = [sign for sign in key.before if sign != DOT or has_begun]
+                onward = has_begun, closes_foot or key.closes_foot
+            first, *rest = [number[symbol] for symbol in written] or [EPSILON]
+            yield [labels.pair(read, first), *[labels.pair(EPSILON, n) for n in rest]], onward
+
+    return Fst(alphabet, explore([((), (False, False))], moves, lambda _: True))

@@ -1,0 +1,144 @@
+"""The names that `segments` defines. Help, completion and the manual all read this table."""
+
+from typing import NamedTuple
+
+
+class Entry(NamedTuple):
+    # Each way to write it.
+    usage: str
+    summary: str
+    # Any declarations, a ranking and an input, which `script_for` spells out.
+    example: str
+    # If it is defined in terms of the others.
+    definition: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.usage.partition("(")[0].split()[0]
+
+
+_NO_RISE = "C [-son] | [+son] [+son -approx] | [+approx] [+approx +cons] | [+son -cons] C"
+_NO_FALL = "[-son] C | [+son -approx] [+son] | [+approx +cons] [+approx] | C [+son -cons]"
+
+# fmt: off
+FAITHFULNESS = [
+    Entry("Max  Max(X)", "each deleted segment, of the class X; lets GEN delete those",
+          "NoCoda >> Max(C): tat"),
+    Entry("Dep  Dep(X)", "each inserted segment, of the class X; lets GEN insert those",
+          "NoCoda >> Dep(i): tat"),
+    Entry("Ident  Ident(F ...)  Ident(F ..., X)",
+          "each segment that differs from its input in a feature F, once; with X, only if it "
+          "surfaces as an X; with +F or -F, only if the input had that value. It lets GEN change "
+          "those features, and what comes along. Alone, it marks and allows any change",
+          "Ban(d) >> Ident(voice): dat"),
+    Entry("Change(X, Y)", "each X that becomes another segment of Y; lets GEN make those changes",
+          "K=Change(d, n); Ban(d) >> K: dat"),
+    Entry("Linearity", "each swap of two neighbours; lets GEN swap them",
+          "NoCoda >> Linearity: at"),
+    Entry("Uniformity", "each fusion of two neighbours; lets GEN fuse them into a segment that "
+          "each may be or become", "Onset >> Uniformity: taa"),
+]
+MARKEDNESS = [
+    Entry("Ban(X)  Ban(X, TIER)",
+          "each segment at which a match of X ends on the surface. X may hold .#., and sees "
+          "through boundaries unless it names them: \"-\", \".\". With TIER, it sees only the "
+          "segments of that class", "K=Ban([+voice -son] .#.); K >> Ident(voice): dad"),
+    Entry("Agree(F)  Agree(F, X)  Agree(F, X, Y)",
+          "each two neighbours that differ in F: any, both of X, or an X and then a Y",
+          "K=Agree(voice, [-son]); K >> Ident(-voice) >> Ident(voice): adta"),
+    Entry("Harmony(F, TIER)", "the same, for neighbours among the segments of the class TIER",
+          "K=Harmony(voice, [-son]); K >> Ident(+voice) >> Ident(voice): dat"),
+    Entry("Contiguity", "each deletion or insertion between two kept segments of one morpheme",
+          "*Complex >> Contiguity >> Max: tna"),
+    Entry("AnchorLeft", "the input's first segment, if it is not the surface's first",
+          "*Complex >> AnchorLeft >> Max: tna"),
+    Entry("AnchorRight", "the input's last segment, if it is not the surface's last",
+          "*Complex >> AnchorRight >> Max: ant"),
+    Entry("Both(A, B)", "each segment that both constraints mark: local conjunction",
+          "K=Both(NoCoda, Ban(d)); K >> Ident(voice): dad"),
+]
+SYLLABLES = [
+    Entry("Onset", "each syllable with no onset", "Onset >> Dep(t): a", "Ban(Syl & [V ?*])"),
+    Entry("NoCoda", "each syllable with a coda", "NoCoda >> Max: tat", "Ban(Syl & [?* C])"),
+    Entry("*Complex", "each onset or coda of two or more consonants", "*Complex >> Dep(i): tna",
+          "Ban(InOnset(C C) V | V InCoda(C C))"),
+    Entry("SonSeq", "each step in an onset at which sonority does not rise, and in a coda, does "
+          "not fall, on the scale obstruent, nasal, liquid, glide", "SonSeq >> Dep(i): atn",
+          f"Ban(InOnset({_NO_RISE}) | InCoda({_NO_FALL}))"),
+]
+_FEET = "Trochee >> FtBin >> Parse"
+STRESS = [
+    Entry("Parse", "each syllable outside a foot", f"{_FEET}: tatatata", "Ban(Unparsed(Syl))"),
+    Entry("FtBin", "each foot that is one light syllable", f"{_FEET}: tata", "Ban(Foot(Light))"),
+    Entry("Trochee", "each foot of two syllables that is stressed on the second", f"{_FEET}: tata",
+          "Ban(Foot(Unstressed(Syl) Stressed(Syl)))"),
+    Entry("Iamb", "each foot of two syllables that is stressed on the first", "Iamb >> FtBin: tata",
+          "Ban(Foot(Stressed(Syl) Unstressed(Syl)))"),
+    Entry("NonFinal", "a last syllable that is in a foot", f"NonFinal >> {_FEET}: tatata",
+          "Ban(Foot .#.)"),
+    Entry("WSP", "each heavy syllable that is unstressed", f"WSP >> {_FEET}: tatan",
+          "Ban(Unstressed(Heavy))"),
+    Entry("SWP", "each light syllable that is stressed", f"SWP >> {_FEET}: tatan",
+          "Ban(Stressed(Light))"),
+    Entry("*Clash", "each two stressed neighbours", "*Clash >> Trochee >> Parse: tatata",
+          "Ban(Stressed(Syl) Stressed(Syl))"),
+    Entry("*Lapse", "each two unstressed neighbours", f"*Lapse >> {_FEET}: tatata",
+          "Ban(Unstressed(Syl) Unstressed(Syl))"),
+    Entry("AlignLeft(X)  AlignLeft(X, Y)", "for each X, every syllable between it and the left "
+          "edge, or every Y", f"{_FEET} >> AlignLeft(Stressed(Syl)): tatata"),
+    Entry("AlignRight(X)  AlignRight(X, Y)", "the same, for the right edge",
+          f"{_FEET} >> AlignRight(Stressed(Syl)): tatata"),
+    Entry("AllFeetLeft", "for each foot, every syllable before it",
+          f"{_FEET} >> AllFeetLeft: tatata", "AlignLeft(Foot)"),
+    Entry("AllFeetRight", "for each foot, every syllable after it",
+          f"{_FEET} >> AllFeetRight: tatata", "AlignRight(Foot)"),
+    Entry("MainLeft", "every syllable before the main foot", f"{_FEET} >> MainLeft: tatatata",
+          "AlignLeft(MainFoot)"),
+    Entry("MainRight", "every syllable after the main foot", f"{_FEET} >> MainRight: tatatata",
+          "AlignRight(MainFoot)"),
+]
+PATTERNS = [
+    Entry("InRoot(X)", "X, within a root: from a √ to the next boundary, or with no √, the first "
+          "morpheme", "K=Ban(InRoot(d)); K >> Ident(voice): da-da"),
+    Entry("InAffix(X)", "X, outside a root", "K=Ban(InAffix(d)); K >> Ident(voice): da-da"),
+    Entry("InOnset(X)", "X, within an onset", "K=Ban(InOnset(d)); K >> Ident(voice): dad"),
+    Entry("InCoda(X)", "X, within a coda", "K=Ban(InCoda(d)); K >> Ident(voice): dad"),
+    Entry("InStressed(X)", "X, within a stressed syllable",
+          f"K=Ban(InStressed(d)); {_FEET} >> K >> Ident(voice): dada"),
+    Entry("Syl", "a syllable: one V, with any consonants around it", "Ban(Syl) >> Max(V): tata"),
+    Entry("Light", "a syllable that is not heavy", "Ban(Light) >> Dep(t): ta"),
+    Entry("Heavy", "a syllable with a long vowel, or while coda-weight is ON, with a coda",
+          "Ban(Heavy) >> Max: tat"),
+    Entry("Stressed(X)", "a stressed syllable that is an X",
+          "Ban(Stressed(Heavy)) >> Trochee >> Parse: tatan"),
+    Entry("Unstressed(X)", "an unstressed one", "Ban(Unstressed(Syl)): tata"),
+    Entry("Main(X)", "one that has the main stress",
+          "Ban(Main(Light)) >> Iamb >> FtBin >> Parse: tatan"),
+    Entry("Unparsed(X)", "one that is in no foot", "Ban(Unparsed(Syl)) >> Iamb >> FtBin: tata"),
+    Entry("Foot  Foot(X)", "a foot, or one that consists of X", "Ban(Foot(Syl)) >> Iamb: tata"),
+    Entry("MainFoot", "the foot that has the main stress",
+          f"K=Ban(MainFoot .#.); {_FEET} >> K: tatatata"),
+]
+BARE = Entry("Bare", "a net that erases syllables, feet, stress and the marks of morphemes",
+             "{(ˈta.ta)} .o. Bare")
+# fmt: on
+
+SECTIONS = {
+    "Faithfulness": FAITHFULNESS,
+    "Markedness and more": MARKEDNESS,
+    "Syllables": SYLLABLES,
+    "Feet and stress": STRESS,
+    "Patterns": [*PATTERNS, BARE],
+}
+CONSTRAINTS = {entry.name: entry for entry in FAITHFULNESS + MARKEDNESS + SYLLABLES + STRESS}
+NAMES = {entry.name: entry for entries in SECTIONS.values() for entry in entries}
+
+
+def script_for(entry: Entry) -> str:
+    lines = ["segments t d n a i;"]
+    if entry is BARE:
+        return "\n".join([*lines, f"regex {entry.example};", "print lower-words"])
+    *declarations, rest = entry.example.split("; ")
+    ranking, _, word = rest.rpartition(": ")
+    lines += [f"constraint {text.replace('=', ' ')};" for text in declarations]
+    return "\n".join([*lines, f"rank {ranking}", f"winners {word}"])

@@ -1,0 +1,80 @@
+"""What a ready-made constraint says. It becomes a net only once the grammar's GEN is known."""
+
+from collections.abc import Iterator
+from enum import Enum
+from typing import NamedTuple, TypeAlias
+
+from otshell.fst.net import Fst
+
+from .patterns import structure_of
+from .positions import Structure
+
+# A feature, and the value that the input must have had, if that matters.
+Specification = tuple[str, bool | None]
+
+
+class Step(Enum):
+    """What GEN can do, under the name of the constraint against it."""
+
+    DELETION = "Max"
+    INSERTION = "Dep"
+    CHANGE = "Ident"
+    SWAP = "Linearity"
+    FUSION = "Uniformity"
+
+
+class Faithfulness(NamedTuple):
+    step: Step
+    # The classes of the input's segment and of the surface's, where they are narrowed.
+    source: Fst | None = None
+    target: Fst | None = None
+    # For a change: with none, any.
+    features: tuple[Specification, ...] = ()
+
+
+class Ban(NamedTuple):
+    pattern: Fst
+    tier: Fst | None = None
+
+
+class Alignment(NamedTuple):
+    """A mark for each match of one pattern that comes wholly before a match of the other."""
+
+    earlier: Fst
+    later: Fst
+
+
+class Edges(Enum):
+    CONTIGUITY = "Contiguity"
+    ANCHOR_LEFT = "AnchorLeft"
+    ANCHOR_RIGHT = "AnchorRight"
+
+
+class Both(NamedTuple):
+    first: "Recipe"
+    second: "Recipe"
+
+
+class OnSurface(NamedTuple):
+    """A constraint written by hand, as the language of the surface forms with their marks."""
+
+    marker: Fst
+    # The boundaries that it sees.
+    named: frozenset[str]
+
+
+Recipe: TypeAlias = Faithfulness | Ban | Alignment | Edges | Both | OnSurface
+
+
+def parts_of(recipe: Recipe) -> Iterator[Recipe]:
+    if isinstance(recipe, Both):
+        yield from parts_of(recipe.first)
+        yield from parts_of(recipe.second)
+    else:
+        yield recipe
+
+
+def spoken_of(recipe: Recipe) -> set[Structure]:
+    parts = [part for part in parts_of(recipe) if not isinstance(part, Edges)]
+    nets = [net for part in parts for net in part if isinstance(net, Fst)]
+    return set().union(*map(structure_of, nets))

@@ -1,0 +1,60 @@
+"""The steps that GEN takes: just those that some faithfulness constraint speaks of."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from otshell.fst.net import Fst
+
+from .inventory import Inventory
+from .patterns import Reader
+from .recipes import Faithfulness, Recipe, Specification, Step, parts_of
+
+
+class Steps(NamedTuple):
+    deleted: list[str]
+    inserted: list[str]
+    # What each segment can become, besides itself.
+    changes: dict[str, list[str]]
+    swaps: bool
+    fuses: bool
+
+
+def members(inventory: Inventory, net: Fst | None) -> Sequence[str]:
+    return inventory.segments if net is None else Reader(net).members(inventory)
+
+
+def differing(
+    inventory: Inventory, source: str, target: str, features: Iterable[Specification]
+) -> list[str]:
+    """Those of the features that the change is unfaithful to."""
+    differences, own = inventory.differences(source, target), inventory.values[source]
+    return [f for f, value in features if f in differences and value in (None, own.get(f))]
+
+
+def steps_of(inventory: Inventory, recipes: Iterable[Recipe]) -> Steps:
+    rules = [part for each in recipes for part in parts_of(each) if isinstance(part, Faithfulness)]
+    segments = inventory.segments
+
+    def covered(step: Step) -> list[str]:
+        nets = [rule.source or rule.target for rule in rules if rule.step is step]
+        found = {segment for net in nets for segment in members(inventory, net)}
+        return [segment for segment in segments if segment in found]
+
+    features = list(dict.fromkeys(feature for rule in rules for feature in rule.features))
+    listed: dict[str, set[str]] = {segment: set() for segment in segments}
+    for rule in rules:
+        if rule.step is Step.CHANGE and not rule.features:
+            targets = members(inventory, rule.target)
+            for source in members(inventory, rule.source):
+                listed[source].update(targets)
+
+    def is_allowed(source: str, target: str) -> bool:
+        if target in listed[source]:
+            return True
+        changed = differing(inventory, source, target, features) if features else []
+        return bool(changed) and not inventory.beyond(source, target, changed)
+
+    changes = {x: [y for y in segments if y != x and is_allowed(x, y)] for x in segments}
+    kinds = {rule.step for rule in rules}
+    deleted, inserted = covered(Step.DELETION), covered(Step.INSERTION)
+    return Steps(deleted, inserted, changes, Step.SWAP in kinds, Step.FUSION in kinds)

@@ -1,0 +1,221 @@
+"""The parts of an expression that need `segments`: classes, positions, and changes of features."""
+
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator
+
+from otshell.errors import OtshellError, Span, placed
+from otshell.fst import algebra, derived
+from otshell.fst.arcs import net_of_pairs
+from otshell.fst.blame import Vocabulary
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.phonology import patterns
+from otshell.phonology.features import find_feature
+from otshell.phonology.inventory import Inventory, bundle_text
+from otshell.phonology.ready_made import CONSTRAINTS, NAMES
+from otshell.phonology.spelling import STRUCTURE
+from otshell.spelling import did_you_mean
+
+from . import tree
+from .bundles import Bindings, bindings_for, is_place, terms_in, values_in
+from .rule_compiler import Compiles
+
+_SYLLABLES = ("Syl", "Light", "Heavy")
+_FEET = ("Foot", "MainFoot")
+
+
+def class_of(segments: Iterable[str]) -> Fst:
+    return algebra.strings([segment] for segment in segments)
+
+
+class Phonological:
+    def __init__(self, compiler: Compiles, inventory: Inventory) -> None:
+        self._compiler = compiler
+        self.inventory = inventory
+        self._bindings: Bindings = {}
+
+    names = tuple(NAMES)
+    combined = staticmethod(patterns.combined)
+
+    def is_placed(self, function: Callable[..., object], arguments: Iterable[object]) -> bool:
+        """Whether this is an operator on nets, of which one speaks of positions."""
+        is_ours = getattr(function, "__module__", "") == patterns.__name__
+        return not is_ours and any(map(patterns.is_placed, arguments))
+
+    def require_plain(self, net: Fst, span: Span) -> None:
+        if patterns.is_placed(net):
+            raise placed(patterns.misplaced(), span)
+
+    def has(self, name: str) -> bool:
+        return name in NAMES and name not in self.inventory.values
+
+    def symbol(self, name: str) -> str:
+        """However the segment was typed."""
+        return name if name == "'" else self.inventory.spelling.aliases.get(name, name)
+
+    def variants(self, text: Span) -> Iterator[None]:
+        """Yields once for each way to read its Greek letters, which hold until the next."""
+        outer = self._bindings
+        try:
+            for bindings in bindings_for(self.inventory, text):
+                self._bindings = bindings
+                yield
+        finally:
+            self._bindings = outer
+
+    def bundle(self, span: Span) -> Fst:
+        terms = terms_in(self.inventory, span)
+        members = self.inventory.having(values_in(self.inventory, terms, self._bindings))
+        if any(is_place(self.inventory, term) for term in terms):
+            members = [segment for segment in members if segment not in self.inventory.vowels]
+        if not members and not any(term.variable for term in terms):
+            hint = "`print features` shows the chart; a segment with 0 has neither + nor -"
+            self._compiler.warn(f"no segment is {span.text}", span, hint)
+        return self._compiler.apply(span, class_of, tuple(members))
+
+    def named(self, node: tree.Name) -> Fst:
+        apply, name = self._compiler.apply, node.name
+        if name in _SYLLABLES:
+            return apply(node.span, patterns.syllable, self.inventory, name)
+        if name in _FEET:
+            return apply(node.span, patterns.foot, self.inventory, name == "MainFoot")
+        if name == "Bare":
+            return apply(node.span, _bare)
+        raise self._misused(name, node.span)
+
+    def called(self, node: tree.Call) -> Fst:
+        apply, name, span, inventory = self._compiler.apply, node.name, node.span, self.inventory
+        if name in CONSTRAINTS or "(" not in NAMES[name].usage or len(node.arguments) != 1:
+            raise self._misused(name, span)
+        content = self.pattern(node.arguments[0])
+        if name in patterns.SEGMENT_TESTS:
+            result = apply(span, patterns.within, inventory, name, content)
+        else:
+            whole = (
+                self.named(tree.Name(span, name))
+                if name == "Foot"
+                else apply(span, patterns.syllable, inventory, name)
+            )
+            result = apply(span, patterns.consisting, inventory, whole, content)
+            if (
+                name == "Stressed"
+                and inventory.consonants
+                and patterns.is_class(inventory, content)
+            ):
+                message = f"this is a stressed syllable that is just {node.arguments[0].span.text}"
+                self._compiler.warn(
+                    message, span, "for a segment of a stressed syllable, write InStressed"
+                )
+        if result.is_empty and not content.is_empty:
+            hint = (
+                "an onset or a coda holds only consonants"
+                if name in ("InOnset", "InCoda")
+                else None
+            )
+            raise OtshellError(f"nothing can be {span.text}", span, hint)
+        return result
+
+    def _misused(self, name: str, span: Span) -> OtshellError:
+        usage = " or ".join(NAMES[name].usage.split("  "))
+        if name in CONSTRAINTS:
+            return OtshellError(
+                f"{name} is a constraint, not a pattern",
+                span,
+                "rank it, or name it with `constraint`",
+            )
+        return OtshellError(f"{name} is written {usage}", span)
+
+    def pattern(self, node: tree.Node) -> Fst:
+        """A language of segments and boundaries."""
+        net = self._compiler.compile(node)
+        if not net.is_acceptor:
+            raise OtshellError("this is a transducer, but a pattern is needed", node.span)
+        self.check_symbols(net, node.span)
+        return net
+
+    def check_symbols(self, net: Fst, span: Span, allowed: Collection[str] = ()) -> None:
+        inventory = self.inventory
+        for symbol in patterns.strangers(inventory, net):
+            if symbol not in allowed:
+                at = re.search(rf"(?<!\w){re.escape(symbol)}(?!\w)", span.text)
+                place = (
+                    Span(span.source, span.start + at.start(), span.start + at.end())
+                    if at
+                    else span
+                )
+                raise OtshellError(
+                    f"{symbol} is not one of the segments", place, self._guess(symbol)
+                )
+
+    def _guess(self, symbol: str) -> str:
+        inventory, names = self.inventory, {*self._compiler.definitions.nets, *NAMES}
+        if symbol in STRUCTURE:
+            return "for feet and stress, use Foot, Stressed(X) and their kin"
+        if symbol in self._compiler.definitions.constraints:
+            return f"{symbol} is the name of a constraint"
+        if feature := find_feature(symbol, inventory.features):
+            return f"a class is written [+{feature}] or [-{feature}]"
+        if parts := next(
+            Vocabulary(class_of(inventory.segments), Side.UPPER).spellings(symbol, names), None
+        ):
+            return f"did you mean {' '.join(parts)}?"
+        return did_you_mean(symbol, names) or f"the segments are {' '.join(inventory.segments)}"
+
+    def segment_class(self, node: tree.Node) -> Fst:
+        net = self.pattern(node)
+        if not self._compiler.apply(node.span, patterns.is_class, self.inventory, net):
+            hint = "a class is a choice of single segments, such as p | t or [+voice]"
+            raise OtshellError("this is not a class of segments", node.span, hint)
+        return net
+
+    def feature_change(self, rule: tree.Rule, target: Fst) -> Fst | None:
+        """If a bare bundle is to the right of the arrow: each segment, to its counterpart."""
+        inventory, bundle, warn = self.inventory, rule.lower, self._compiler.warn
+        is_insertion = target.has_empty_path and not target.automaton.arc_count
+        if bundle is None or rule.arrow.sides != (Side.UPPER,) or is_insertion:
+            return None
+        if not isinstance(bundle, tree.Bundle):
+            if isinstance(bundle, tree.Chain) and re.search(r"\[ *[-+αβγ]", bundle.span.text):
+                message = "a bundle changes features only when alone; here it is any of its class"
+                warn(message, bundle.span, "write one rule for each change")
+            return None
+        if not patterns.is_class(inventory, target):
+            raise OtshellError(
+                "a bundle changes one segment at a time, but this is not a class",
+                rule.upper.span,
+                "put the rest in the context",
+            )
+        terms = terms_in(inventory, bundle.span)
+        values = values_in(inventory, terms, self._bindings)
+        features = [term.feature for term in terms]
+        found = {
+            x: inventory.counterparts(x, values, features)
+            for x in patterns.Reader(target).members(inventory)
+        }
+        if stuck := [x for x, ys in found.items() if not ys]:
+            message = (
+                f"this leaves {', '.join(stuck)} alone: no counterpart is {bundle_text(values)}"
+            )
+            warn(message, bundle.span, "add one to `segments`, or narrow the class")
+        if torn := next((x for x, ys in found.items() if ys[1:]), None):
+            warn(
+                f"{torn} can become {' or '.join(found[torn])}",
+                bundle.span,
+                "add a feature that chooses",
+            )
+        return net_of_pairs([(x, y)] for x, ys in found.items() for y in ys or [x])
+
+
+def _bare() -> Fst:
+    marks = class_of(STRUCTURE)
+    erasing = algebra.cross(marks, algebra.EMPTY_STRING)
+    return algebra.star(algebra.union(erasing, derived.term_complement(marks)))
+
+
+def basic_classes(inventory: Inventory) -> dict[str, Fst]:
+    vowels = [segment for segment in inventory.segments if segment in inventory.vowels]
+    return {
+        "S": class_of(inventory.segments),
+        "C": class_of(inventory.consonants),
+        "V": class_of(vowels),
+    }

@@ -1,0 +1,135 @@
+"""The GEN that follows the constraints, against listing and scoring every candidate."""
+
+from collections import Counter
+from itertools import permutations
+from random import Random
+
+import pytest
+from generate import seeds
+from handout import Handout, random_handout, random_word
+from shell import Shell
+
+from otshell.fst import algebra, derived
+from otshell.fst.labels import Side
+from otshell.fst.lookup import words_of
+from otshell.interpreter.assembly import current_grammar
+from otshell.interpreter.questions import competition_for
+from otshell.phonology.encoding import Kind
+
+both_kinds = pytest.mark.parametrize("prosodic", [False, True], ids=["segments", "prosody"])
+
+
+def shell_for(handout):
+    shell = Shell()
+    shell.run(handout.script)
+    return shell
+
+
+def scored_candidates(shell, word, most_insertions):
+    grammar = current_grammar(shell.session)
+    competition = competition_for(shell.session, grammar, word)
+    units = grammar.notation.encoding.units
+    inserted = algebra.strings([s] for s, unit in units.items() if unit.kind is Kind.INSERTED)
+    too_many = algebra.repeat(derived.contains(inserted), most_insertions + 1, most_insertions + 1)
+    few = competition.everyone.outside(Side.LOWER, too_many)
+    for candidate in words_of(few.candidates()).words:
+        (form,) = words_of(competition.surface(algebra.string(candidate))).words
+        yield (
+            "".join(form),
+            competition.example(few.within(Side.LOWER, algebra.string(candidate)))[1],
+        )
+
+
+@both_kinds
+def test_each_correspondence_is_one_candidate_with_the_right_marks(prosodic):
+    compared = 0
+    for random in map(Random, seeds(120)):
+        handout, word = random_handout(random, prosodic), random_word(random, 3)
+        expected = Counter((c.form, handout.profile(c)) for c in handout.candidates(word))
+        if expected.total() < 120:
+            compared += 1
+            found = Counter(scored_candidates(shell_for(handout), word, 1))
+            assert found == expected, (handout.texts, word)
+    assert compared > 80
+
+
+def best(scored, order):
+    least = min(([profile[n] for n in order] for _, profile in scored), default=None)
+    return frozenset(form for form, profile in scored if [profile[n] for n in order] == least)
+
+
+@both_kinds
+def test_winners_eval_typology_and_learn(prosodic):
+    for random in map(Random, seeds(30)):
+        handout = random_handout(random, prosodic, inserts=False)
+        words, shell = sorted({random_word(random) for _ in range(3)}), shell_for(handout)
+        scored = {w: [(c.form, handout.profile(c)) for c in handout.candidates(w)] for w in words}
+        orders = list(permutations(range(len(handout.names))))
+        inputs = " | ".join(f"{{{word}}}" for word in words)
+        shell.run(f"inputs {inputs};\neval")
+        for word in words:
+            for command in ("winners", "down"):
+                assert set(shell.run(f"{command} {word}")) == best(scored[word], orders[0]), (
+                    handout.texts
+                )
+        languages = {tuple(best(scored[word], order) for word in words) for order in orders}
+        if max(len(forms) for language in languages for forms in language) < 90:
+            rows = [
+                line.split("\t")[:-1]
+                for line in shell.run(f"typology {' '.join(words)} as tsv")[1:]
+            ]
+            found = [
+                tuple(frozenset(c.replace("∅", "").lstrip("'").split(" ~ ")) for c in row)
+                for row in rows
+            ]
+            assert Counter(found) == Counter(languages), handout.texts
+        forms = [min(best(scored[word], random.choice(orders))) for word in words]
+        data = list(zip(words, forms, strict=True))
+        if all(set(form) - set("-√") for form in forms):
+            first = shell.run("learn " + ", ".join(f"{w} -> {f}" for w, f in data))[0]
+            is_possible = any(all(f in best(scored[w], order) for w, f in data) for order in orders)
+            assert first.startswith("strata") == is_possible, (handout.texts, data)
+            assert not is_possible or all(f in shell.run(f"winners {w}") for w, f in data)
+
+
+@pytest.mark.parametrize("seed", seeds(3))
+def test_gradient_alignment_where_gen_inserts(seed):
+    """Two more vowels are enough for any foot here, and the words are longer than the first cap."""
+    random = Random(seed)
+    texts = ["Dep(i)", "FtBin", "Parse", random.choice(["AllFeetLeft", "AllFeetRight"])]
+    handout = Handout([*texts, random.choice(["MainLeft", "MainRight", "NonFinal"])])
+    word, shell = "a" * 5, shell_for(handout)
+    scored = [(c.form, handout.profile(c)) for c in handout.candidates(word, 2)]
+    orders = list(permutations(range(5)))
+    for order in random.sample(orders, 5):
+        ranking = " >> ".join(handout.names[n] for n in order)
+        assert set(shell.run(f"rank {ranking}\nwinners {word}")) == best(scored, order)
+    assert set(shell.run(f"inputs {{{word}}};\neval\ndown {word}")) == best(scored, order)
+    shell.run(f"rank {' >> '.join(handout.names)}")
+    found = {
+        tuple(map(int, line.split("\t")[2:])) for line in shell.run(f"contenders {word} as tsv")[1:]
+    }
+    profiles = {profile for _, profile in scored}
+    assert found == {min(profiles, key=lambda p, o=order: [p[n] for n in o]) for order in orders}
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_alignment_for_a_gen_written_by_hand(side):
+    shell = Shell()
+    shell.run(f"gen [a | b]*;\nconstraint K _align{side}(a b | b b a, a | b a);")
+    for random in map(Random, seeds(40)):
+        word = "".join(random.choices("ab", k=random.randint(1, 14)))
+        aligned, counted = (
+            [
+                (i, i + len(text))
+                for text in texts
+                for i in range(len(word))
+                if word.startswith(text, i)
+            ]
+            for texts in (["ab", "bba"], ["a", "ba"])
+        )
+        earlier, later = (counted, aligned) if side == "left" else (aligned, counted)
+        pairs = [
+            1 for end in {e for _, e in earlier} for start in {s for s, _ in later} if end <= start
+        ]
+        assert shell.run(f"tableau {word} as tsv")[1] == f"{word}\t1\t{len(pairs)}"
