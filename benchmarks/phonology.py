@@ -1,6 +1,5 @@
 """The work that foma has no counterpart for. Each function returns a script to time."""
 
-import random
 from collections.abc import Callable
 from itertools import product
 from pathlib import Path
@@ -23,14 +22,20 @@ _RANKING = (
     "*CCC >> *VV >> OCP >> *Final >> AgreeVoice >> AgreePlace >> Max >> Dep(ə) >> IdObs"
     " >> Ident(nasal) >> Ident(cont) >> Ident(place) >> Ident(+voice) >> *VtV >> Ident(voice)"
 )
-STRESS_WORDS = [*["".join(w) for n in range(2, 6) for w in product("LH", repeat=n)], "L" * 6, "L" * 7]
+STRESS_WORDS = [
+    *["".join(w) for n in range(2, 6) for w in product("LH", repeat=n)],
+    "L" * 6,
+    "L" * 7,
+]
 _STRESS = f"source {SCRIPTS / 'stress-constraints.script'}\n"
 
 
 def _inventory(size: int) -> str:
     """40 segments, and beyond that the same with secondary articulations and length."""
     consonants, vowels = _CONSONANTS.split(), _VOWELS.split()
-    more = [v + "ː" for v in vowels] + [c + sign for sign in "ʲʷ" for c in consonants[:18] + consonants[20:27]]
+    more = [v + "ː" for v in vowels] + [
+        c + sign for sign in "ʲʷ" for c in consonants[:18] + consonants[20:27]
+    ]
     return f"segments {' '.join([*consonants, *vowels, *more][:size])};\n"
 
 

@@ -89,7 +89,10 @@ def phonology(runs: int, folder: Path) -> None:
     print("\n| work | otshell |\n| --- | --- |")
     for name, task in TASKS.items():
         script = task(folder)
-        print(f"| {name} | {min(script_run(OTSHELL, script, folder) for _ in range(runs))} |", flush=True)
+        print(
+            f"| {name} | {min(script_run(OTSHELL, script, folder) for _ in range(runs))} |",
+            flush=True,
+        )
 
 
 def start_up(folder: Path) -> None:

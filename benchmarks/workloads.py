@@ -152,4 +152,3 @@ GROWTH: dict[str, tuple[Callable[[Path, int], Job], int]] = {
     "input": (input_word, 100_000),
     "segments": (segments, 30),
 }
-

@@ -11,6 +11,7 @@ from . import algebra, labels
 from .alphabet import Alphabet, join
 from .net import Fst
 from .splicing import substitute_net
+from .symbols import ACCENTED
 
 # The blocks of combining marks that foma keeps with the letter before them, as in kernel/trie.pxd.
 MARK = "[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]"
@@ -35,10 +36,11 @@ def by_decomposition(symbols: Iterable[str]) -> dict[str, str]:
     return {key: s for key, s in decomposed.items() if key != normalize("NFC", key) or key != s}
 
 
-def spelt_twice(symbols: Collection[str]) -> list[str]:
+def spelt_twice(alphabet: Alphabet) -> list[str]:
     """The symbols that share their decomposition with another."""
-    found = Counter(normalize("NFD", s) for s in symbols if not s.isascii())
-    return [s for s in symbols if not s.isascii() and found[normalize("NFD", s)] > 1]
+    symbols = alphabet.having(ACCENTED)
+    found = Counter(normalize("NFD", s) for s in symbols)
+    return [s for s in symbols if found[normalize("NFD", s)] > 1]
 
 
 def unglued(net: Fst, glued: Collection[str]) -> Fst:
@@ -51,9 +53,13 @@ def unglued(net: Fst, glued: Collection[str]) -> Fst:
 
 def reading_spellings_of(net: Fst, other: Fst) -> Fst:
     """The net, taught to read `other`'s spelling of each letter that it knows only otherwise."""
-    known = net.alphabet.class_of
-    strange = by_decomposition(s for s in other.alphabet.class_of if s not in known)
-    ours = by_decomposition(known) if strange else {}
+    known = set(net.alphabet.having(ACCENTED))
+    strange = (
+        by_decomposition(s for s in other.alphabet.having(ACCENTED) if s not in known)
+        if known
+        else {}
+    )
+    ours = by_decomposition(net.alphabet.having(ACCENTED)) if strange else {}
     twins = {ours[key]: symbol for key, symbol in strange.items() if key in ours}
     if not twins:
         return net

@@ -11,9 +11,10 @@ from otshell.kernel.relabel import relabel
 from otshell.kernel.strings import from_strings
 
 from . import labels, sigma
-from .alphabet import EDGE_SYMBOL, Alphabet
+from .alphabet import Alphabet
 from .labels import OTHER, Side
 from .net import Fst, aligned
+from .symbols import EDGE_SYMBOL
 
 
 def strings(words: Iterable[Sequence[str]]) -> Fst:
@@ -95,9 +96,7 @@ def side_of(automaton: Automaton, side: Side) -> Automaton:
 
 
 def project(net: Fst, side: Side) -> Fst:
-    return sigma.forget(
-        Fst(net.alphabet, side_of(net.automaton, side)), sigma.forgettable(net, side)
-    )
+    return sigma.forget_unused(Fst(net.alphabet, side_of(net.automaton, side)), net, side)
 
 
 def intersect(left: Fst, right: Fst) -> Fst:
@@ -114,7 +113,7 @@ def subtract(left: Fst, right: Fst) -> Fst:
 
 def universe_of(language: Fst) -> Fst:
     """All strings. As in foma, the word edge is a symbol only if the language mentions it."""
-    if EDGE_SYMBOL in language.alphabet.class_of:
+    if language.alphabet.find(EDGE_SYMBOL) is not None:
         return star(union(ANY_SYMBOL, WORD_EDGE))
     return ANY_STRING
 
@@ -130,9 +129,9 @@ def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
     """
     alphabet, (kept, removed) = aligned([net, other])
     seen_as = {label: labels.copy(labels.classes(label)[side]) for label in kept.label_counts()}
-    alphabet = Alphabet(alphabet.class_of, is_open=True)
+    alphabet = Alphabet(alphabet.partition, is_open=True)
     result = Fst(alphabet, difference.subtract(kept, side_of(removed, other_side), seen_as))
-    return sigma.forget(result, sigma.forgettable(other, other_side) - net.alphabet.class_of.keys())
+    return sigma.forget_unused(result, other, other_side, kept=net)
 
 
 def compose(first: Fst, *rest: Fst) -> Fst:

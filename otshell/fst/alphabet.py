@@ -1,14 +1,16 @@
 """Alphabets, divided into classes of symbols that a net treats alike."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import chain, islice
 
 from otshell.errors import OtshellError
+from otshell.kernel import partition
+from otshell.kernel.partition import Partition
 
-from .labels import EDGE, EPSILON, OTHER
+from .labels import EDGE, EPSILON
+from .symbols import EDGE_SYMBOL, NUMBER_OF, SYMBOL_OF
 
-EDGE_SYMBOL = ".#."
 FIRST_CLASS = EDGE + 1
 # The numbers between this and CHANGED are left for brackets and violation marks.
 CLASS_LIMIT = 60_000 + FIRST_CLASS
@@ -27,12 +29,28 @@ class Alphabet:
     It `is_open` once an arc on OTHER has gone into the making of its net.
     """
 
-    def __init__(self, class_of: dict[str, int], is_open: bool = False) -> None:
-        self.class_of = class_of
+    def __init__(self, classes: dict[str, int] | Partition, is_open: bool = False) -> None:
+        if isinstance(classes, dict):
+            self.class_of = classes
+            classes = Partition(map(NUMBER_OF.__getitem__, classes), classes.values())
+        self.partition = classes
         self.is_open = is_open
-        self.class_count = max(max(class_of.values(), default=0), EDGE) + 1
+        self.class_count = classes.class_count
         if self.class_count > CLASS_LIMIT:
             raise too_many_symbols()
+
+    @cached_property
+    def class_of(self) -> dict[str, int]:
+        """This takes time in the number of symbols, so the algebra does without it."""
+        symbols = map(SYMBOL_OF.__getitem__, self.partition.symbols)
+        return dict(zip(symbols, self.partition.classes, strict=True))
+
+    def find(self, symbol: str) -> int | None:
+        """The class of one symbol, if it is known."""
+        return self.partition.find(NUMBER_OF[symbol])
+
+    def having(self, trait: int) -> list[str]:
+        return [SYMBOL_OF[number] for number in self.partition.having(trait)]
 
     @classmethod
     def of(cls, symbols: Iterable[str]) -> "Alphabet":
@@ -52,35 +70,17 @@ class Alphabet:
     @cached_property
     def sizes(self) -> bytes:
         """Each class's size, up to 3. No operation needs to count further."""
-        return bytes([1, 3, 1, *[min(len(symbols), 3) for symbols in self.members[FIRST_CLASS:]]])
-
-    def renumbered(self, numbers: Sequence[int]) -> "Alphabet":
-        return Alphabet(
-            {symbol: numbers[old] for symbol, old in self.class_of.items()}, self.is_open
-        )
-
-    def parts_in(self, finer: "Alphabet", with_other: bool) -> list[list[int]]:
-        """For each class, the classes of a finer alphabet that make it up.
-
-        Those of OTHER can be many, so they are complete only `with_other`.
-        """
-        parts: list[list[int]] = [[EPSILON], [OTHER], [EDGE]]
-        parts += [[] for _ in range(FIRST_CLASS, self.class_count)]
-        placed = {EPSILON, OTHER, EDGE}
-        for symbol, old in self.class_of.items():
-            new = finer.class_of[symbol]
-            if new not in placed:
-                placed.add(new)
-                if old != OTHER or with_other:
-                    parts[old].append(new)
-        if with_other:
-            parts[OTHER] += [new for new in range(finer.class_count) if new not in placed]
-        return parts
+        return self.partition.sizes()
 
     def example(self, classes: Iterable[int]) -> tuple[str, ...]:
         """A word with a symbol of each class."""
-        unknown = self.unknown_symbols(1)
-        return tuple([min(self.members[n] or unknown) for n in classes if n != EPSILON])
+
+        @cache
+        def first(number: int) -> str:
+            members = map(SYMBOL_OF.__getitem__, self.partition.members([number], 0, None))
+            return min(members, default="") or self.unknown_symbols(1)[0]
+
+        return tuple([first(number) for number in classes if number != EPSILON])
 
     def unknown_symbols(self, count: int) -> list[str]:
         """Letters that the alphabet lacks, to stand for any other symbol in an example."""
@@ -88,21 +88,12 @@ class Alphabet:
         return list(islice((c for c in letters if c.isalpha() and c not in self.class_of), count))
 
 
-def join(alphabets: Iterable[Alphabet]) -> Alphabet:
+def join(alphabets: Sequence[Alphabet]) -> Alphabet:
     """The coarsest alphabet that tells apart whatever symbols one of these does."""
-    groups: dict[str, int] = {}
-    splits: dict[tuple[int, int, int], int] = {}
-    is_open = False
-    for index, alphabet in enumerate(alphabets):
-        is_open |= alphabet.is_open
-        for symbol, number in alphabet.class_of.items():
-            if number >= FIRST_CLASS:
-                split = (groups.get(symbol, OTHER), index, number)
-                groups[symbol] = splits.setdefault(split, FIRST_CLASS + len(splits))
-            elif symbol not in groups:
-                groups[symbol] = number
-    numbers = {EPSILON: EPSILON, OTHER: OTHER, EDGE: EDGE}
-    return Alphabet(
-        {symbol: numbers.setdefault(group, len(numbers)) for symbol, group in groups.items()},
-        is_open,
+    joined = partition.join([alphabet.partition for alphabet in alphabets])
+    first, is_open = alphabets[0], any(alphabet.is_open for alphabet in alphabets)
+    return (
+        first
+        if is_open == first.is_open and joined.is_same(first.partition)
+        else Alphabet(joined, is_open)
     )

@@ -9,9 +9,10 @@ from otshell.kernel.paths import all_paths, shortest_paths
 from otshell.kernel.reach import is_acyclic
 
 from . import labels
-from .alphabet import EDGE_SYMBOL, FIRST_CLASS, Alphabet
+from .alphabet import FIRST_CLASS, Alphabet
 from .labels import EDGE, EPSILON, OTHER
 from .net import Fst, aligned
+from .symbols import EDGE_SYMBOL
 
 if TYPE_CHECKING:
     from random import Random

@@ -15,6 +15,7 @@ from . import algebra, labels, sigma
 from .alphabet import Alphabet, join
 from .labels import EPSILON, Side
 from .net import Fst
+from .symbols import FLAG_LIKE
 
 _FLAG = re.compile(
     r"@(?:([PNUE])\.([^.@]+)\.([^.@]+)|([RD])\.([^.@]+)(?:\.([^.@]+))?|(C)\.([^.@]+))@"
@@ -32,7 +33,7 @@ class Flag(NamedTuple):
 
 
 def flags_of(net: Fst) -> dict[str, Flag]:
-    found = ((s, _FLAG.fullmatch(s)) for s in net.alphabet.class_of if s.startswith("@"))
+    found = ((s, _FLAG.fullmatch(s)) for s in net.alphabet.having(FLAG_LIKE))
     return {symbol: Flag(*filter(None, match.groups())) for symbol, match in found if match}
 
 

@@ -51,7 +51,7 @@ class Runner:
         if side is Side.LOWER:
             automaton = algebra.inverse_of(automaton)
         # A spelling that this side never has gives way to the one that it does have.
-        twins = spelt_twice(alphabet.class_of)
+        twins = spelt_twice(alphabet)
         unread = set(flags) | (sigma.unused(net, side) & set(twins) if twins else set())
         self._class_of = {s: n for s, n in alphabet.class_of.items() if s not in unread}
         self._names = ["", *sorted(alphabet.class_of), UNKNOWN]

@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 _CAPACITY_BYTES = 12 << 20
 _ENTRY_BYTES = 1000
-_SYMBOL_BYTES = 50
+_SYMBOL_BYTES = 30
 
 
 class Memo:
@@ -49,7 +49,7 @@ class Memo:
 def _weight(value: object) -> int:
     """Roughly the bytes that an entry keeps alive."""
     if isinstance(value, Fst):
-        return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.class_of)
+        return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.partition)
     if isinstance(value, Automaton):
         return value.byte_count
     if isinstance(value, tuple):

@@ -16,6 +16,8 @@ from .labels import EPSILON, OTHER
 if TYPE_CHECKING:
     from .confusions import Confusions
 
+_NO_SYMBOLS = Alphabet({})
+
 
 class Fst:
     """A transducer. It never changes, and two are equal only if they are the same object.
@@ -31,11 +33,14 @@ class Fst:
         """Takes any automaton over the alphabet, minimises it, and merges the classes it can."""
         automaton = minimize(automaton)
         if not automaton.arc_count and not automaton.is_final(0):
-            alphabet = Alphabet({})
+            alphabet = _NO_SYMBOLS
         elif merged := merge_classes(automaton, alphabet.class_count):
-            automaton, alphabet = merged[0], alphabet.renumbered(merged[1])
+            automaton, alphabet = (
+                merged[0],
+                Alphabet(alphabet.partition.renumbered(merged[1]), alphabet.is_open),
+            )
         if automaton.uses_other and not alphabet.is_open:
-            alphabet = Alphabet(alphabet.class_of, is_open=True)
+            alphabet = Alphabet(alphabet.partition, is_open=True)
         self.alphabet: Alphabet = alphabet
         self.automaton: Automaton = automaton
         # As in foma, it is saved with the net, and no operation passes it on.
@@ -85,10 +90,11 @@ class Fst:
 
     def over(self, finer: Alphabet) -> Automaton:
         """The automaton, relabelled for an alphabet that tells apart at least what its own does."""
-        parts = self.alphabet.parts_in(finer, self.automaton.uses_other)
-        if all(part == [number] for number, part in enumerate(parts)):
-            return self.automaton
-        return split_classes(self.automaton, parts, finer.sizes)
+        automaton = self.automaton
+        if finer is self.alphabet:
+            return automaton
+        parts = self.alphabet.partition.parts_in(finer.partition, automaton.uses_other)
+        return split_classes(automaton, parts, finer.sizes) if parts else automaton
 
 
 class Named(NamedTuple):
@@ -99,7 +105,7 @@ class Named(NamedTuple):
 def common_alphabet(nets: Sequence[Fst]) -> Alphabet:
     # The first alphabet keeps its numbers unless a class is split, which spares the largest net.
     distinct = sorted(dict.fromkeys(nets), key=lambda net: -net.automaton.arc_count)
-    return join([net.alphabet for net in distinct])
+    return join([net.alphabet for net in distinct] or [_NO_SYMBOLS])
 
 
 def aligned(nets: Sequence[Fst]) -> tuple[Alphabet, list[Automaton]]:

@@ -9,25 +9,22 @@ from otshell.kernel.classes import split_classes
 from otshell.kernel.relabel import relabel
 
 from . import labels
-from .alphabet import EDGE_SYMBOL, Alphabet, join
+from .alphabet import Alphabet, join
 from .labels import EDGE, EPSILON, OTHER, Side
 from .net import Fst
+from .symbols import EDGE_SYMBOL, LONG, NUMBER_OF
 
 
 def forget(net: Fst, symbols: Collection[str]) -> Fst:
     """Drop the symbols, with their arcs. From then on they count as any other symbol."""
-    known = net.alphabet.class_of
-    if not any(symbol in known for symbol in symbols):
+    return _without(net, map(NUMBER_OF.__getitem__, symbols))
+
+
+def _without(net: Fst, numbers: Iterable[int]) -> Fst:
+    if not (found := net.alphabet.partition.without(numbers)):
         return net
-    numbers = {EPSILON: EPSILON, OTHER: OTHER, EDGE: EDGE}
-    alphabet = Alphabet(
-        {s: numbers.setdefault(old, len(numbers)) for s, old in known.items() if s not in symbols},
-        net.alphabet.is_open,
-    )
-    if any(known.get(symbol) == EDGE for symbol in symbols):
-        del numbers[EDGE]
-    parts = [[numbers[old]] if old in numbers else [] for old in range(net.alphabet.class_count)]
-    return Fst(alphabet, split_classes(net.automaton, parts, alphabet.sizes))
+    alphabet = Alphabet(found[0], net.alphabet.is_open)
+    return Fst(alphabet, split_classes(net.automaton, found[1], alphabet.sizes))
 
 
 def knowing(net: Fst, symbols: Iterable[str]) -> Fst:
@@ -49,17 +46,22 @@ def unused(net: Fst, side: Side) -> set[str]:
     return {symbol for symbol, number in net.alphabet.class_of.items() if number not in used}
 
 
-def forgettable(net: Fst, side: Side) -> set[str]:
-    """What a projection forgets. As in foma, a net made with `?` goes on splitting input alike."""
-    symbols = unused(net, side)
-    if net.alphabet.is_open:
-        return {symbol for symbol in symbols if len(symbol) == 1 or symbol == EDGE_SYMBOL}
-    return symbols
+def forget_unused(net: Fst, source: Fst, side: Side, kept: Fst | None = None) -> Fst:
+    """Forget what a projection of the source does, but for the symbols of `kept`.
+
+    As in foma, a net that was made with `?` goes on splitting input alike.
+    """
+    used, alphabet = used_classes(source, side), source.alphabet
+    if OTHER in used:
+        return net
+    classes = [number for number in range(alphabet.class_count) if number not in used]
+    excluded = kept.alphabet.partition if kept else None
+    return _without(net, alphabet.partition.members(classes, LONG * alphabet.is_open, excluded))
 
 
 def compact(net: Fst) -> Fst:
     """Forget the letters that behave as any other does. A longer symbol still splits input."""
-    return forget(net, {symbol for symbol in net.alphabet.members[OTHER] if len(symbol) == 1})
+    return _without(net, net.alphabet.partition.members([OTHER], LONG, None))
 
 
 def close(net: Fst, keep_copies: bool = False) -> Fst:

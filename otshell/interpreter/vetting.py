@@ -85,7 +85,7 @@ def _strays(
             net = definitions.nets[name]
             if net.is_empty:
                 yield _Stray(span, f"{name} is empty", None, False)
-            elif not net.is_acceptor and MARK_SYMBOL in net.alphabet.class_of:
+            elif not net.is_acceptor and net.alphabet.find(MARK_SYMBOL) is not None:
                 advice = "it writes marks, so rank it by itself, or use its pattern here"
                 yield _Stray(span, f"{name} is a constraint, not a pattern", advice, in_pattern)
             else:

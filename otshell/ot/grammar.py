@@ -71,7 +71,7 @@ class Grammar(_Parts):
 def candidates_of(gen: Fst) -> Fst:
     """GEN, with the mark kept out of its `?`. It is an error for GEN to write one by name."""
     written = sigma.used_classes(gen, Side.LOWER)
-    mark = gen.alphabet.class_of.get(MARK_SYMBOL, OTHER)
+    mark = gen.alphabet.find(MARK_SYMBOL) or OTHER
     if mark not in written:
         return gen
     if mark != OTHER:

@@ -6,7 +6,6 @@ from otshell.fst import algebra, labels
 from otshell.fst.concrete import Word
 from otshell.fst.decide import find_two_outputs
 from otshell.fst.labels import EPSILON, Side
-from otshell.fst.marks import MARK_SYMBOL
 from otshell.fst.net import Fst
 from otshell.kernel.budget import StateLimitExceeded, set_state_limit
 from otshell.kernel.relabel import relabel
@@ -42,7 +41,7 @@ def _idleness(candidates: Fst, marker: Marker) -> Idleness | None:
     (mark,) = marked.mark_labels(marked.columns)
     if mark not in marked.automaton.label_counts():
         return Idleness.MARKS_NONE
-    star = labels.pair(EPSILON, marked.alphabet.class_of[MARK_SYMBOL])
+    star = labels.pair(EPSILON, marked.star)
 
     def counted(label: int) -> list[int]:
         return [star if label == mark else labels.pair(labels.classes(label)[Side.UPPER], EPSILON)]

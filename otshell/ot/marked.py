@@ -61,7 +61,7 @@ class Marked(NamedTuple):
         if self.constraint_count + len(markers) > CHANGED - CLASS_LIMIT:
             raise OtshellError(f"a grammar can have at most {CHANGED - CLASS_LIMIT} constraints")
         automaton, first = self.automaton, self.alphabet.class_count
-        star = self.alphabet.class_of[MARK_SYMBOL]
+        star = self.star
         for column, marker in enumerate(markers, self.constraint_count):
             # The later mark of a pair is inserted last, and so stands first where both are.
             for own, net in zip(
@@ -105,6 +105,13 @@ class Marked(NamedTuple):
         return not self.automaton.arc_count and not self.automaton.is_final(0)
 
     @property
+    def star(self) -> int:
+        """The class of the symbol *."""
+        number = self.alphabet.find(MARK_SYMBOL)
+        assert number
+        return number
+
+    @property
     def neutral_mark(self) -> int:
         """The label of a mark in `positions`. It is no symbol, so an input may hold a *."""
         return labels.copy(self.alphabet.class_count)
@@ -123,7 +130,7 @@ class Marked(NamedTuple):
 
     def starred(self, columns: Columns) -> View:
         """Sees a path as its candidate, with a * for each mark."""
-        return self._view(Side.LOWER, columns, labels.copy(self.alphabet.class_of[MARK_SYMBOL]))
+        return self._view(Side.LOWER, columns, labels.copy(self.star))
 
     def seen(self, view: View) -> Automaton:
         return minimize(relabel(self.automaton, lambda label: [view[label]]))
@@ -141,12 +148,13 @@ class Marked(NamedTuple):
     def refined(self, *others: Alphabet) -> "Marked":
         """The same paths, over an alphabet that also tells apart what the others do."""
         finer = join([self.alphabet, *others])
-        return self if finer.class_of == self.alphabet.class_of else self.over(finer)
+        return self if finer.partition.is_same(self.alphabet.partition) else self.over(finer)
 
     def over(self, finer: Alphabet) -> "Marked":
         if finer is self.alphabet:
             return self
-        parts = self.alphabet.parts_in(finer, with_other=True)
+        parts = self.alphabet.partition.parts_in(finer.partition, True)
+        parts = parts or [[number] for number in range(self.alphabet.class_count)]
         parts += [[finer.class_count + column] for column in self.columns]
         automaton = split_classes(self.automaton, parts, finer.sizes)
         return Marked(finer, automaton, self.constraint_count)
@@ -179,7 +187,7 @@ class Marked(NamedTuple):
 
     def with_stars(self) -> Fst:
         marks = set(self.mark_labels(self.columns))
-        star = labels.pair(EPSILON, self.alphabet.class_of[MARK_SYMBOL])
+        star = labels.pair(EPSILON, self.star)
         return self._rewritten(lambda label: star if label in marks else label)
 
     def candidates(self) -> Fst:

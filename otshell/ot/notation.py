@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from otshell.fst import algebra, labels, sigma
-from otshell.fst.alphabet import EDGE_SYMBOL, Alphabet
+from otshell.fst.alphabet import Alphabet
 from otshell.fst.blame import Blame, Vocabulary
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.fst.tokenize import Tokenizer
 from otshell.kernel.automaton import from_arcs
 

@@ -1,8 +1,8 @@
 """Rankings as users write them: `A >> B, C [method] >> D by method`."""
 
-from itertools import accumulate
 import re
 from collections.abc import Collection
+from itertools import accumulate
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span

@@ -9,10 +9,11 @@ from collections.abc import Callable, Iterable, Iterator
 
 from otshell.errors import OtshellError
 from otshell.fst import algebra, derived, labels, sigma
-from otshell.fst.alphabet import EDGE_SYMBOL, join
+from otshell.fst.alphabet import join
 from otshell.fst.exploring import Move, explore, grouped
 from otshell.fst.labels import EDGE, OTHER
 from otshell.fst.net import Fst
+from otshell.fst.symbols import EDGE_SYMBOL
 
 from .inventory import Inventory
 from .positions import Footing, Position, Role, Stress, Structure, position_symbols
@@ -45,7 +46,7 @@ SYLLABLE_TESTS: dict[str, tuple[Test, list[Structure]]] = {
 
 
 def is_placed(net: object) -> bool:
-    return isinstance(net, Fst) and PLACED in net.alphabet.class_of
+    return isinstance(net, Fst) and net.alphabet.find(PLACED) is not None
 
 
 def _token(spoken_of: Structure | str) -> str:

@@ -9,12 +9,12 @@ from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limi
 from otshell.files.decoding import read_source
 from otshell.fst import algebra, sigma
 from otshell.fst.accents import clusters, reading_spellings_of
-from otshell.fst.alphabet import EDGE_SYMBOL
 from otshell.fst.flags import compose_past_flags, flags_of
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.replace.restriction import restrict
+from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.spelling import closest, did_you_mean
 
 from . import tree
@@ -306,7 +306,7 @@ class Compiler:
     def _is_plain(self, net: Fst, negated: Fst) -> bool:
         """Whether `reject` means the same as the complement, which lacks the word edge."""
         if (
-            EDGE_SYMBOL in net.alphabet.class_of
+            net.alphabet.find(EDGE_SYMBOL) is not None
             or reading_spellings_of(negated, net) is not negated
         ):
             return False

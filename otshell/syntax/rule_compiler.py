@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Protocol, TypeVar
 from otshell.errors import Span, Warn
 from otshell.fst import algebra, sigma
 from otshell.fst.accents import spelt_twice
-from otshell.fst.alphabet import EDGE_SYMBOL
 from otshell.fst.labels import EDGE, Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.replace.construction import replace
 from otshell.fst.replace.rules import Context, Rule, RuleGroup
+from otshell.fst.symbols import EDGE_SYMBOL
 
 from . import tree
 from .definitions import Definitions
@@ -54,7 +54,7 @@ def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
                 if left and not right:
                     warn_of_loose_end(compiler, context.left, left.span)
     net = compiler.apply(node.span, replace, tuple(groups))
-    if twins := spelt_twice(net.alphabet.class_of):
+    if twins := spelt_twice(net.alphabet):
         message = f"this rule has {twins[0]} both composed and decomposed, and tells them apart"
         compiler.warn(message, node.span, "if that is not meant, type it the same way each time")
     return net
@@ -122,7 +122,7 @@ def _wrap(before: Fst, match: Fst, after: Fst) -> Fst:
 
 
 def _without_edge(compiler: Compiles, net: Fst, span: Span, is_matched: bool) -> Fst:
-    if EDGE_SYMBOL not in net.alphabet.class_of:
+    if net.alphabet.find(EDGE_SYMBOL) is None:
         return net
     if any(EDGE in sigma.used_classes(net, side) for side in Side):
         effect = "never matches" if is_matched else "writes nothing"

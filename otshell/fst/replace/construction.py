@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.fst import algebra, labels, sigma
-from otshell.fst.alphabet import EDGE_SYMBOL
 from otshell.fst.labels import EDGE, Side
 from otshell.fst.letters import both, either, is_empty, many_of, one_of, repeated, sequence, without
 from otshell.fst.net import Fst, aligned
+from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.minimize import minimize
 
