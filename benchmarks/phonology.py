@@ -27,7 +27,7 @@ STRESS_WORDS = [
     "L" * 6,
     "L" * 7,
 ]
-_STRESS = f"source {SCRIPTS / 'stress-constraints.script'}\n"
+_STRESS = f"source {SCRIPTS / 'tesar-smolensky.script'}\n"
 
 
 def _inventory(size: int) -> str:

@@ -7,7 +7,7 @@ from itertools import permutations
 from pathlib import Path
 from typing import NamedTuple
 
-SCRIPTS = Path(__file__).resolve().parent.parent / "scripts"
+SCRIPTS = Path(__file__).resolve().parent.parent / "scripts" / "papers"
 SYLLABLE_RANKINGS = list(permutations(["HaveOns", "NoCoda", "FillNuc", "Parse", "FillOns"]))
 
 

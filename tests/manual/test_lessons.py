@@ -72,7 +72,7 @@ def test_finnish():
     text = lesson("finnish")
     assert "\n".join(figure_5.split()) in text
     assert "/kalasteleminen/:\n(ká.las).(tè.le).(mì.nen)\n" in text
-    assert verdicts(text) == "0"
+    assert verdicts(text) == "01"
 
 
 def test_eisner():
@@ -88,3 +88,35 @@ def test_typology():
     assert "strata: HaveOns, NoCoda, FillNuc >> Parse >> FillOns\n" in text
     assert "/atta/:\nO[]N[a]X[t]O[t]N[a]\n" in text
     assert "in conflict: NoCoda, Parse\n" in text
+
+
+def test_allophony():
+    text = lesson("allophony")
+    assert "/βoda/ is pronounced:\nboða\n" in text
+    assert verdicts(text) == "1"
+    assert "4 languages" in text
+
+
+def test_plurals():
+    text = lesson("plurals")
+    assert re.findall(r"☞ (\S+)", text) == ["kæt-s", "bʌs-ɪz"]
+    assert text.endswith("comes from:\ndɪʃ-z\n")
+
+
+def test_harmony():
+    text = lesson("harmony")
+    assert re.findall(r"☞ (\S+)", text) == ["kol-lar-ɯn"]
+    assert text.endswith("kol-un\nkøj-yn\nkɯz-ɯn\n")
+
+
+def test_chain_shift():
+    text = lesson("chain-shift")
+    assert "conjunction:\nno ranking" in text
+    assert re.findall(r"☞ (\S+)", text) == ["temi"]
+
+
+def test_stress():
+    text = lesson("stress")
+    assert re.findall(r"☞ (\S+)", text) == ["(ˈdo.mi).nus"]
+    assert "a.(ˈmiː).kus\nre.(ˈfek).tus\n" in text
+    assert text.endswith("pronounced:\n(ˈre.ta)\n")

@@ -62,7 +62,7 @@ def test_names_differ_from_symbols():
     assert kinds["# done"] is Comment.Single
 
 
-@pytest.mark.parametrize("path", sorted(ROOT.glob("scripts/*.script")))
+@pytest.mark.parametrize("path", sorted(ROOT.glob("scripts/**/*.script")))
 def test_highlighting_keeps_the_text(path):
     text = path.read_text("utf-8")
     lexer = get_lexer_for_filename(path.name)
