@@ -1,6 +1,7 @@
 """The Python API. Import its names from `otshell` itself."""
 
 from otshell.errors import OtshellError
+from otshell.ot.probabilities.results import Prediction
 
 from .embedded import OtshellWarning
 from .grammar import Grammar
@@ -16,6 +17,7 @@ __all__ = [
     "Net",
     "OtshellError",
     "OtshellWarning",
+    "Prediction",
     "Row",
     "Shell",
     "Tableau",

@@ -3,16 +3,17 @@
 import os
 import re
 from collections.abc import Iterable, Mapping
+from itertools import islice
 
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.cells import Cell
 from otshell.formats.tables.pairs import Pair
 from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
-from otshell.interpreter import assembly, learning, questions
+from otshell.interpreter import assembly, learning, questions, weighting
 from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.state import State
-from otshell.ot.all_grammars.results import Learnt
+from otshell.ot.all_grammars.results import Conflict
 from otshell.ot.one_input.tableau import Tableau as TableauValue
 from otshell.ot.ranking import NAME, parse_ranking
 from otshell.syntax.definitions import Declared
@@ -21,6 +22,8 @@ from otshell.syntax.meanings import meaning_of
 from .embedded import EmbeddedSession, listed, source_of
 from .net import Net, Path, fst_of
 from .results import Learning, Tableau, Typology
+
+_Data = Mapping[str, str] | Iterable[tuple[str, str] | tuple[str, str, float]] | Path | None
 
 
 def _whole(text: str, name: str) -> Span:
@@ -102,7 +105,8 @@ class Grammar:
     def _rank(self, text: str) -> None:
         with self._session.transaction(None):
             ranking = assembly.read_ranking(self._session, _whole(text, "<ranking>"), "a ranking")
-            self._session.state.ranking = ranking or self._session.state.ranking
+            if ranking:
+                assembly.set_ranking(self._session, ranking, _whole(text, "<ranking>"))
 
     @staticmethod
     def read(path: Path) -> "Grammar":
@@ -122,6 +126,62 @@ class Grammar:
         grammar._rank(ranking)
         return grammar
 
+    @property
+    def theory(self) -> str:
+        return self._session.state.theory
+
+    def under(self, theory: str) -> "Grammar":
+        """The same grammar under "ot", "hg", "maxent", "serial ot" or "serial hg"."""
+        grammar = self._copy()
+        with grammar._session.transaction(None):
+            weighting.set_theory(grammar._session, theory, None)
+        return grammar
+
+    @property
+    def weights(self) -> dict[str, float]:
+        """Those that are set, if the theory has any."""
+        if not assembly.current_theory(self._session).is_weighted:
+            return {}
+        weights = weighting.current_weights(self._session)
+        return {name: float(weight) for name, weight in weights.items() if weight is not None}
+
+    def weighted(self, weights: Mapping[str, float]) -> "Grammar":
+        """With these constraints and weights. A ranked theory becomes the weighted one."""
+        if not weights:
+            raise OtshellError("there are no constraints to weigh")
+        grammar = self.under(self.theory.replace("ot", "hg"))
+        given = [(_whole(name, "<name>"), weighting.weight_of(w)) for name, w in weights.items()]
+        with grammar._session.transaction(None):
+            weighting.set_weights(grammar._session, given)
+        return grammar
+
+    def with_prior(self, mu: float, sigma: float, constraint: str = "") -> "Grammar":
+        """For a MaxEnt fit: on that constraint, or else on all that have none of their own."""
+        grammar = self._copy()
+        with grammar._session.transaction(None):
+            if constraint:
+                assembly.declared_as(grammar._session, _whole(constraint, "<name>"))
+            weighting.set_prior(grammar._session, constraint, mu, sigma, None)
+        return grammar
+
+    def sample(self, word: str, count: int, seed: int | None = None) -> list[str]:
+        """Surface forms, drawn by their MaxEnt probabilities."""
+        session = self._copy()._session
+        session.state.variables["seed"], session.state.samples = (
+            "" if seed is None else str(seed),
+            0,
+        )
+        with session.transaction(None):
+            return list(islice(questions.draws(session, word), max(count, 0)))
+
+    def derivations(self, word: str, limit: int = 1000) -> list[list[str]]:
+        """Under a serial theory, each way from the input to a final form."""
+        with self._session.transaction(None):
+            paths = list(islice(questions.derivation(self._session, word).paths(), limit + 1))
+        if paths[limit:]:
+            raise OtshellError(f"{word} has more than {limit} derivations", hint="raise the limit")
+        return paths
+
     def eval(self, by: str = "exact") -> Net:
         """The whole grammar as one transducer. `by` is a method, such as "matching 1"."""
         with self._session.transaction(None):
@@ -137,8 +197,17 @@ class Grammar:
 
     def tableau(self, word: str, *forms: str) -> Tableau:
         """The winners and these forms; with none, the best loser of each stratum."""
+        first, *later = self.tableaux(word, *forms)
+        if later:
+            raise OtshellError(f"{word} takes several steps", hint="`tableaux` has one for each")
+        return first
+
+    def tableaux(self, word: str, *forms: str) -> list[Tableau]:
+        """The same for each step of a derivation. A theory that is not serial has one."""
         with self._session.transaction(None):
-            return self._shown(questions.tableaux(self._session, word, dict.fromkeys(forms))[0])
+            return list(
+                map(self._shown, questions.tableaux(self._session, word, dict.fromkeys(forms)))
+            )
 
     def contenders(self, word: str) -> Tableau:
         """The candidates that win under some ranking."""
@@ -158,23 +227,22 @@ class Grammar:
                 questions.warn_of_large_tie(self._session, word, ties, is_abridged=False)
             return Typology(found)
 
-    def learn(
-        self, data: Mapping[str, str] | Iterable[tuple[str, str]] | Path | None = None
-    ) -> Learning:
-        """From inputs with their outputs, a file of them, or the winners that were read."""
+    def learn(self, data: _Data = None) -> Learning:
+        """From inputs with outputs and any frequencies, a file of them, or the table read."""
         grammar = self._copy()
         with grammar._session.transaction(None):
             result = learning.learn(grammar._session, _given(data))
             learning.comment_on(grammar._session, result)
-        return Learning(result, grammar if isinstance(result, Learnt) else None)
+        return Learning(result, None if isinstance(result, Conflict) else grammar)
 
     def __repr__(self) -> str:
-        return f"<Grammar: {self.ranking}>"
+        if self.theory == "ot":
+            return f"<Grammar: {self.ranking}>"
+        setting = weighting.weights_text(self._session) if self.weights else self.ranking
+        return f"<Grammar, {self.theory}: {setting}>"
 
 
-def _given(
-    data: Mapping[str, str] | Iterable[tuple[str, str]] | Path | None,
-) -> list[Pair] | Span | None:
+def _given(data: _Data) -> list[Pair] | Span | None:
     if data is None:
         return None
     if isinstance(data, str | os.PathLike):
@@ -182,4 +250,12 @@ def _given(
     pairs = list(data.items() if isinstance(data, Mapping) else data)
     if not pairs:
         raise OtshellError("there are no data to learn from")
-    return [Pair(Cell(w, _whole(w, "<input>")), Cell(f, _whole(f, "<output>"))) for w, f in pairs]
+    return [_pair(*datum) for datum in pairs]
+
+
+def _pair(word: str, form: str, frequency: float = 1) -> Pair:
+    if not 0 <= frequency < float("inf"):
+        raise OtshellError(f"the frequency of {word} -> {form} cannot be {frequency}")
+    return Pair(
+        Cell(word, _whole(word, "<input>")), Cell(form, _whole(form, "<output>")), frequency
+    )

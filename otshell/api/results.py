@@ -7,6 +7,7 @@ from otshell.formats.reports import report
 from otshell.formats.tables.export import write_tableaux, write_typology
 from otshell.ot.all_grammars import results
 from otshell.ot.one_input import tableau
+from otshell.ot.probabilities.results import Fit, Prediction
 
 if TYPE_CHECKING:
     from .grammar import Grammar
@@ -32,6 +33,26 @@ class Tableau:
         self.input: str = table.input
         self.constraints: list[str] = table.constraints
         self.rows: list[Row] = [Row(row.form, row.counts, row.is_winner) for row in table.rows]
+        weighted = self.constraints[-len(table.weights) :] if table.weights else []
+        self.weights: dict[str, float] = dict(
+            zip(weighted, map(float, table.weights or ()), strict=True)
+        )
+        self.others: float = table.others or 0.0
+
+    def records(self) -> list[dict[str, object]]:
+        """For a data frame: the input, the form, whether it wins, the counts, and any H and p."""
+        table, records = self._table, []
+        for row in table.rows:
+            record: dict[str, object] = {"input": table.input, "form": row.form}
+            record |= {
+                "winner": row.is_winner,
+                **dict(zip(self.constraints, row.counts, strict=True)),
+            }
+            if table.weights:
+                penalty = table.penalty(row)
+                record["H"] = float("inf" if penalty is None else penalty)
+            records.append(record if row.probability is None else record | {"p": row.probability})
+        return records
 
     def export(self, format: str) -> str:
         """As text, tsv, csv, markdown, html, latex, otsoft or praat."""
@@ -59,7 +80,15 @@ class Typology:
         self.inputs: list[str] = list(typology.inputs)
         self.languages: list[Language] = [
             Language({text: tie.forms for text, tie in zip(self.inputs, ties, strict=True)}, s.text)
-            for ties, s in typology.languages
+            for ties, s, _ in typology.languages
+        ]
+
+    def records(self) -> list[dict[str, object]]:
+        """For a data frame: each input's winners, a grammar, and whether a ranking gives them."""
+        return [
+            {f"/{word}/": " ~ ".join(forms) for word, forms in language.winners.items()}
+            | {"grammar": language.grammar, "ranked": own.is_ranked}
+            for language, own in zip(self.languages, self._typology.languages, strict=True)
         ]
 
     def export(self, format: str) -> str:
@@ -90,13 +119,21 @@ class Learning:
     """`Grammar.learn` makes one. It is true if a grammar was found."""
 
     def __init__(
-        self, result: results.Learnt | results.Conflict, grammar: "Grammar | None"
+        self, result: results.Learnt | results.Conflict | Fit, grammar: "Grammar | None"
     ) -> None:
         self._result = result
         self.grammar: Grammar | None = grammar
         self.strata: list[list[str]] = []
         self.conflict: list[tuple[str, str]] = []
-        if isinstance(result, results.Learnt):
+        self.weights: dict[str, float] = grammar.weights if grammar is not None else {}
+        self.log_likelihood: float | None = None
+        self.aic: float | None = None
+        self.bic: float | None = None
+        self.predictions: list[Prediction] = []
+        if isinstance(result, Fit):
+            self.log_likelihood, self.aic, self.bic = result.log_likelihood, result.aic, result.bic
+            self.predictions, arguments = result.predictions, []
+        elif isinstance(result, results.Learnt):
             self.strata = [[result.constraints[c] for c in each] for each in result.setting.strata]
             arguments = result.necessary
         else:

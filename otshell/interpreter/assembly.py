@@ -8,6 +8,7 @@ from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.ot.constraints import Constraint, Marker
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
+from otshell.ot.limits import Bounds
 from otshell.ot.methods import Method
 from otshell.ot.notation import Notation
 from otshell.ot.ranking import Level, Ranking, parse_ranking, unknown_constraint
@@ -94,13 +95,48 @@ def declared_as(session: Session, name: Span) -> Declared:
 
 
 def current_theory(session: Session) -> Theory[Any]:
-    return Ranked()
+    name = session.state.theory
+    theory: Theory[Any] = Ranked()
+    if name == "maxent":
+        from otshell.ot.theories.maxent import MaxEnt
+
+        return MaxEnt(session.state.weights)
+    if name.endswith("hg"):
+        from otshell.ot.theories.weighted import Weighted
+
+        theory = Weighted(session.state.weights)
+    if name.startswith("serial"):
+        from otshell.ot.theories.serial import Serial
+
+        theory = Serial(theory, Bounds(session.number("max-steps"), session.number("max-forms")))
+    return theory
+
+
+def set_ranking(session: Session, ranking: Ranking, line: Span) -> None:
+    session.state.ranking = ranking
+    if ranking[1:] and current_theory(session).is_weighted:
+        message = f">> means nothing under the theory {session.state.theory}"
+        session.warn(
+            message, line, "this only says which constraints there are; `theory ot` ranks them"
+        )
+
+
+def constraint_levels(session: Session) -> Ranking:
+    """The ranking; or under weights, each constraint by itself, as `weights` lists them."""
+    state = session.state
+    if not current_theory(session).is_weighted:
+        return state.current_ranking
+    place = {name: number for number, name in enumerate(state.weights)}
+    levels = [
+        Level((name,), level.method) for level in state.current_ranking for name in level.names
+    ]
+    return tuple(sorted(levels, key=lambda level: place.get(level.names[0].text, len(place))))
 
 
 def current_grammar(session: Session, method: Method | None = None) -> Grammar:
     """`method` is for the strata that name none."""
     state, nets = session.state, session.state.definitions.nets
-    ranking = state.current_ranking
+    ranking = constraint_levels(session)
     levels = state.undominated + ranking
     if state.definitions.gen is None and not state.definitions.inventory:
         hint = "state one first, with `segments p t k a i u;` or `gen REGEX;`"

@@ -55,6 +55,16 @@ def read_items(cursor: Cursor) -> list[Item]:
     return items
 
 
+def take_redirection(items: list[Item]) -> Redirection:
+    """It is removed from their end."""
+    if not (arrows := [n for n, item in enumerate(items[:-1]) if item.sign in (">", ">>")]):
+        return None
+    at = arrows[-1]
+    to = Target(items[at + 1].span.to(items[-1].span), items[at].sign == ">>")
+    del items[at:]
+    return to
+
+
 def read_request(cursor: Cursor) -> Request:
     items = read_items(cursor)
     to = name = None
@@ -64,10 +74,8 @@ def read_request(cursor: Cursor) -> Request:
         if name is None and len(signs) > 1 and signs[-2] == "as" and _names_format(items):
             name = items.pop().span
             items.pop()
-        elif to is None and (arrows := [n for n, s in enumerate(signs[:-1]) if s in (">", ">>")]):
-            at = arrows[-1]
-            to = Target(items[at + 1].span.to(items[-1].span), signs[at] == ">>")
-            del items[at:]
+        else:
+            to = to or take_redirection(items)
     try:
         chosen = format_for(to.name.text if to else "", name.text if name else None)
     except OtshellError as error:

@@ -31,7 +31,6 @@ SPELLINGS = {
         "[pr.int] dot",
         "view anyway",
         "view [net]",
-        "view ranking",
     ),
     "nets.listing": (
         "[pr.int] low.er-words",
@@ -149,8 +148,15 @@ SPELLINGS = {
         "test exact",
     ),
     "ot.one_input": (
+        "derivation",
         "tableau",
         "winners",
+    ),
+    "ot.pictures": (
+        "view derivation",
+        "view fit",
+        "view ranking",
+        "view weights",
     ),
     "ot.reading": (
         "read otsoft",
@@ -172,6 +178,13 @@ SPELLINGS = {
         "pron",
         "rank",
         "undominated",
+    ),
+    "ot.weights": (
+        "pr.int fit",
+        "prior",
+        "sample",
+        "theory",
+        "weights",
     ),
     "shell.control": (
         "echo",

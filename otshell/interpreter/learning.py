@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, partial
+from typing import TYPE_CHECKING
 
 from otshell.errors import Span
 from otshell.formats.reports import datum_text
@@ -17,38 +18,59 @@ from .observations import observations
 from .questions import grammar_to_vary, outcomes_for
 from .session import Session
 
+if TYPE_CHECKING:
+    from otshell.ot.probabilities.results import Fit
 
-def learn(session: Session, given: Sequence[Pair] | Span | None) -> Learnt | Conflict:
+
+def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Conflict | Fit":
     """From pairs, from the file of that name, or from the winners of the table that was read."""
+    if session.state.theory == "maxent":
+        from . import fitting
+
+        return fitting.fit(session, given)
+    if session.state.priors:
+        session.warn("a prior counts only under `theory maxent`", hint="`prior none` clears it")
     grammar, theory = grammar_to_vary(session), current_theory(session)
     outcomes = cache(partial(outcomes_for, session, grammar, place=None))
     observed = observations(session, given, lambda word, form: Datum.of(outcomes(word), form))
     data = _winners(observed, session.is_on("most-frequent"))
     session.activity = ""
     result = learning.learn(theory, data)
-    if isinstance(result, Learnt):
-        state = session.state
+    state = session.state
+    if isinstance(result, Learnt) and result.setting.weights:
+        from .weighting import weight_of
+
+        state.weights = dict(
+            zip(grammar.titles, map(weight_of, result.setting.weights), strict=True)
+        )
+        state.learnt = state.fit = None
+    elif isinstance(result, Learnt):
         levels = [Level((n,), level.method) for level in state.current_ranking for n in level.names]
         state.ranking = tuple(levels[c] for stratum in result.setting.strata for c in stratum)
         state.learnt = result
     return result
 
 
-def comment_on(session: Session, result: Learnt | Conflict) -> None:
+def comment_on(session: Session, result: "Learnt | Conflict | Fit") -> None:
+    if not isinstance(result, Learnt | Conflict):
+        from . import fitting
+
+        return fitting.comment_on(session, result)
     if isinstance(result, Conflict):
         if any(word in result.variation for word, _ in result.data):
             session.note(
                 "OTSoft takes the most frequent form of an input for its winner; "
                 "`set most-frequent ON` does so here"
             )
-        return
-    if ambiguous := result.ambiguous:
+        return None
+    if (ambiguous := result.ambiguous) and not result.setting.weights:
         message = f"{datum_text(ambiguous[0])} has several parses{_and_more(len(ambiguous))}"
         session.note(f"{message}; a parse may need more rankings than are listed")
     for datum, others in result.ties[:1]:
         tied = ", ".join([form or EMPTY_FORM for form in others[:3]] + ["..."] * (len(others) > 3))
         more = _and_more(len(result.ties))
         session.warn(f"{datum_text(datum)} wins only in a tie with {tied}{more}")
+    return None
 
 
 def _and_more(count: int) -> str:

@@ -21,7 +21,7 @@ def read_tableaux(session: Session, path: str) -> Sheet:
     source = read_table_text(path, session.warn)
     read = praat.read_praat if praat.is_praat(source) else otsoft.read_sheet
     sheet = read(source, session.is_on("merge-tableaux"), session.warn)
-    definitions.gen, state.pron, nets = listed_grammar(sheet)
+    definitions.gen, state.pron, nets = state.listed = listed_grammar(sheet)
     definitions.constraints = {
         text: Declared(name(text), net)
         for names in (sheet.full_names, sheet.names)
@@ -32,4 +32,12 @@ def read_tableaux(session: Session, path: str) -> Sheet:
     state.fixed = tuple((level([above]), level([below])) for above, below in sheet.fixed)
     state.sheet, state.steps, state.learnt = sheet, None, None
     state.inputs, state.undominated = None, ()
+    state.weights, state.fit = {}, None
+    if sheet.weights:
+        from .weighting import weight_of
+
+        state.weights = dict(zip(sheet.names, map(weight_of, sheet.weights), strict=True))
+    if sheet.theory and sheet.theory != state.theory:
+        state.theory = sheet.theory
+        session.note(f"the theory is now {sheet.theory}, as in the file")
     return sheet

@@ -1,15 +1,17 @@
 """The data that `learn` is given: on its line, in a file, or in the table that was read."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from typing import Protocol, TypeVar
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.files.finding import find_file
 from otshell.formats.tables.cells import Cell, read_table_text
-from otshell.formats.tables.pairs import Pair, pairs_in_table
-from otshell.ot.listed import unwrapped
+from otshell.formats.tables.pairs import Pair, pairs_in_table, with_frequency
+from otshell.ot.listed import Listed, unwrapped
 from otshell.ot.one_input.competition import NoCandidates, NoSuchForm
 
+from .assembly import current_theory
 from .session import Session
 
 
@@ -42,15 +44,10 @@ def observations(
         if not pairs:
             raise OtshellError(f"there are no data in {given.text}", given)
     else:
-        pairs = list(given or _listed(session))
-    heard = {pair.input.form for pair in pairs if pair.frequency}
-    if not heard:
-        raise OtshellError("no candidate is a winner", hint="a frequency above 0 marks one")
-    for word in {pair.input.form: pair.input for pair in pairs[::-1]}.values():
-        if word.form not in heard:
-            session.warn(
-                f"/{unwrapped(word.form, '//')}/ has no winner, so it is left out", word.span
-            )
+        is_weighted = current_theory(session).is_weighted
+        pairs = [_counted(pair, datum, is_weighted) for pair in given or ()] or _listed(session)
+    inputs = {pair.input.form: pair.input.span for pair in pairs[::-1]}
+    _require_winners(session, inputs, {pair.input.form for pair in pairs if pair.frequency})
     known: dict[tuple[str, str], D] = {}
     totals: dict[tuple[str, str], tuple[D, float]] = {}
     for pair in pairs:
@@ -60,6 +57,37 @@ def observations(
             first, before = totals.get((found.input, found.form), (found, 0))
             totals[found.input, found.form] = first, before + pair.frequency
     return list(totals.values())
+
+
+def heard_tableaux(session: Session) -> dict[str, list[Listed]]:
+    """Those of the table that was read which have a winner."""
+    tableaux = session.state.sheet.tableaux if session.state.sheet else {}
+    heard = {word: rows for word, rows in tableaux.items() if any(row.frequency for row in rows)}
+    _require_winners(session, {word: rows[0].span for word, rows in tableaux.items()}, heard)
+    return heard
+
+
+def _require_winners(session: Session, inputs: Mapping[str, Span], heard: Collection[str]) -> None:
+    if not heard:
+        raise OtshellError("no candidate is a winner", hint="a frequency above 0 marks one")
+    for word, place in inputs.items():
+        if word not in heard:
+            session.warn(f"/{unwrapped(word, '//')}/ has no winner, so it is left out", place)
+
+
+def _counted(pair: Pair, datum: Callable[[str, str], D], expects_number: bool) -> Pair:
+    """A form may hold spaces and digits, so the grammar decides whether it ends in a frequency."""
+    if not (counted := with_frequency(pair)):
+        return pair
+    for reading in (counted, pair) if expects_number else (pair, counted):
+        with suppress(NoSuchForm):
+            _read(reading, datum)
+            break
+    else:
+        reading = counted
+    if reading.frequency < 0:
+        raise OtshellError("a frequency cannot be negative", pair.output.span)
+    return reading
 
 
 def _read(pair: Pair, datum: Callable[[str, str], D]) -> D:

@@ -1,6 +1,6 @@
 """What can be asked of a session's grammar. The commands and the Python API both call these."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from otshell.errors import OtshellError, Span, placed
@@ -19,6 +19,8 @@ from .session import Session
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Typology
     from otshell.ot.compiling.evaluate import Observer
+    from otshell.ot.probabilities.results import Fit
+    from otshell.ot.serial.derivation import Derivation
 
 # Forms as they were typed, each with its place if it has one.
 Forms = Mapping[str, Span | None]
@@ -131,3 +133,39 @@ def warn_of_large_tie(session: Session, text: str, ties: Iterable[Tie], is_abrid
                 "`winners` lists a whole tie when its output is piped",
             )
     return None
+
+
+def draws(session: Session, text: str) -> Iterator[str]:
+    """Surface forms without end. With a seed, each call draws the same as it did in another run."""
+    from random import Random
+
+    from otshell.ot.probabilities import counting, distribution, sampling
+
+    state = session.state
+    if state.theory != "maxent":
+        hint = "`theory maxent` gives them some"
+        raise OtshellError(
+            f"forms have no probabilities under the theory {state.theory}", hint=hint
+        )
+    counted = counting.Counted(competition_for(session, current_grammar(session), text))
+    seed, state.samples = state.variables["seed"], state.samples + 1
+    random = Random(f"{seed} {state.samples}" if seed else None)
+    return sampling.draws(distribution.Distribution(counted), random)
+
+
+def last_fit(session: Session) -> "Fit":
+    if session.state.fit is None:
+        hint = "under `theory maxent`, `learn` makes one"
+        raise OtshellError("the current weights come from no fit", hint=hint)
+    return session.state.fit
+
+
+def derivation(session: Session, text: str) -> "Derivation":
+    from otshell.ot.theories.serial import Serial
+
+    if not isinstance(theory := current_theory(session), Serial):
+        hint = "`theory serial ot` and `theory serial hg` do"
+        raise OtshellError(f"the theory {session.state.theory} has no derivations", hint=hint)
+    competition = competition_for(session, current_grammar(session), text)
+    competition.require_candidates()
+    return theory.derivation(competition)

@@ -21,10 +21,15 @@ def following(
     compiler, inventory = session.compiler_for(""), session.state.definitions.inventory
     assert inventory
     recipes = [as_recipe(compiler, each) for each in declared]
-    key = inventory, frozenset(recipes), session.is_on("coda-weight")
+    key = (
+        inventory,
+        frozenset(recipes),
+        session.is_on("coda-weight"),
+        session.state.theory.startswith("serial"),
+    )
     is_new = not session.generated or session.generated[0] != key
     if not session.generated or is_new:
-        session.generated = key, generated(inventory, [*dict.fromkeys(recipes)], key[2])
+        session.generated = key, generated(inventory, [*dict.fromkeys(recipes)], *key[2:])
     parts = session.generated[1]
     constraints = [
         Constraint(each.name.text, parts.markers[recipe], each.name, each.definition)

@@ -8,10 +8,14 @@ from otshell.syntax.definitions import Definitions
 from .variables import VARIABLES
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
+    from decimal import Decimal
+
     from otshell.ot.all_grammars.results import Learnt
     from otshell.ot.compiling.evaluate import Step
-    from otshell.ot.listed import Sheet
+    from otshell.ot.listed import ListedGrammar, Sheet
     from otshell.ot.notation import Notation
+    from otshell.ot.probabilities.results import Fit, Prior
     from otshell.ot.ranking import Ranking
 
 
@@ -31,7 +35,15 @@ class State:
         self.notation: Notation | None = None
         # What `read otsoft` read.
         self.sheet: Sheet | None = None
+        self.listed: ListedGrammar | None = None
         self.learnt: Learnt | None = None
+        self.theory = "ot"
+        # These two are replaced, never changed. The prior named "" is for every constraint.
+        self.weights: Mapping[str, Decimal] = {}
+        self.priors: Mapping[str, Prior] = {}
+        self.fit: Fit | None = None
+        # How many samples have been drawn since the seed was set.
+        self.samples = 0
 
     @property
     def current_ranking(self) -> "Ranking":

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from otshell.kernel.budget import DEFAULT_STATE_LIMIT, HIGHEST_STATE_LIMIT
-from otshell.ot.limits import Limits
+from otshell.ot.limits import Bounds, Limits
 
 Value = bool | int | str
 
@@ -62,6 +62,11 @@ _LATER = {
     "most-frequent": Variable(
         False, "learn takes only the most frequent form of an input for a winner"
     ),
+    "max-steps": Variable(
+        Bounds().steps, "the most steps of a derivation, plus three for each symbol of its input"
+    ),
+    "max-forms": Variable(Bounds().forms, "the most forms that a derivation may branch into"),
+    "seed": Variable("", "any number or word, to make `sample` repeat its draws"),
     "coda-weight": Variable(True, "a syllable with a coda is heavy"),
     "show-correspondence": Variable(False, "under `segments`, index each segment by its input's"),
 }

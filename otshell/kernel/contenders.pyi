@@ -3,5 +3,5 @@ from collections.abc import Sequence
 from .automaton import Automaton
 
 def best_profiles(
-    lattice: Automaton, marks: Sequence[int], directions: Sequence[int]
+    lattice: Automaton, marks: Sequence[int], directions: Sequence[int], simply: bool = False
 ) -> list[tuple[tuple[int, ...], ...]]: ...

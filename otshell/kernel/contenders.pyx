@@ -16,15 +16,17 @@ from .budget cimport check_size, spend
 from .tables cimport NONE, KeyTable, SequenceTable, low, pack, u8, u32, u64
 
 
-def best_profiles(Automaton lattice not None, marks, vector[int] directions):
+def best_profiles(Automaton lattice not None, marks, vector[int] directions, bint simply=False):
     """`marks` has the label of each constraint's marks. The lattice has no dead state.
 
     A profile has a tuple for each constraint, and the lesser tuple is the better. It is the count
     alone if the direction is 0, and else the count at each position, from the left if that is 1.
+    `simply` keeps each profile that no one other is as good as throughout: weights may prefer those.
     """
     cdef Search search = Search(lattice, marks, directions)
     cdef u32 number
     cdef size_t constraint
+    search.simply = simply
     search.run()
     return [
         tuple([search.cells(number, constraint) for constraint in range(directions.size())])
@@ -35,6 +37,7 @@ def best_profiles(Automaton lattice not None, marks, vector[int] directions):
 @cython.final
 cdef class Search:
     cdef Automaton lattice
+    cdef bint simply
     cdef KeyTable marks, seen
     cdef vector[int] directions
     # The cells of constraint c are those from starts[c] up to starts[c + 1].
@@ -135,7 +138,7 @@ cdef class Search:
             ranks.resize(self.directions.size())
             for index in range(ranks.size()):
                 self.rank(everyone, index, ranks[index])
-            mark_bounded(ranks, out)
+            mark_bounded(ranks, self.simply, out)
         fresh.clear()
         self.kept[state].clear()
         for index in range(everyone.size()):
@@ -172,7 +175,7 @@ cdef class Search:
         return spend(numbers.size())
 
 
-cdef int mark_bounded(vector[vector[u32]]& ranks, vector[u8]& out) except -1:
+cdef int mark_bounded(vector[vector[u32]]& ranks, bint simply, vector[u8]& out) except -1:
     # A profile wins if it can shed all its rivals, each time by a constraint on which it is best.
     # Sets of profiles are rows of bits. Row r of below[c] has those that rank under r on c.
     cdef size_t words = out.size() // 64 + 1, index, column, at, left, before
@@ -194,7 +197,16 @@ cdef int mark_bounded(vector[vector[u32]]& ranks, vector[u8]& out) except -1:
         rivals.assign(words, ~<u64>0)
         unused.clear()
         for column in range(ranks.size()):
-            unused.push_back(column)
+            if not simply:
+                unused.push_back(column)
+                continue
+            better = below[column].data() + (ranks[column][index] + 1) * words
+            for at in range(words):
+                rivals[at] &= better[at]
+        if simply and ranks.size():
+            rivals[index // 64] ^= <u64>1 << index % 64
+            for at in range(words):
+                out[index] |= rivals[at] != 0
         while not unused.empty() and not out[index]:
             left, before = 0, unused.size()
             for column in unused:

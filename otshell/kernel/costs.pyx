@@ -20,18 +20,16 @@ cdef class Costed:
         return check_size(self.final.size(), self.moves.size())
 
 
-def marks_to_costs(Automaton marked not None, u32 first_mark):
-    """An arc that writes a class from `first_mark` up costs 1, and becomes an empty move."""
+def marks_to_costs(Automaton marked not None, u32 first_mark, vector[u32] costs):
+    """An arc that writes the class `first_mark` + i costs `costs[i]`, and becomes an empty move."""
     cdef Costed result = Costed()
-    cdef u32 state, at, label
-    cdef bint is_mark
+    cdef u32 state, at, label, cost
     for state in range(marked.final.size()):
         for at in range(marked.first[state], marked.first[state + 1]):
-            label = label_of(marked.arcs[at])
-            is_mark = lower_of(label) >= first_mark
-            if is_mark:
-                label = 0
-            result.moves.push_back(Move(upper_of(label), target_of(marked.arcs[at]), label, is_mark))
+            label, cost = label_of(marked.arcs[at]), 0
+            if lower_of(label) >= first_mark:
+                label, cost = 0, costs.at(lower_of(label) - first_mark)
+            result.moves.push_back(Move(upper_of(label), target_of(marked.arcs[at]), label, cost))
         result.end_state(marked.final[state])
     return result
 

@@ -1,5 +1,9 @@
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from .automaton import Automaton
 
-def keep_cheapest(automaton: Automaton, costly: Iterable[int]) -> Automaton: ...
+MOST_COST: int
+
+def keep_cheapest(
+    automaton: Automaton, costly: Sequence[int], costs: Sequence[int]
+) -> Automaton | None: ...

@@ -1,7 +1,8 @@
 """An OT grammar: GEN, the ranked constraints, and how a candidate is pronounced."""
 
 from functools import cached_property
-from typing import NamedTuple
+from math import gcd, lcm
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError
 from otshell.fst import algebra, sigma
@@ -13,6 +14,9 @@ from .constraints import Constraint
 from .methods import Method
 from .notation import Notation
 
+if TYPE_CHECKING:
+    from decimal import Decimal
+
 
 class Stratum(NamedTuple):
     """Constraints whose marks are pooled."""
@@ -21,6 +25,34 @@ class Stratum(NamedTuple):
     method: Method
     # The transducer that the method names, if it is an order.
     ordering: Fst | None = None
+    # Where marks are weighted: each constraint's weight, if it has been given one.
+    weights: "tuple[Decimal | None, ...] | None" = None
+
+    @property
+    def known_weights(self) -> "tuple[Decimal, ...]":
+        pairs = list(zip(self.constraints, self.weights or (), strict=True))
+        if missing := [constraint.name for constraint, weight in pairs if weight is None]:
+            hint = "give each constraint one, as in `weights A 3, B 1.5`, or `learn` them"
+            raise OtshellError(f"no weight is set for {', '.join(missing)}", hint=hint)
+        return tuple(weight for _, weight in pairs if weight is not None)
+
+    @property
+    def costs(self) -> tuple[int, ...]:
+        """For a mark of each constraint: the least whole numbers in the ratio of the weights."""
+        if self.weights is None:
+            return (1,) * len(self.constraints)
+        ratios = [weight.as_integer_ratio() for weight in self.known_weights]
+        scale = lcm(*[below for _, below in ratios])
+        scaled = [above * scale // below for above, below in ratios]
+        return tuple(cost // (gcd(*scaled) or 1) for cost in scaled)
+
+    @property
+    def weighty(self) -> "Stratum":
+        """Without the constraints that weigh nothing. Their marks decide nothing, however many."""
+        kept = [pair for pair in zip(self.constraints, self.known_weights, strict=True) if pair[1]]
+        return self._replace(
+            constraints=tuple(c for c, _ in kept), weights=tuple(weight for _, weight in kept)
+        )
 
     @property
     def name(self) -> str:
@@ -65,7 +97,7 @@ class Grammar(_Parts):
 
     def unpooled(self) -> list[Stratum]:
         """Each constraint by itself, with the method of its stratum."""
-        return [s._replace(constraints=(c,)) for s in self.strata for c in s.constraints]
+        return [Stratum((c,), s.method, s.ordering) for s in self.strata for c in s.constraints]
 
 
 def candidates_of(gen: Fst) -> Fst:

@@ -1,4 +1,4 @@
-"""How hard `eval` tries before it gives up."""
+"""How hard `eval` and a derivation try before they give up."""
 
 from typing import NamedTuple
 
@@ -8,3 +8,10 @@ class Limits(NamedTuple):
     # Millions of steps for one attempt, and more for a large net.
     effort: int = 30
     precision: int = 12
+
+
+class Bounds(NamedTuple):
+    """Those of a derivation. It may take some more steps for each symbol of its input."""
+
+    steps: int = 50
+    forms: int = 10_000

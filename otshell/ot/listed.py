@@ -39,6 +39,13 @@ class Sheet(NamedTuple):
     weights: list[float] | None = None
     strata: list[list[int]] | None = None
     fixed: Sequence[tuple[int, int]] = ()
+    theory: str | None = None
+
+
+class ListedGrammar(NamedTuple):
+    gen: Fst
+    pron: Fst
+    constraints: list[Fst]
 
 
 class ListedNotation(Notation):
@@ -60,8 +67,7 @@ def unwrapped(text: str, signs: str) -> str:
     return inner.strip() if is_wrapped else text
 
 
-def listed_grammar(sheet: Sheet) -> tuple[Fst, Fst, list[Fst]]:
-    """GEN, pron, and the constraints."""
+def listed_grammar(sheet: Sheet) -> ListedGrammar:
     tags = [f"⟨*{name}⟩" for name in sheet.names]
 
     def candidate(form: str, counts: tuple[int, ...]) -> list[str]:
@@ -78,7 +84,7 @@ def listed_grammar(sheet: Sheet) -> tuple[Fst, Fst, list[Fst]]:
         algebra.cross(any_tag, algebra.EMPTY_STRING), algebra.cross(star, MARK)
     )
     marking = [algebra.concatenate(algebra.string([tag]), ADD_MARK) for tag in tags]
-    return gen, _everywhere(respelling), list(map(_everywhere, marking))
+    return ListedGrammar(gen, _everywhere(respelling), list(map(_everywhere, marking)))
 
 
 def _everywhere(change: Fst) -> Fst:

@@ -19,7 +19,7 @@ from otshell.kernel.paths import shortest_paths
 from otshell.kernel.product import intersect
 from otshell.kernel.reach import is_acyclic, trim
 from otshell.kernel.relabel import relabel
-from otshell.kernel.tight import keep_cheapest
+from otshell.kernel.tight import MOST_COST, keep_cheapest
 
 from .constraints import Marker
 
@@ -31,6 +31,11 @@ Columns = Collection[int]
 Profile = tuple[tuple[int, ...], ...]
 # The label under which each label is seen, or 0 if it is not.
 View = dict[int, int]
+
+
+def too_many_digits() -> OtshellError:
+    message = "the weights have too many digits to be added exactly"
+    return OtshellError(message, hint="round them, so that they span fewer powers of ten")
 
 
 class Marked(NamedTuple):
@@ -79,16 +84,18 @@ class Marked(NamedTuple):
 
     def reaches(self, cap: int, markers: Sequence[Marker]) -> bool:
         """Whether a gradient constraint has `cap` marks in one place, and so perhaps too few."""
+        return cap != NO_CAP and not self.reaching(cap, markers).is_empty
+
+    def reaching(self, cap: int, markers: Sequence[Marker]) -> "Marked":
+        """The paths on which one does."""
         marks = self.mark_labels(column for column, m in enumerate(markers) if m.earlier)
-        if cap == NO_CAP or not marks:
-            return False
         letters = list(self.automaton.label_counts())
         arcs = [(state, letter, state) for state in (0, 1) for letter in letters]
         for index, mark in enumerate(marks):
             run = [0, *range(2 + index * cap, 1 + (index + 1) * cap), 1]
             arcs += [(source, mark, target) for source, target in pairwise(run)]
         runs = minimize(from_arcs(2 + len(marks) * cap, arcs, [1]))
-        return trim(intersect(self.automaton, runs)).arc_count > 0
+        return self._replace(automaton=trim(intersect(self.automaton, runs)))
 
     def caps(self, markers: Sequence[Marker]) -> Iterator[int]:
         """The caps to try, until the best of these candidates do not reach one."""
@@ -141,9 +148,19 @@ class Marked(NamedTuple):
     def minus(self, other: "Marked") -> "Marked":
         return self._replace(automaton=trim(subtract(self.automaton, other.automaton)))
 
-    def cheapest(self, columns: Columns) -> "Marked":
-        """The paths with the fewest marks. That is OT only if they all have the same input."""
-        return self._replace(automaton=keep_cheapest(self.automaton, self.mark_labels(columns)))
+    def cheapest(self, columns: Columns, costs: Sequence[int] = ()) -> "Marked":
+        """The paths whose marks cost least. They are winners only if all have the same input."""
+        bounded = [min(cost, MOST_COST) for cost in costs] or [1] * len(columns)
+        kept = keep_cheapest(self.automaton, self.mark_labels(columns), bounded)
+        if kept is None:
+            raise too_many_digits()
+        return self._replace(automaton=kept)
+
+    def having(self, column: int) -> "Marked":
+        """The paths with at least one mark of that constraint."""
+        view = dict.fromkeys(self.automaton.label_counts(), 0)
+        view[self.mark_labels([column])[0]] = self.neutral_mark
+        return self.without(view, from_arcs(1, [], [0]))
 
     def refined(self, *others: Alphabet) -> "Marked":
         """The same paths, over an alphabet that also tells apart what the others do."""

@@ -1,17 +1,28 @@
 """How the forms that a user types become a grammar's symbols, and how its symbols are shown."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from otshell.fst import algebra, labels, sigma
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.blame import Blame, Vocabulary
+from otshell.fst.concrete import Word
 from otshell.fst.labels import Side
+from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
 from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.fst.tokenize import Tokenizer
 from otshell.kernel.automaton import from_arcs
+
+
+class Stage(NamedTuple):
+    """An input, or a form that a derivation has reached, as GEN reads it."""
+
+    symbols: tuple[str, ...]
+    # The structure that earlier steps have built, in the notation's own terms.
+    built: tuple[str, ...] = ()
 
 
 class Notation:
@@ -96,6 +107,19 @@ class Notation:
         """False if no candidate can have its form by fewer steps."""
         return False
 
+    def within_reach(self, candidates: Fst, stage: Stage) -> Fst:
+        """Those that are allowed, where GEN alone does not know what one step is."""
+        return candidates
+
+    def next_stages(self, candidates: Fst, surface: Fst) -> Iterator[tuple[Stage, Word]]:
+        """What finitely many winners become as inputs, each with its surface form."""
+        for form in words_of(surface).words:
+            yield Stage(tuple(self.input_symbols(self.text_of(form)))), form
+
+    def stepping(self) -> tuple[Fst, Fst | None] | None:
+        """GEN for one step, and the map from a candidate to the next input, if they are nets."""
+        return self._gen, self._pron
+
     def published(self, net: Fst) -> Fst:
         """The compiled grammar, as users get it."""
         return net
@@ -106,6 +130,10 @@ class Notation:
 
     def blame_form(self, text: str, form: str) -> Blame | None:
         """Why no candidate for the input has that form."""
+        return self.blame_symbols(form)
+
+    def blame_symbols(self, form: str) -> Blame | None:
+        """Why no candidate for any input has it."""
         spoken = algebra.compose(self._gen, self._pron) if self._pron else self._gen
         split = Tokenizer(self._surface_symbols).split
         return Vocabulary(spoken, Side.LOWER).blame(form, split, "the surface")

@@ -31,7 +31,7 @@ Ranking = tuple[Level, ...]
 
 def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method | None]:
     """The ranking, which may be empty, and the method after `by`."""
-    words = _words(line, known)
+    words = words_in(line, known)
     levels: list[Level] = []
     names: list[Span] = []
     while words and not _is_by(words, known):
@@ -54,11 +54,29 @@ def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method |
     return tuple(levels), parse_method(words[1:], words[0]) if words else None
 
 
+def parse_weights(line: Span, known: Collection[str]) -> list[tuple[Span, Span]]:
+    """`A 3, B 1.5`: each name with the text of its weight."""
+    words, pairs = words_in(line, known), []
+    hint = "write `weights A 3, B 1.5`"
+    while words:
+        name = _name(words.pop(0), known)
+        if words and words[0].text in ("=", ":"):
+            del words[0]
+        if not words or words[0].text in (",", *_DOMINATES):
+            raise OtshellError(f"expected a weight after {name.text}", name, hint)
+        pairs.append((name, words.pop(0)))
+        if words and (sign := words.pop(0)).text != ",":
+            raise OtshellError(f"expected a comma, but found {sign.text}", sign, hint)
+        if words and words[0].text.isdecimal() and words[0].text not in known:
+            raise OtshellError("a weight is written with a point: 1.5", words[0])
+    return pairs
+
+
 def _is_by(words: list[Span], known: Collection[str]) -> bool:
     return words[0].text == "by" and "by" not in known
 
 
-def _words(line: Span, known: Collection[str]) -> list[Span]:
+def words_in(line: Span, known: Collection[str]) -> list[Span]:
     """A constraint's name may hold # ! or ; so those end the line only where they are no name."""
     words = []
     text, position = line.source.text, line.start
@@ -106,4 +124,4 @@ def _bracketed_method(words: list[Span], known: Collection[str]) -> Method:
         raise OtshellError("this [ is never closed", words[0], "add a ]")
     whole = words[0].to(words[count - 1])
     del words[:count]
-    return parse_method(_words(Span(whole.source, whole.start + 1, whole.end - 1), known), whole)
+    return parse_method(words_in(Span(whole.source, whole.start + 1, whole.end - 1), known), whole)

@@ -10,6 +10,7 @@ from otshell.ot.constraints import Marker
 from . import faithfulness, markedness
 from .encoding import Encoding
 from .inventory import Inventory
+from .one_step import OneStep
 from .pronouncing import pron_of
 from .recipes import Alignment, Ban, Both, Edges, Faithfulness, Recipe, spoken_of
 from .segmental import segmental_gen
@@ -21,18 +22,24 @@ class Generated(NamedTuple):
     gen: Fst
     pron: Fst
     markers: dict[Recipe, Marker]
+    # Under a serial theory, it narrows GEN for each input.
+    one_step: OneStep | None
 
 
-def generated(inventory: Inventory, recipes: Sequence[Recipe], codas_weigh: bool) -> Generated:
+def generated(
+    inventory: Inventory, recipes: Sequence[Recipe], codas_weigh: bool, is_serial: bool
+) -> Generated:
     built = frozenset().union(*map(spoken_of, recipes))
-    encoding = Encoding(inventory, steps_of(inventory, recipes), built)
+    encoding = Encoding(inventory, steps_of(inventory, recipes, is_serial), built)
     gen = segmental_gen(encoding)
     if built:
         from .prosody import prosodic_gen
 
-        gen = algebra.compose(gen, prosodic_gen(encoding, codas_weigh))
+        gen = algebra.compose(gen, prosodic_gen(encoding, codas_weigh, not is_serial))
     markers = {recipe: _marker(encoding, recipe) for recipe in recipes}
-    return Generated(encoding, gen, pron_of(encoding), markers)
+    return Generated(
+        encoding, gen, pron_of(encoding), markers, OneStep(encoding) if is_serial else None
+    )
 
 
 def _marker(encoding: Encoding, recipe: Recipe) -> Marker:

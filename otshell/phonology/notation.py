@@ -1,14 +1,16 @@
 """How forms are typed and shown under `segments`."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 
 from otshell.fst import algebra, sigma
 from otshell.fst.blame import Blame, Vocabulary
+from otshell.fst.concrete import Word
 from otshell.fst.labels import Side
+from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
-from otshell.ot.notation import Notation
+from otshell.ot.notation import Notation, Stage
 
 from .encoding import SWAP, Item, Unit
 from .generating import Generated
@@ -32,6 +34,7 @@ class SegmentNotation(Notation):
         self.shows_candidates = shows_candidates
         self.encoding = generated.encoding
         self._spelling = generated.encoding.inventory.spelling
+        self._one_step = generated.one_step
         self._named = cache(self._named_form)
 
     def input_symbols(self, text: str) -> list[str]:
@@ -92,6 +95,25 @@ class SegmentNotation(Notation):
         # One fusion can make up for two.
         return sum(map(_is_step, items)) * (1 + self.encoding.steps.fuses) > least
 
+    def within_reach(self, candidates: Fst, stage: Stage) -> Fst:
+        return (
+            algebra.compose(candidates, self._one_step.allowed(stage))
+            if self._one_step
+            else candidates
+        )
+
+    def next_stages(self, candidates: Fst, surface: Fst) -> Iterator[tuple[Stage, Word]]:
+        assert self._one_step
+        for candidate in words_of(candidates).words:
+            form = self._form_symbols(self.candidate_text(candidate))
+            yield self._one_step.stage_of(candidate), tuple(form)
+
+    def stepping(self) -> tuple[Fst, Fst | None] | None:
+        assert self._one_step
+        if self._one_step.has_feet:
+            return None
+        return self.within_reach(self._gen, Stage(())), self._one_step.onward()
+
     def published(self, net: Fst) -> Fst:
         unused = sigma.unused(net, Side.UPPER) & sigma.unused(net, Side.LOWER)
         return sigma.forget(net, unused.difference(self.encoding.inventory.segments))
@@ -116,11 +138,14 @@ class SegmentNotation(Notation):
             return Blame(f"{text or _EMPTY} cannot be parsed into syllables", hint)
         return None
 
+    def blame_symbols(self, form: str) -> Blame | None:
+        return self._stranger(form, self._form_symbols(form), STRUCTURE)
+
     def blame_form(self, text: str, form: str) -> Blame | None:
         from .diagnosis import missing_constraints
 
         symbols = self._form_symbols(form)
-        if blame := self._stranger(form, symbols, STRUCTURE):
+        if blame := self.blame_symbols(form):
             return blame
         given, said = (
             [s for s in each if s not in STRUCTURE] for each in (self.input_symbols(text), symbols)

@@ -1,7 +1,7 @@
 """GEN's second half: give each pronounced unit a Position, in every way that makes a word.
 
 Every segment is in a syllable of one vowel. A foot has one or two syllables, just one of them
-stressed. A word has at least one foot, and one main stress.
+stressed. A word has one main stress, and so a foot; in a derivation it may have none yet.
 """
 
 from collections.abc import Collection, Hashable, Iterator
@@ -36,7 +36,7 @@ class _State(NamedTuple):
 _SILENT, _OTHER = "silent", "other"
 
 
-def prosodic_gen(encoding: Encoding, codas_weigh: bool) -> Fst:
+def prosodic_gen(encoding: Encoding, codas_weigh: bool, needs_foot: bool) -> Fst:
     inventory, built = encoding.inventory, encoding.built
 
     def sound(unit: Unit) -> Hashable:
@@ -76,7 +76,8 @@ def prosodic_gen(encoding: Encoding, codas_weigh: bool) -> Fst:
 
     def is_final(state: _State) -> bool:
         needed = Stress((Structure.FEET in built) + (Structure.MAIN_STRESS in built))
-        return state.last.last and state.last.footing != Footing.FIRST and state.stress == needed
+        is_footed = state.stress == needed or not (needs_foot or state.stress)
+        return state.last.last and state.last.footing != Footing.FIRST and is_footed
 
     return Fst(alphabet, explore([((), _State())], moves, is_final))
 

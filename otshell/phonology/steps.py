@@ -31,7 +31,7 @@ def differing(
     return [f for f, value in features if f in differences and value in (None, own.get(f))]
 
 
-def steps_of(inventory: Inventory, recipes: Iterable[Recipe]) -> Steps:
+def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = False) -> Steps:
     rules = [part for each in recipes for part in parts_of(each) if isinstance(part, Faithfulness)]
     segments = inventory.segments
 
@@ -40,18 +40,29 @@ def steps_of(inventory: Inventory, recipes: Iterable[Recipe]) -> Steps:
         found = {segment for net in nets for segment in members(inventory, net)}
         return [segment for segment in segments if segment in found]
 
+    def is_one(source: str, target: str, changed: Iterable[str]) -> bool:
+        return any(not inventory.beyond(source, target, [feature]) for feature in changed)
+
     features = list(dict.fromkeys(feature for rule in rules for feature in rule.features))
     listed: dict[str, set[str]] = {segment: set() for segment in segments}
     for rule in rules:
         if rule.step is Step.CHANGE and not rule.features:
             targets = members(inventory, rule.target)
-            for source in members(inventory, rule.source):
-                listed[source].update(targets)
+            # What Change lists is one step by its writer's word.
+            is_gradual = is_serial and not rule.source
+            for x in members(inventory, rule.source):
+                listed[x].update(
+                    y
+                    for y in targets
+                    if not is_gradual or is_one(x, y, inventory.differences(x, y))
+                )
 
     def is_allowed(source: str, target: str) -> bool:
         if target in listed[source]:
             return True
         changed = differing(inventory, source, target, features) if features else []
+        if is_serial:
+            return is_one(source, target, changed)
         return bool(changed) and not inventory.beyond(source, target, changed)
 
     changes = {x: [y for y in segments if y != x and is_allowed(x, y)] for x in segments}

@@ -2,7 +2,7 @@
 
 import re
 
-from otshell.errors import Span
+from otshell.errors import OtshellError, Span
 from otshell.formats.reports import report
 from otshell.formats.tables import pairs
 from otshell.formats.tables.export import TABLEAU_FILES, is_for_people, write_typology
@@ -24,7 +24,7 @@ _BEFORE_COMMENT = re.compile(r".*?(?=[ \t]*;?(?:[ \t]+#(?:[ \t].*)?|[ \t]*)$)", 
     example=EXAMPLE + "contenders dad",
 )
 def contenders(session: Session, request: Request) -> None:
-    """Print the tableau of the candidates that win under some ranking.
+    """Print the tableau of the candidates that win under some ranking, or some weights.
 
     They are found among all of GEN's, however many those are. The pointing hand and the fatal marks
     follow the current ranking. The formats are those of `tableau`.
@@ -47,6 +47,10 @@ def typology(session: Session, request: Request) -> None:
     """
     inputs = questions.inputs_or_listed(session, {item.form: item.span for item in request.items})
     found = questions.typology(session, inputs)
+    if request.format in TABLEAU_FILES and session.state.theory.startswith("serial"):
+        raise OtshellError(f"the format {request.format} cannot hold a typology of derivations")
+    if session.state.theory == "maxent":
+        session.note("these are the patterns of likeliest candidates, as under hg")
     if request.format in TABLEAU_FILES:
         send_tableaux(session, request, questions.contenders(session, inputs))
     else:
@@ -80,7 +84,8 @@ def learn(session: Session, given: list[pairs.Pair] | Span | None) -> None:
 
     It prints the strata, and the rankings that are necessary, each with the pair that proves it.
     If there is none, it prints `no ranking` and a least set of data in conflict, and changes
-    nothing. FILE has two columns, and may have frequencies.
+    nothing. Under hg it finds small whole weights, and under maxent it fits weights to
+    frequencies: `IN -> OUT 12`. FILE has two columns, and may have frequencies in a third.
     With no data, it takes the winners of `read otsoft`.
     """
     result = learning.learn(session, given)

@@ -3,7 +3,7 @@
 from otshell.errors import OtshellError, Span
 from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.assembly import constraint_names
+from otshell.interpreter.assembly import constraint_names, set_ranking
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.sizes import counted, states_and_arcs
@@ -30,7 +30,8 @@ def eval_grammar(session: Session, line: Span) -> None:
     method in brackets, as in `Parse [counting 3]`, holds for that stratum.
     """
     ranking, method = parse_ranking(line, constraint_names(session))
-    session.state.ranking = ranking or session.state.ranking
+    if ranking:
+        set_ranking(session, ranking, line)
     session.push(questions.compiled(session, method, _Reporter(session)))
 
 

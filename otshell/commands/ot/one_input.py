@@ -1,6 +1,7 @@
 """Commands that evaluate one input."""
 
 from functools import partial
+from itertools import islice
 
 from otshell.errors import Span
 from otshell.formats.tables.grid import EMPTY_FORM
@@ -9,13 +10,14 @@ from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.form_lines import Request, read_request, send_tableaux, whole_input
+from otshell.interpreter.redirection import deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.word_lists import NO_RESULT, join_symbols, limited
 from otshell.ot.one_input.competition import NoCandidates
-from otshell.ot.one_input.ties import Tie
+from otshell.ot.one_input.ties import MOST_LISTED, Tie
 
-from .examples import EXAMPLE
+from .examples import EXAMPLE, SERIAL
 
 
 @command("winners", Parameter("INPUT", Cursor.text), example=EXAMPLE + "winners dad")
@@ -51,7 +53,8 @@ def tableau(session: Session, request: Request) -> None:
     """Print the tableau of one input, with a row for each surface form.
 
     The true winners are always there. With no FORM, the losers are the best form that each stratum
-    eliminates. FORMAT is text, tsv, csv, markdown, html, latex, otsoft or praat, and by default
+    eliminates. A weighted theory adds H and p, and a serial one has a block for each step.
+    FORMAT is text, tsv, csv, markdown, html, latex, otsoft or praat, and by default
     follows the extension of FILE, which may also be .xlsx.
     """
     signs = [item.sign for item in request.items]
@@ -66,3 +69,25 @@ def tableau(session: Session, request: Request) -> None:
             error.hint = "the forms come after a colon that has a space on each side"
         raise
     send_tableaux(session, request, tableaux)
+
+
+@command(
+    "derivation",
+    Parameter("INPUT [> FILE]", read_request),
+    example=SERIAL + "derivation bad",
+    yields=True,
+)
+def derivation(session: Session, request: Request) -> None:
+    """Print the steps from an input to each of its final forms, under a serial theory.
+
+    Where winners tie, each way has a line. `tableau` shows the steps in full.
+    """
+    from otshell.ot.serial.derivation import ARROW
+
+    found = questions.derivation(session, whole_input(request.items))
+    paths = list(islice(found.paths(), MOST_LISTED + 1))
+    lines = [ARROW.join(form or EMPTY_FORM for form in path) for path in paths[:MOST_LISTED]]
+    deliver(session, lines, request.to)
+    if paths[MOST_LISTED:]:
+        hint = "`winners` lists the final forms, and `view derivation` draws every step"
+        session.warn(f"ties make more than {MOST_LISTED} ways, and no more are shown", hint=hint)

@@ -5,7 +5,13 @@ import re
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.interpreter.arguments import RANKING, REGEX, Cursor, Parameter
-from otshell.interpreter.assembly import declared_as, fixed_pairs, read_ranking, set_gen
+from otshell.interpreter.assembly import (
+    declared_as,
+    fixed_pairs,
+    read_ranking,
+    set_gen,
+    set_ranking,
+)
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot import ranking as rankings
@@ -80,7 +86,7 @@ def rank(session: Session, line: Span) -> None:
     Until one is set, constraints rank as they were declared.
     """
     if ranking := read_ranking(session, line, "rank"):
-        session.state.ranking = ranking
+        set_ranking(session, ranking, line)
     else:
         session.print(session.state.ranking_text)
 

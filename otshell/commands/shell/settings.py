@@ -52,6 +52,8 @@ def set_variable(session: Session, variable: Span, value: Span) -> None:
         return session.warn(f"there is no variable {variable.text}, so this is ignored", variable)
     name = _variable_name(variable)
     session.state.variables[name] = _value(name, value)
+    if name == "seed":
+        session.state.samples = 0
     if name != "verbose" or session.as_foma:
         session.announce(f"variable {name} = {shown(session.state.variables[name])}")
     return None

@@ -103,6 +103,12 @@ def _write_tableau(tableau: Tableau, name: str) -> list[str]:
         from .latex import write_tableau
 
         return write_tableau(tableau)
+    if tableau.weights is not None:
+        from .weighted_grid import as_numbers, as_weighted
+
+        return write_table(
+            as_weighted(tableau) if is_for_people(name) else as_numbers(tableau), name
+        )
     return write_table(as_stars(tableau) if is_for_people(name) else as_counts(tableau), name)
 
 

@@ -4,6 +4,7 @@ from otshell.ot.one_input.tableau import Tableau
 
 from .grid import Table
 from .tableau_grid import as_stars
+from .weighted_grid import as_weighted
 
 _LETTERED_ROWS = 26
 _SPECIALS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
@@ -23,6 +24,7 @@ _SPECIALS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
     "]": "{]}",
     "\n": " ",
     "∅": r"$\emptyset$",
+    "∞": r"$\infty$",
     "≫": r"$\gg$",
 }
 
@@ -32,6 +34,8 @@ def _escaped(text: str) -> str:
 
 
 def write_tableau(tableau: Tableau) -> list[str]:
+    if tableau.weights is not None:
+        return _write_weighted(tableau)
     table = as_stars(tableau)
     columns = "|".join(":".join("c" * len(stratum)) for stratum in tableau.strata)
     header = "".join(rf" \const{{{_escaped(name)}}}" for name in table.header[2:])
@@ -49,6 +53,26 @@ def write_tableau(tableau: Tableau) -> list[str]:
     if len(table.rows) <= _LETTERED_ROWS:
         return lines
     return [r"{\renewcommand*{\rowletter}{\stepcounter{tableaurow}\thetableaurow. }", *lines, "}"]
+
+
+def _write_weighted(tableau: Tableau) -> list[str]:
+    """A plain tabular, as ot-tableau letters every row, and two rows here are no candidates."""
+    header, rows, *_ = as_weighted(tableau)
+    count = len(tableau.constraints)
+
+    def line(texts: list[str]) -> str:
+        pointer, form, *rest = map(_escaped, texts)
+        return " & ".join([r"\ding{43}" * bool(pointer), f"{{{form}}}", *rest]) + r" \\ \hline"
+
+    scores = "|" + "c|" * (len(header) - 2 - count) if header[2 + count :] else ""
+    lines = [line(header), *[line([cell.text for cell in row]) for row in rows]]
+    lines[bool(tableau.weights)] += r" \hline"
+    return [
+        r"% Needs \usepackage{pifont}; for IPA, also XeLaTeX and a font that has it.",
+        rf"\begin{{tabular}}{{|r@{{\,}}l||{'c|' * count}{scores}}} \hline",
+        *lines,
+        r"\end{tabular}",
+    ]
 
 
 def write_table(table: Table) -> list[str]:

@@ -16,9 +16,14 @@ class Pair(NamedTuple):
     input: Cell
     output: Cell
     frequency: float = 1.0
+    # Whether the output is the bare rest of a line, and so may end in the frequency.
+    is_open: bool = False
 
 
 _ARROW = re.compile(r"[ \t]*(?:->|→)")
+_COUNTED = re.compile(
+    r'(?:"([^"]*)"|(.*?))[ \t]+([-−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e-?[0-9]{1,2})?)'
+)
 _SIDE = re.compile(r'[ \t]*(?:"([^"]*)"(?=[ \t]*(?:,|->|→|$))|((?:(?!->)[^,→])*))[ \t]*')
 
 
@@ -44,13 +49,25 @@ def pairs_in_line(line: Span) -> list[Pair]:
             hint = "write IN -> OUT, IN -> OUT, or `from FILE`"
             raise OtshellError(f"expected -> and an output after {word.text}", word.span, hint)
         position = arrow.end()
-        pairs.append(Pair(word, side("an output")))
+        form = side("an output")
+        pairs.append(Pair(word, form, is_open=text[form.span.start - 1] != '"'))
         if position == line.end:
             return pairs
         if text[position] != ",":
             span = Span(line.source, position, position + 1)
             raise OtshellError("a comma is missing before the input of this arrow", span)
         position += 1
+
+
+def with_frequency(pair: Pair) -> Pair | None:
+    """The pair of `IN -> OUT 12`, if its output can be read so."""
+    text, span = pair.output.text, pair.output.span
+    found = _COUNTED.fullmatch(text)
+    if not found or not pair.is_open:
+        return None
+    group = 1 if found[1] is not None else 2
+    place = Span(span.source, span.start + found.start(group), span.start + found.end(group))
+    return Pair(pair.input, Cell(found[group], place), float(found[3].replace("−", "-")))
 
 
 def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:

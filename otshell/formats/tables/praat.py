@@ -5,18 +5,31 @@ Any other word is a label, and ! begins a comment.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from math import exp
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.ot.listed import Listed, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
 from .cells import Cell
+from .decimals import decimal_text
 from .listing import gathered, rankable
 
 _WORD = re.compile(r'"((?:[^"]|"")*+)"|!.*|(<\w+>|[-+.0-9]\S*)|\S+')
 _HEAD = re.compile(r'\s*(?:File type = )?"ooTextFile')
 _TOP_RANKING, _RANKING_STEP = 100, 10
+# The weight that stands in for being undominated.
+_VAST = 10**9
+# The theory of each decision strategy, and how it gets a weight from a ranking value.
+_WEIGHTED: dict[str, tuple[str, Callable[[float], float]]] = {
+    "HarmonicGrammar": ("hg", float),
+    "LinearOT": ("hg", lambda value: max(value, 0)),
+    "PositiveHG": ("hg", lambda value: max(value, 1)),
+    "ExponentialHG": ("hg", lambda value: exp(min(value, 700))),
+    "MaximumEntropy": ("maxent", float),
+    "ExponentialMaximumEntropy": ("maxent", lambda value: exp(min(value, 700))),
+}
 
 
 def is_praat(source: Source) -> bool:
@@ -86,9 +99,16 @@ def read_praat(source: Source, merges: bool, warn: Warn) -> Sheet:
             rows.append(Listed(form.text, marks, 0.0, form.span))
         blocks.append((word, rows))
     sheet = Sheet(*rankable(cells), gathered(blocks, merges, warn), fixed=fixed)
+    if strategy in _WEIGHTED:
+        theory, weight_of = _WEIGHTED[strategy]
+        weights = list(map(weight_of, heights))
+        if min(weights) >= 0:
+            return sheet._replace(weights=weights, theory=theory)
+        warn("some weights are negative, so none is kept", None, "set them with `weights`")
+        return sheet._replace(theory=theory)
     if strategy != "OptimalityTheory":
         warn(
-            f"the decision strategy {strategy} is not kept: the constraints are ranked", None, None
+            f"the decision strategy {strategy} is not known, so constraints are ranked", None, None
         )
     strata = [[c for c, h in enumerate(heights) if h == top] for top in sorted(set(heights))[::-1]]
     return sheet._replace(strata=strata)
@@ -100,9 +120,14 @@ def write_praat(tableaux: Sequence[Tableau]) -> Iterator[str]:
     if direction := next(filter(None, first.directions), None):
         raise OtshellError(f"Praat cannot evaluate a constraint {direction}")
     top = max(_TOP_RANKING, _RANKING_STEP * len(first.strata))
-    heights = [top - _RANKING_STEP * n for n, stratum in enumerate(first.strata) for _ in stratum]
+    heights = [str(top - _RANKING_STEP * n) for n, each in enumerate(first.strata) for _ in each]
+    strategy = "OptimalityTheory"
+    if first.weights is not None:
+        strategy = "MaximumEntropy" if first.has_probabilities else "HarmonicGrammar"
+        weights = list(map(decimal_text, first.weights)) or heights
+        heights = [str(_VAST)] * (len(heights) - len(weights)) + weights
     yield from ('File type = "ooTextFile"', 'Object class = "OTGrammar 2"', "")
-    yield from ("<OptimalityTheory>", "0 ! leak", f"{len(heights)} constraints")
+    yield from (f"<{strategy}>", "0 ! leak", f"{len(heights)} constraints")
     for number, (name, height) in enumerate(zip(first.constraints, heights, strict=True), 1):
         yield f"constraint [{number}]: {_quoted(name)} {height} {height} 1"
     yield from ("", "0 fixed rankings", "", f"{len(tableaux)} tableaus")

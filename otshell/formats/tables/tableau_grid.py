@@ -25,7 +25,7 @@ def as_stars(tableau: Tableau) -> Table:
     last_fatal = max((row.fatal for row in tableau.rows if row.fatal is not None), default=None)
     winner = next((row for row in tableau.rows if row.is_winner), None)
     rows = []
-    for row in _abridged(tableau.rows):
+    for row in abridged(tableau.rows):
         cells = [Cell(WINNER * row.is_winner), Cell(row.form or EMPTY_FORM)]
         decided = last_fatal if row.is_winner else row.fatal
         for index, pool in enumerate(columns):
@@ -42,14 +42,14 @@ def as_stars(tableau: Tableau) -> Table:
     return Table(["", f"/{tableau.input}/", *names], rows, 2, tied, has_pointer=True)
 
 
-def _abridged(rows: tuple[Row, ...]) -> Iterator[Row]:
+def abridged(rows: tuple[Row, ...]) -> Iterator[Row]:
     """One row stands for the rest of a large tie."""
-    abridged = set()
+    shortened = set()
     for row in rows:
         if not row.tie or row.form in row.tie.shown:
             yield row
-        elif row.tie not in abridged:
-            abridged.add(row.tie)
+        elif row.tie not in shortened:
+            shortened.add(row.tie)
             yield row._replace(form=f"... ({row.tie.size_text} in all)")
 
 

@@ -20,5 +20,10 @@ def as_grid(typology: Typology, format: str, for_people: bool) -> Table:
         texts = [form or EMPTY_FORM for form in forms] + [rest] * (len(forms) != tie.size)
         return Cell(" ~ ".join(texts) or _NO_FORM)
 
-    rows = [[*map(cell, winners), Cell(setting.text)] for winners, setting in typology.languages]
-    return Table([*[f"/{text}/" for text in typology.inputs], typology.kind], rows)
+    header = [*[f"/{text}/" for text in typology.inputs], typology.kind]
+    rows = [[*map(cell, each.winners), Cell(each.setting.text)] for each in typology.languages]
+    if typology.kind == "weights":
+        header.append("note")
+        for row, language in zip(rows, typology.languages, strict=True):
+            row.append(Cell("" if language.is_ranked else "no ranking"))
+    return Table(header, rows)

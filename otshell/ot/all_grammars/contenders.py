@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Self
 
@@ -52,6 +53,9 @@ class Contenders(Outcomes[Profile, C]):
         """The profiles that some grammar prefers among these candidates, the best first."""
 
     @abstractmethod
+    def conditions(self, outcome: Profile, spared: Iterable[Profile] = ()) -> dict[C, Profile]: ...
+
+    @abstractmethod
     def candidates(self, profile: Profile) -> Marked: ...
 
     @abstractmethod
@@ -88,25 +92,24 @@ class Contenders(Outcomes[Profile, C]):
             self._ties[outcome] = tie_of(self.competition, self.candidates(outcome))
         return self._ties[outcome]
 
-    def tableau(self) -> Tableau:
-        competition = self.competition
-        best = self._pooled(self.best_of(self.scored(competition.rounds[-1]))[0])
+    def rows(self, profiles: Sequence[tuple[Profile, int | None]]) -> list[Row]:
+        """For the forms of each profile, which comes with the stratum that eliminates it."""
         rows: list[Row] = []
-        profiles: list[Profile] = []
-        for profile in sorted(self.possible, key=self._pooled):
-            worse = (n for n, marks in enumerate(self._pooled(profile)) if marks != best[n])
-            counts, fatal, tie = tuple(map(sum, profile)), next(worse, None), self.tie(profile)
+        owners: list[Profile] = []
+        for profile, fatal in profiles:
+            counts, tie = tuple(map(sum, profile)), self.tie(profile)
             rows += [Row(form, counts, fatal, tie) for form in tie.forms]
-            profiles += [profile] * len(tie.forms)
-        rows = self._told_apart(rows, profiles)
+            owners += [profile] * len(tie.forms)
+        return self._told_apart(rows, owners)
+
+    def with_winner(self, rows: list[Row], cause: str) -> Tableau:
+        """The cause says why, if the winner is not among them."""
         if not any(row.is_winner for row in rows):
-            rows = winning_rows(competition) + rows
-            is_contender = any(self._pooled(profile) == best for profile in self.profiles)
-            cause = "this ranking goes against `fix`" if is_contender else "marks are pooled"
+            rows = winning_rows(self.competition) + rows
             for row in rows[:1]:
                 message = f"{row.form} is no contender: it wins only because {cause}"
-                competition.warn(message, None, None)
-        return tableau_of(competition, rows)
+                self.competition.warn(message, None, None)
+        return tableau_of(self.competition, rows)
 
     def _told_apart(self, rows: list[Row], profiles: list[Profile]) -> list[Row]:
         """Where two rows have one form, and the notation can show their candidates, it does."""
@@ -117,9 +120,3 @@ class Contenders(Outcomes[Profile, C]):
                 own = self.candidates(profile).within(Side.LOWER, competition.named(row.form))
                 rows[index] = row._replace(form=notation.candidate_text(own.example()[0]), tie=None)
         return rows
-
-    def _pooled(self, profile: Profile) -> Profile:
-        return tuple(
-            tuple(map(sum, zip(*[profile[column] for column in columns], strict=True)))
-            for columns in self.competition.columns
-        )

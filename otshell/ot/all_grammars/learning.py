@@ -4,6 +4,7 @@ A form wins if one of its parses beats every outcome that is not such a parse. S
 menu of sets of conditions, one for each parse, and a grammar must meet one set of each menu.
 """
 
+from collections import ChainMap
 from collections.abc import Callable, Hashable, Sequence
 from functools import reduce
 from operator import or_
@@ -28,7 +29,8 @@ class Datum(NamedTuple):
     def of(cls, outcomes: Outcomes[Any, Any], form: str) -> "Datum":
         competition = outcomes.competition
         form = competition.grammar.notation.respelt(form)
-        if not (parses := outcomes.parses(form)):
+        outcomes.skips_failures = True
+        if not (parses := outcomes.parses(form)) and not outcomes.is_out_of_reach(form):
             raise NoSuchForm(competition, form)
         return cls(competition.spelling, form, outcomes, parses)
 
@@ -48,8 +50,10 @@ class Menu(NamedTuple, Generic[C]):
     def argument(self, theory: Theory[C], claimed: C, own: C, suffices: bool) -> Argument:
         """For the claim, the pair behind one of the datum's own conditions."""
         datum = self.datum
-        loser = next(iter(datum.others(self.rivals[own], [datum.form])), datum.form)
         claim = theory.claim(datum.outcomes.competition.grammar, claimed)
+        if contest := datum.outcomes.contest(self.rivals[own]):
+            return Argument(*claim, *contest, suffices)
+        loser = next(iter(datum.others(self.rivals[own], [datum.form])), datum.form)
         return Argument(*claim, datum.input, datum.form, loser, suffices)
 
 
@@ -60,6 +64,8 @@ def learn(theory: Theory[C], data: Sequence[Datum]) -> Learnt | Conflict:
     for datum in data:
         attested.setdefault(datum.input, []).append(datum.form)
     variation = {word: forms for word, forms in attested.items() if len(forms) > 1}
+    if lost := next((datum for datum in data if not datum.parses), None):
+        return Conflict([(lost.input, lost.form)], (), [], {}, theory.setting, False)
 
     def intruders(datum: Datum, parse: Hashable) -> list[str]:
         return datum.others(parse, attested[datum.input])
@@ -88,14 +94,14 @@ def learn(theory: Theory[C], data: Sequence[Datum]) -> Learnt | Conflict:
     demands = merged(menus)
     menus = [_possible(search, menu, demands) for menu in menus]
     ambiguous = [(menu.datum.input, menu.datum.form) for menu in menus if len(menu.options) > 1]
-    setting, necessary = theory.witness(grammar, search, taken), theory.necessary(search, menus)
+    setting, necessary = theory.simplest(grammar, search, taken), theory.necessary(search, menus)
     return Learnt(setting, grammar.titles, necessary, ambiguous, ties, variation)
 
 
 def _menu(search: Search[C], datum: Datum, parses: list[Hashable]) -> Menu[C]:
     needs = [datum.outcomes.conditions(parse, spared=parses) for parse in parses]
     options = list(dict.fromkeys(map(search.bits, needs)))
-    return Menu(datum, [0] if 0 in options else options, reduce(or_, needs[::-1]))
+    return Menu(datum, [0] if 0 in options else options, dict(ChainMap(*map(dict, needs))))
 
 
 def merged(menus: Sequence[Menu[C]]) -> list[list[int]]:

@@ -8,16 +8,19 @@ from otshell.ot.one_input.ties import Tie
 class Setting(NamedTuple):
     """One grammar of some constraints."""
 
-    # As `rank` takes it.
+    # As `rank` or `weights` takes it.
     text: str
     # The constraints by their places. Any order within a stratum will do.
-    strata: tuple[tuple[int, ...], ...]
+    strata: tuple[tuple[int, ...], ...] = ()
+    weights: tuple[int, ...] = ()
 
 
 class Language(NamedTuple):
     # For each input.
     winners: tuple[Tie, ...]
     setting: Setting
+    # Whether some strict ranking gives it.
+    is_ranked: bool
 
 
 class Typology(NamedTuple):
@@ -28,7 +31,10 @@ class Typology(NamedTuple):
 
 
 class Argument(NamedTuple):
-    """The winner beats the loser only if one of the constraints `above` overcomes those `below`."""
+    """The winner beats the loser only if one of the constraints `above` overcomes those `below`.
+
+    Under weights they add up, and a constraint is listed once for each mark.
+    """
 
     above: tuple[str, ...]
     below: tuple[str, ...]

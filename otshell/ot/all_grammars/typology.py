@@ -27,17 +27,22 @@ def typology(
         kind_of.append(kinds.setdefault((menu, _first_alike(each)), len(kinds)))
     firsts = [alike for _, alike in kinds]
     found: dict[tuple[int, ...], Setting] = {}
+    ranked = set()
     for picks, taken in search.choices([menu for menu, _ in kinds]):
         heard = tuple(map(tuple.__getitem__, firsts, picks))
         if heard not in found:
             found[heard] = theory.witness(grammar, search, taken)
             if len(found) > most:
                 raise past_limit("the languages go", "max-languages", most)
+        if heard not in ranked and search.is_ranked(taken):
+            ranked.add(heard)
         report(len(found))
     ties = [list(map(each.tie, each.possible)) for each in inputs]
     languages = [
         Language(
-            tuple([own[heard[kind]] for own, kind in zip(ties, kind_of, strict=True)]), setting
+            tuple([own[heard[kind]] for own, kind in zip(ties, kind_of, strict=True)]),
+            setting,
+            heard in ranked,
         )
         for heard, setting in sorted(found.items())
     ]

@@ -53,6 +53,16 @@ class Compilation(NamedTuple):
     observer: Observer | None = None
 
 
+class _Rule(NamedTuple):
+    """What a step needs of its stratum."""
+
+    name: str
+    method: Method
+    ordering: Fst | None
+    costs: tuple[int, ...]
+    is_weighted: bool
+
+
 def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
     limits, memo, warn, observer = compilation
     survivors = memo.call(candidates_of, grammar.gen)
@@ -68,9 +78,13 @@ def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
             observer.begin(stratum)
         place = stratum.constraints[0].span
         try:
-            markers = tuple([checked_marker(c, survivors, memo, warn) for c in stratum.constraints])
-            settings = stratum.name, stratum.method, stratum.ordering, limits
-            step = memo.call(_filter, survivors, markers, *settings)
+            judged = stratum.weighty if stratum.weights else stratum
+            markers = tuple([checked_marker(c, survivors, memo, warn) for c in judged.constraints])
+            name = "the weighted sum" if stratum.weights else stratum.name
+            rule = _Rule(
+                name, stratum.method, stratum.ordering, judged.costs, bool(stratum.weights)
+            )
+            step = memo.call(_filter, survivors, markers, rule, limits)
         except FAILURES as failure:
             raise placed(failure, place) from None
         if stratum.ordering and step.testable:
@@ -86,36 +100,30 @@ def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
     return Evaluation(net, steps)
 
 
-def _filter(
-    candidates: Fst,
-    markers: tuple[Marker, ...],
-    name: str,
-    method: Method,
-    ordering: Fst | None,
-    limits: Limits,
-) -> Step:
+def _filter(candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: Limits) -> Step:
     if not any(marker.earlier for marker in markers):
-        return _step(Marked.of(candidates, markers), name, method, ordering, limits)
+        return _step(Marked.of(candidates, markers), rule, limits)
     # A capped count is too low, if anything. So those that win with true counts truly win.
     is_finite = algebra.project(candidates, Side.UPPER).is_finite
     limits = limits if is_finite else limits._replace(beam=min(limits.beam, _WIDEST_GRADIENT_BEAM))
     for cap in Marked.of(candidates).caps(markers):
         try:
-            step = _step(Marked.of(candidates, markers, cap), name, method, ordering, limits)
+            step = _step(Marked.of(candidates, markers, cap), rule, limits)
         except Refusal:
             break
         if cap == NO_CAP or not Marked.of(step.survivors, markers, cap).reaches(cap, markers):
             return step
         if not is_finite and cap >= _HIGHEST_CAP:
             break
-    raise gradient_refusal(name)
+    raise gradient_refusal(rule.name, rule.is_weighted)
 
 
-def _step(marked: Marked, name: str, method: Method, ordering: Fst | None, limits: Limits) -> Step:
+def _step(marked: Marked, rule: _Rule, limits: Limits) -> Step:
+    name, method, ordering, costs, is_weighted = rule
     if method.name == "exact":
-        outcome = keep_fewest(marked, limits)
+        outcome = keep_fewest(marked, costs, limits)
         if isinstance(outcome, Refused):
-            raise refusal(name, outcome)
+            raise refusal(name, outcome, is_weighted)
         return Step(name, f"exact, {outcome.means}", outcome.net, None)
     if ordering:
         kept = order.keep_unbeaten_for_each_input(marked, ordering, method.order)

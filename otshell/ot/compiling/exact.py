@@ -6,7 +6,7 @@ path that dies later, as in `[a:x]* b | [a:y]* c` under a constraint against x.
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.fst import algebra
@@ -18,11 +18,11 @@ from otshell.kernel.beam import cheapest_paths
 from otshell.kernel.costs import Costed, marks_to_costs, with_look_ahead
 from otshell.kernel.rational import reverse
 from otshell.ot.limits import Limits
-from otshell.ot.marked import Marked
+from otshell.ot.marked import Marked, too_many_digits
 
 _FIRST_BEAM_WITH_LOOK_AHEAD = 2
 _LOOKING = " with look-ahead"
-_NO_BEAM = 1 << 30
+_NO_BEAM, _MOST_COST = 1 << 31, 1 << 28
 _STEPS_PER_EFFORT = 1_000_000
 _STEPS_PER_ARC = 7
 
@@ -40,17 +40,20 @@ class Refused(NamedTuple):
     out_of_effort: bool
 
 
-def keep_fewest(marked: Marked, limits: Limits) -> Proved | Refused:
-    """For each input, the outputs with the fewest marks, and those erased."""
+def keep_fewest(marked: Marked, costs: Sequence[int], limits: Limits) -> Proved | Refused:
+    """For each input, the outputs whose marks cost least. A beam counts the dearest marks."""
+    unit = max(costs, default=1)
+    if unit > _MOST_COST:
+        raise too_many_digits()
     alphabet, automaton, _ = marked
     allowance = limits.effort * (_STEPS_PER_EFFORT + automaton.arc_count * _STEPS_PER_ARC)
-    plain = marks_to_costs(automaton, alphabet.class_count)
+    plain = marks_to_costs(automaton, alphabet.class_count, list(costs))
     # The forms of the net that have not yet run out of effort.
     forms: dict[str, Costed] = {"": plain}
     refusal = Refused(0, None, False)
 
     def attempts() -> Iterator[tuple[int, str]]:
-        for beam in _beams(limits.beam):
+        for beam in _beams(min(limits.beam, _NO_BEAM // unit)):
             yield from [(beam, form) for form in forms]
             if beam == min(_FIRST_BEAM_WITH_LOOK_AHEAD, limits.beam):
                 reversed_inputs = reverse(algebra.side_of(automaton, Side.UPPER))
@@ -59,7 +62,7 @@ def keep_fewest(marked: Marked, limits: Limits) -> Proved | Refused:
                     yield beam, _LOOKING
 
     for beam, form in attempts():
-        winners, classes = cheapest_paths(forms[form], beam, allowance)
+        winners, classes = cheapest_paths(forms[form], beam * unit, allowance)
         if winners:
             return Proved(Fst(alphabet, winners), f"beam {beam}{form}")
         if classes is None:
@@ -70,7 +73,8 @@ def keep_fewest(marked: Marked, limits: Limits) -> Proved | Refused:
     unmarked = marked.erased()
     if algebra.project(unmarked, Side.UPPER).is_finite:
         winners, _ = cheapest_paths(plain, _NO_BEAM, sys.maxsize)
-        assert winners
+        if not winners:
+            raise too_many_digits()
         return Proved(Fst(alphabet, winners), "no beam, as the inputs are finitely many")
     if not find_two_outputs(unmarked):
         return Proved(unmarked, "no beam, as no input has two candidates")

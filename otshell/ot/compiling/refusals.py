@@ -15,17 +15,19 @@ class Refusal(OtshellError):
     pass
 
 
-def gradient_refusal(name: str) -> Refusal:
+def gradient_refusal(name: str, is_weighted: bool) -> Refusal:
+    stand_in = (
+        "For all inputs, a directional constraint can stand in, such as `Parse [left-to-right]`. "
+    )
     return Refusal(
         f"could not compile {name}: its counts grow with the square of the length, and no "
         "transducer can write those",
-        hint="with finitely many inputs it compiles: limit them with `inputs REGEX;`. For all "
-        "inputs, a directional constraint can stand in, such as `Parse [left-to-right]`. `winners` "
-        "and `tableau` are exact for any one input",
+        hint="with finitely many inputs it compiles: limit them with `inputs REGEX;`. "
+        f"{stand_in * (not is_weighted)}`winners` and `tableau` are exact for any one input",
     )
 
 
-def refusal(name: str, refused: Refused) -> OtshellError:
+def refusal(name: str, refused: Refused, is_weighted: bool) -> OtshellError:
     message = f"could not compile {name} exactly"
     if refused.input is not None:
         message += (
@@ -33,13 +35,15 @@ def refusal(name: str, refused: Refused) -> OtshellError:
             f"{refused.beam} marks behind"
         )
     limit = "max-effort" if refused.out_of_effort else "max-beam"
-    return Refusal(
-        message,
-        hint="the grammar may have no transducer at all. It may have one for the words that you "
-        "need: limit them with `inputs REGEX;`. A directional constraint always has one: "
-        f"`{name} [left-to-right]`. `winners` and `tableau` are exact for any one input, and "
-        f"`by matching N` approximates. If a winner's lag is bounded, raise {limit} with `set`",
-    )
+    hints = [
+        "the grammar may have no transducer at all. It may have one for the words that you need: "
+        "limit them with `inputs REGEX;`",
+        *[f"A directional constraint always has one: `{name} [left-to-right]`"] * (not is_weighted),
+        "`winners` and `tableau` are exact for any one input"
+        + ", and `by matching N` approximates" * (not is_weighted),
+        f"If a winner's lag is bounded, raise {limit} with `set`",
+    ]
+    return Refusal(message, hint=". ".join(hints))
 
 
 def abridged(word: Word) -> str:

@@ -17,6 +17,7 @@ from otshell.fst.net import Fst, common_alphabet
 from otshell.ot.constraints import Marker, checked_marker, spell
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.marked import NO_CAP, Marked
+from otshell.ot.notation import Stage
 
 from .judge import Judge
 
@@ -41,17 +42,20 @@ class NoSuchForm(OtshellError):
 
 
 class Competition:
-    def __init__(self, grammar: Grammar, text: str, memo: Memo, warn: Warn) -> None:
+    def __init__(
+        self, grammar: Grammar, text: str, memo: Memo, warn: Warn, stage: Stage | None = None
+    ) -> None:
         self.grammar = grammar
         self.text = text
         self.memo = memo
         self.warn = warn
         self.judge = Judge()
-        symbols = grammar.notation.input_symbols(text)
+        self.stage = stage or Stage(tuple(grammar.notation.input_symbols(text)))
         # The input as the grammar writes it.
-        self.spelling = grammar.notation.text_of(symbols)
-        word = algebra.string(symbols)
+        self.spelling = grammar.notation.text_of(self.stage.symbols)
+        word = algebra.string(self.stage.symbols)
         generated = algebra.compose(word, memo.call(candidates_of, grammar.gen))
+        generated = grammar.notation.within_reach(generated, self.stage)
         self.candidates = self._survivors(generated, grammar.undominated)
         ends = accumulate((len(stratum.constraints) for stratum in grammar.strata), initial=0)
         self.columns = [range(start, end) for start, end in pairwise(ends)]
@@ -67,8 +71,10 @@ class Competition:
 
     def winners(self) -> Fst:
         """The language of their surface forms."""
-        best = self._survivors(self.candidates, self.grammar.strata)
-        return self.forms(algebra.project(best, Side.LOWER))
+        return self.forms(self.winning_candidates())
+
+    def winning_candidates(self) -> Fst:
+        return algebra.project(self._survivors(self.candidates, self.grammar.strata), Side.LOWER)
 
     @cached_property
     def markers(self) -> list[Marker]:

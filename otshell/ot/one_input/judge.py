@@ -1,6 +1,7 @@
 """Mark sets of one input's candidates, and keep the best of them by one stratum (Ellison 1994)."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.net import Fst
@@ -29,6 +30,8 @@ class Judge:
 
         A capped count is too low, if anything. So those that win with true counts truly win.
         """
+        if stratum.weights and not all(stratum.costs):
+            stratum, markers = stratum.weighty, [*compress(markers, stratum.costs)]
         for cap in candidates.caps(markers):
             marked = self.marked(candidates, markers, cap)
             kept = filtered(marked, marked.columns, stratum)
@@ -46,4 +49,4 @@ def filtered(marked: Marked, columns: Columns, stratum: Stratum) -> Marked:
         from otshell.ot.compiling import approximate
 
         return approximate.keep_unbeaten(marked, columns, stratum.method)
-    return marked.cheapest(columns)
+    return marked.cheapest(columns, stratum.costs if stratum.weights else ())

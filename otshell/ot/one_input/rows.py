@@ -1,6 +1,6 @@
 """Choose and score the rows of a tableau."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from otshell.fst import algebra
 from otshell.fst.concrete import shortest_word
@@ -14,12 +14,16 @@ from .tableau import Row, Tableau
 from .ties import Tie
 
 
-def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
+def make_tableau(
+    competition: Competition,
+    named: Sequence[str],
+    telling_losers: Callable[[Competition], list[Row]],
+) -> Tableau:
     """The winners first, unless they are named; then the named forms, or the telling losers."""
     competition.require_candidates()
     rows = {row.form: row for row in [row_of(competition, form) for form in named]}
     overlooked = [row for row in winning_rows(competition) if row.form not in rows]
-    losers = [] if named else _telling_losers(competition)
+    losers = [] if named else telling_losers(competition)
     chosen = [*overlooked, *rows.values(), *losers]
     return tableau_of(
         competition, [*dict.fromkeys(r for row in chosen for r in _explained(competition, row))]
@@ -29,7 +33,11 @@ def make_tableau(competition: Competition, named: Sequence[str]) -> Tableau:
 def tableau_of(competition: Competition, rows: Sequence[Row]) -> Tableau:
     strata = competition.grammar.strata
     names = tuple(tuple(c.name for c in stratum.constraints) for stratum in strata)
-    return Tableau(competition.text, names, tuple(rows), tuple(s.direction for s in strata))
+    tableau = Tableau(competition.text, names, tuple(rows), tuple(s.direction for s in strata))
+    if strata and strata[-1].weights:
+        is_whole = None not in strata[-1].weights
+        return tableau._replace(weights=strata[-1].known_weights if is_whole else ())
+    return tableau
 
 
 def tie_of(competition: Competition, candidates: Marked) -> Tie:
@@ -112,7 +120,7 @@ def _likeliest_first(competition: Competition, spelled: Fst) -> Iterator[tuple[i
         yield index, competition.rounds[index]
 
 
-def _telling_losers(competition: Competition) -> list[Row]:
+def losers_by_stratum(competition: Competition) -> list[Row]:
     """For each stratum, the best form that it eliminates. The nearest misses come first."""
     found = [_best_eliminated(competition, index) for index in range(len(competition.columns))]
     return list({row.form: row for row in found if row}.values())[::-1]

@@ -1,8 +1,12 @@
 """A tableau, as a value. formats/tables/ lays it out."""
 
-from typing import NamedTuple
+from operator import mul
+from typing import TYPE_CHECKING, NamedTuple
 
 from .ties import Tie
+
+if TYPE_CHECKING:
+    from decimal import Decimal
 
 
 class Row(NamedTuple):
@@ -16,6 +20,8 @@ class Row(NamedTuple):
     tie: Tie | None = None
     # The symbols of that candidate, if it may have to be shown.
     candidate: tuple[str, ...] = ()
+    # That of all the form's candidates together.
+    probability: float | None = None
 
     @property
     def is_winner(self) -> bool:
@@ -29,6 +35,22 @@ class Tableau(NamedTuple):
     rows: tuple[Row, ...]
     # For each stratum, the direction in which it is evaluated, or "".
     directions: tuple[str, ...]
+    # Those of the last stratum, if it is weighted; none, if they are not all set.
+    weights: "tuple[Decimal, ...] | None" = None
+    # The probability of the forms that have no row, if that is to be shown.
+    others: float | None = None
+
+    def penalty(self, row: Row) -> "Decimal | None":
+        """H. There is none without weights, or if an undominated constraint eliminates the form."""
+        if not self.weights or (row.fatal is not None and row.fatal < len(self.strata) - 1):
+            return None
+        first, *rest = map(mul, self.weights, row.counts[-len(self.weights) :])
+        penalty: Decimal = sum(rest, first)
+        return penalty
+
+    @property
+    def has_probabilities(self) -> bool:
+        return any(row.probability is not None for row in self.rows)
 
     @property
     def constraints(self) -> list[str]:

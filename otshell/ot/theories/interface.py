@@ -4,7 +4,7 @@
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from otshell.fst.net import Fst
@@ -29,6 +29,8 @@ class Outcomes(ABC, Generic[P, C]):
     """What one input can come to, under all the grammars of some constraints."""
 
     competition: "Competition"
+    # Whether a grammar that gives the input no result is passed over, and not an error.
+    skips_failures = False
 
     @property
     @abstractmethod
@@ -36,12 +38,20 @@ class Outcomes(ABC, Generic[P, C]):
         """Those that some grammar gives."""
 
     @abstractmethod
-    def conditions(self, outcome: P, spared: Iterable[P] = ()) -> dict[C, P]:
+    def conditions(self, outcome: P, spared: Iterable[P] = ()) -> Mapping[C, Hashable]:
         """What it takes to beat all but the `spared`, each condition with a rival behind it."""
 
     @abstractmethod
     def parses(self, form: str) -> list[P]:
         """The best ways to get a surface form, whether or not they are possible."""
+
+    def is_out_of_reach(self, form: str) -> bool:
+        """For a form with no parses: whether that is a finding, and not a mistake in the form."""
+        return False
+
+    def contest(self, rival: Hashable) -> tuple[str, str, str] | None:
+        """The input, winner and loser behind a condition, if they are not those of the outcome."""
+        return None
 
     @abstractmethod
     def surface(self, outcome: P) -> Fst:
@@ -61,6 +71,7 @@ class Theory(ABC, Generic[C]):
 
     # What a grammar of the theory adds to its constraints.
     setting = "ranking"
+    is_weighted = False
 
     def arranged(self, grammar: "Grammar") -> "Grammar":
         return grammar
@@ -69,9 +80,9 @@ class Theory(ABC, Generic[C]):
         return competition.winners()
 
     def tableaux(self, competition: "Competition", named: Sequence[str]) -> list["Tableau"]:
-        from otshell.ot.one_input.rows import make_tableau
+        from otshell.ot.one_input.rows import losers_by_stratum, make_tableau
 
-        return [make_tableau(competition, named)]
+        return [make_tableau(competition, named, losers_by_stratum)]
 
     def compiled(self, grammar: "Grammar", compilation: "Compilation") -> "Evaluation":
         from otshell.ot.compiling.evaluate import evaluate
@@ -89,9 +100,13 @@ class Theory(ABC, Generic[C]):
     def witness(self, grammar: "Grammar", search: "Search[C]", taken: int) -> "Setting":
         """One grammar that meets these conditions."""
 
-    @abstractmethod
+    def simplest(self, grammar: "Grammar", search: "Search[C]", taken: int) -> "Setting":
+        """The same, where it is worth some time to find a plain one."""
+        return self.witness(grammar, search, taken)
+
     def necessary(self, search: "Search[C]", menus: Sequence["Menu[C]"]) -> list["Argument"]:
-        """What every grammar that gives the data has."""
+        """What every grammar that gives the data has, if the theory can list that."""
+        return []
 
     @abstractmethod
     def claim(self, grammar: "Grammar", condition: C) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -8,6 +8,7 @@ from otshell.ot.all_grammars.contenders import Contenders
 from otshell.ot.marked import Marked, Profile
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.judge import filtered
+from otshell.ot.one_input.tableau import Tableau
 
 from .conditions import Condition, Conditions, Rivals
 
@@ -57,3 +58,21 @@ class RankedContenders(Contenders[Condition]):
                 self._survivors[ranked] = filtered(marked, [column], self._strata[column])
             marked = self._survivors[ranked]
         return marked
+
+    def tableau(self) -> Tableau:
+        best = self._pooled(self.best_of(self.scored(self.competition.rounds[-1]))[0])
+
+        def fatal(profile: Profile) -> int | None:
+            worse = (n for n, marks in enumerate(self._pooled(profile)) if marks != best[n])
+            return next(worse, None)
+
+        rows = self.rows([(p, fatal(p)) for p in sorted(self.possible, key=self._pooled)])
+        is_contender = any(self._pooled(profile) == best for profile in self.profiles)
+        cause = "this ranking goes against `fix`" if is_contender else "marks are pooled"
+        return self.with_winner(rows, cause)
+
+    def _pooled(self, profile: Profile) -> Profile:
+        return tuple(
+            tuple(map(sum, zip(*[profile[column] for column in columns], strict=True)))
+            for columns in self.competition.columns
+        )

@@ -23,6 +23,8 @@ class Search(ABC, Generic[C]):
     def __init__(self) -> None:
         self.listed: list[C] = []
         self._bits: dict[C, int] = {}
+        # The conditions that are fixed for every grammar.
+        self._given = 0
 
     @abstractmethod
     def meet(self, condition: C, bit: int) -> None:
@@ -35,6 +37,14 @@ class Search(ABC, Generic[C]):
     @abstractmethod
     def violated(self, taken: int) -> int | None:
         """The conditions that fail under one grammar that meets these. None if there is none."""
+
+    def is_ranked(self, taken: int) -> bool:
+        """Whether a strict ranking meets these conditions too, given that some grammar does."""
+        return True
+
+    def conditions_in(self, taken: int) -> list[C]:
+        """With those that are fixed."""
+        return [self.listed[number] for number in members(taken | self._given)]
 
     def bits(self, conditions: Iterable[C]) -> int:
         bits = 0

@@ -1,0 +1,101 @@
+"""An input's candidates with their marks, so that each candidate is exactly one path."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from otshell.errors import OtshellError
+from otshell.fst import algebra, labels
+from otshell.fst.decide import find_two_outputs
+from otshell.fst.labels import OTHER, Side
+from otshell.fst.marks import ERASE_MARKS, KEEP_ONLY_MARKS
+from otshell.fst.net import Fst
+from otshell.kernel.lattices import Lattices
+from otshell.ot.constraints import Marker, spell
+from otshell.ot.marked import NO_CAP, Marked
+from otshell.ot.methods import Method
+from otshell.ot.one_input.competition import Competition
+
+
+class Counted:
+    """The candidates that reach the weighted stratum, which is the last."""
+
+    def __init__(self, competition: Competition) -> None:
+        competition.require_candidates()
+        self.competition = competition
+        grammar, memo = competition.grammar, competition.memo
+        self.stratum = grammar.strata[-1]
+        own = competition.markers[-len(self.stratum.constraints) :]
+        self.markers = [
+            marker if marker.earlier else Marker(memo.call(_placed_once, marker.language, c.name))
+            for marker, c in zip(own, self.stratum.constraints, strict=True)
+        ]
+        self.pool = competition.rounds[-2] if grammar.strata[1:] else competition.everyone
+        self._marked: dict[int, Marked] = {}
+        self._parses: dict[tuple[str, int], Marked] = {}
+        if labels.copy(OTHER) in self._language.automaton.label_counts():
+            raise OtshellError(
+                f"the sum over the candidates for {competition.text} diverges: GEN can write any "
+                "symbol at all",
+                hint="in GEN, name the segments in place of ?",
+            )
+        if grammar.pron and memo.call(find_two_outputs, grammar.pron):
+            self._require_one_form_each()
+
+    @cached_property
+    def _language(self) -> Marked:
+        return self.pool._replace(automaton=self.pool.seen(self.pool.starred(())))
+
+    def _require_one_form_each(self) -> None:
+        if two := find_two_outputs(self.competition.pronounced(self.pool.candidates())):
+            raise OtshellError(
+                f"pron gives the candidate {spell(two.input)} two surface forms, "
+                f"{spell(two.first)} and {spell(two.second)}, so they have no probabilities",
+                hint="let GEN make the choice, so that each is a candidate",
+            )
+
+    def caps(self) -> Iterator[int]:
+        return self._language.caps(self.markers)
+
+    def marked(self, cap: int) -> Marked:
+        if cap not in self._marked:
+            self._marked = {cap: self.competition.judge.marked(self._language, self.markers, cap)}
+        return self._marked[cap]
+
+    def has(self, form: str) -> bool:
+        return not self.parses(form, next(self.caps())).is_empty
+
+    def parses(self, form: str, cap: int) -> Marked:
+        if (form, cap) not in self._parses:
+            named = self.competition.named(form)
+            self._parses[form, cap] = self.marked(cap).within(Side.LOWER, named)
+        return self._parses[form, cap]
+
+    def doubtful(self, cap: int) -> Marked | None:
+        """The candidates whose gradient counts may be too low."""
+        found = None if cap == NO_CAP else self.marked(cap).reaching(cap, self.markers)
+        return None if not found or found.is_empty else found
+
+
+def add_to(lattices: Lattices, marked: Marked) -> int:
+    """Returns the node at which these candidates begin."""
+    alphabet = marked.alphabet
+    sizes = [len(members) for members in alphabet.members]
+    return lattices.add(marked.automaton, alphabet.class_count, sizes)
+
+
+def _placed_once(marker: Fst, name: str) -> Fst:
+    """Where a constraint can put a candidate's marks in several places, the last of them."""
+    marking = algebra.invert(algebra.compose(marker, ERASE_MARKS))
+    if not find_two_outputs(marking):
+        return marker
+    if two := find_two_outputs(algebra.compose(marking, KEEP_ONLY_MARKS)):
+        raise OtshellError(
+            f"the constraint {name} gives {spell(two.input)} no one number of marks, so it has no "
+            "probability",
+            hint="write the constraint with _mark(X)",
+        )
+    from otshell.ot.compiling.approximate import keep_unbeaten
+
+    marked = Marked.of(algebra.project(marking, Side.UPPER), [Marker(marker)])
+    kept = keep_unbeaten(marked, marked.columns, Method("left-to-right"))
+    return algebra.project(kept.with_stars(), Side.LOWER)

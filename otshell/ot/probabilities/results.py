@@ -1,0 +1,46 @@
+"""A prior, and what fitting finds, as values."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from math import log
+from typing import NamedTuple
+
+
+class Prior(NamedTuple):
+    """It adds (w - mean)² / 2 deviation² to the negative log likelihood."""
+
+    mean: float
+    deviation: float
+
+
+class Prediction(NamedTuple):
+    input: str
+    # None for all the forms that have no row.
+    form: str | None
+    frequency: float
+    # Shares of the input.
+    observed: float
+    predicted: float
+
+
+class Fit(NamedTuple):
+    weights: Mapping[str, Decimal]
+    # Without the prior.
+    log_likelihood: float
+    predictions: list[Prediction]
+    # The constraints whose weights would fit better the higher they were.
+    unbounded: list[str]
+    # Those for which other weights fit as well.
+    undetermined: list[str]
+    # Whether some datum has parses that differ in their marks, so that there may be better weights.
+    has_hidden_structure: bool
+    has_converged: bool
+
+    @property
+    def aic(self) -> float:
+        return 2 * len(self.weights) - 2 * self.log_likelihood
+
+    @property
+    def bic(self) -> float:
+        tokens = sum(row.frequency for row in self.predictions)
+        return len(self.weights) * log(tokens) - 2 * self.log_likelihood

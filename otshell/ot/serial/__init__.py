@@ -1,0 +1,1 @@
+"""Harmonic Serialism: derivations, in which each winner is the next input."""

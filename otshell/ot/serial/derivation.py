@@ -1,0 +1,133 @@
+"""The derivation of one input. It branches where winners tie."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+from otshell.errors import OtshellError
+from otshell.fst import algebra, sigma
+from otshell.fst.concrete import Word
+from otshell.fst.labels import OTHER, Side
+from otshell.fst.net import Fst
+from otshell.ot.limits import Bounds
+from otshell.ot.notation import Stage
+from otshell.ot.one_input.competition import Competition
+
+# A winner as the next input, and its surface form.
+Winner = tuple[Stage, Word]
+
+ARROW = " → "
+_STEPS_PER_SYMBOL = 3
+_FIRST_SHOWN = 6
+
+
+class Unending(OtshellError):
+    pass
+
+
+class Derivation(NamedTuple):
+    """Forms by their numbers. The first is the input."""
+
+    forms: list[str]
+    onward: list[list[int]]
+    finals: dict[int, Word]
+
+    def paths(self) -> Iterator[list[str]]:
+        pending = [[0]]
+        while pending:
+            path = pending.pop()
+            if path[-1] in self.finals:
+                yield [self.forms[number] for number in path]
+            pending += [[*path, number] for number in reversed(self.onward[path[-1]])]
+
+    @property
+    def surface(self) -> Fst:
+        return algebra.strings(self.finals.values())
+
+
+class Steps:
+    """The competitions that one input can lead to."""
+
+    def __init__(self, first: Competition, bounds: Bounds) -> None:
+        self.first, self._bounds = first, bounds
+        self.competitions = {first.stage: first}
+
+    def competition(self, stage: Stage, text: str) -> Competition:
+        if stage not in self.competitions:
+            first = self.first
+            competition = Competition(first.grammar, text, first.memo, first.warn, stage)
+            if competition.candidates.is_empty:
+                hint = "under a serial theory, GEN must take its own surface forms for inputs"
+                message = f"{first.text} leads to {text or '∅'}, for which GEN has no candidates"
+                raise Unending(message, hint=hint)
+            self.competitions[stage] = competition
+        return self.competitions[stage]
+
+    def winners(self, competition: Competition, candidates: Fst) -> list[Winner]:
+        surface = competition.surface(candidates)
+        if not surface.is_finite or OTHER in sigma.used_classes(surface, Side.LOWER):
+            hint = "a GEN that is written by hand must take one step, which some constraint marks"
+            raise Unending(f"infinitely many forms tie for {competition.text}", hint=hint)
+        if (surface.path_count or 0) > self._bounds.forms:
+            raise self._too_wide()
+        if surface.is_empty and not candidates.is_empty:
+            raise Unending(f"pron does not accept the best candidate for {competition.text}")
+        return list(dict.fromkeys(competition.grammar.notation.next_stages(candidates, surface)))
+
+    def _too_wide(self) -> Unending:
+        limit = f"the limit max-forms = {self._bounds.forms}"
+        return Unending(
+            f"the derivation of {self.first.text} branches past {limit}",
+            hint="each tie branches; a directional constraint breaks ties between places",
+        )
+
+    def derive(self, winners_of: Callable[[Competition], Sequence[Winner]]) -> Derivation:
+        """Depth first, so that a loop or endless growth is met early."""
+        first = self.first
+        text_of = first.grammar.notation.text_of
+        longest = self._bounds.steps + _STEPS_PER_SYMBOL * len(first.stage.symbols)
+        derivation = Derivation([first.spelling], [[]], {})
+        numbers: dict[tuple[Stage | None, str], int] = {}
+        known = {first.stage: winners_of(first)}
+        path = [(first.stage, 0, iter(known[first.stage]))]
+        while path:
+            stage, number, rest = path[-1]
+            if (winner := next(rest, None)) is None:
+                path.pop()
+                continue
+            reached, text = winner[0], text_of(winner[1])
+            if reached != stage and (len(path) > longest or any(reached == at for at, *_ in path)):
+                texts = [derivation.forms[n] for _, n, _ in path]
+                raise _unending([*texts, text], longest if len(path) > longest else None)
+            # A form that wins as it stands ends its derivation, though others that tie go on.
+            is_as_it_stands = reached == stage and text == derivation.forms[number]
+            key = (None if reached == stage else reached), text
+            target = number if is_as_it_stands else numbers.setdefault(key, len(derivation.forms))
+            if is_new := target == len(derivation.forms):
+                derivation.forms.append(text)
+                derivation.onward.append([])
+            if target != number:
+                derivation.onward[number].append(target)
+            if reached == stage:
+                derivation.finals[target] = winner[1]
+            elif is_new:
+                if len(numbers) > self._bounds.forms:
+                    raise self._too_wide()
+                if reached not in known:
+                    known[reached] = winners_of(self.competition(reached, text))
+                path.append((reached, target, iter(known[reached])))
+        return derivation
+
+
+def _unending(forms: list[str], limit: int | None) -> Unending:
+    forms = [form or "∅" for form in forms]
+    if limit is None:
+        shown = (
+            forms if len(forms) <= 3 * _FIRST_SHOWN else [*forms[:_FIRST_SHOWN], "...", forms[-1]]
+        )
+        hint = "a step that no constraint marks can tie with the step that undoes it"
+        return Unending(f"the derivation goes round in a loop: {ARROW.join(shown)}", hint=hint)
+    shown = [*forms[:_FIRST_SHOWN], "..."]
+    return Unending(
+        f"the derivation has not ended after {limit} steps: {ARROW.join(shown)}",
+        hint="if it does end, `set max-steps N` raises the limit",
+    )

@@ -1,0 +1,72 @@
+"""The whole mapping from inputs to final forms as a transducer, where that can be proved."""
+
+from collections.abc import Callable
+from itertools import zip_longest
+
+from otshell.errors import OtshellError
+from otshell.fst import algebra, sigma
+from otshell.fst.arcs import EMPTY, net_of_pairs
+from otshell.fst.concrete import Word
+from otshell.fst.decide import find_difference, find_two_outputs
+from otshell.fst.labels import OTHER, Side
+from otshell.fst.lookup import words_of
+from otshell.fst.net import Fst
+from otshell.ot.compiling.evaluate import Compilation, evaluate
+from otshell.ot.compiling.refusals import Refusal
+from otshell.ot.constraints import spell
+from otshell.ot.grammar import Grammar
+
+from .derivation import Derivation
+
+_MOST_INPUTS = 100_000
+_MOST_ROUNDS = 6
+
+
+def whole_mapping(
+    grammar: Grammar, compilation: Compilation, derive: Callable[[Word], Derivation]
+) -> Fst:
+    for stratum in grammar.undominated + grammar.strata:
+        if stratum.method.counts_marks and stratum.method.name != "exact":
+            raise OtshellError(f"a serial theory cannot be approximated by {stratum.method}")
+    inputs = algebra.project(grammar.gen, Side.UPPER)
+    if grammar.inputs and (inputs := algebra.intersect(inputs, grammar.inputs)).is_empty:
+        compilation.warn("GEN has no candidates for any of the `inputs`", None, None)
+    is_listable = inputs.is_finite and OTHER not in sigma.used_classes(inputs, Side.UPPER)
+    if not is_listable or (inputs.path_count or 0) > _MOST_INPUTS:
+        return _iterated(grammar, compilation, inputs)
+    return net_of_pairs(
+        zip_longest(word, final, fillvalue=EMPTY)
+        for word in words_of(inputs).words
+        for final in derive(word).finals.values()
+    )
+
+
+def _iterated(grammar: Grammar, compilation: Compilation, inputs: Fst) -> Fst:
+    """Compose steps until one more changes nothing. With ties, that would not show the end."""
+    if not (stepping := grammar.notation.stepping()):
+        raise _refusal("feet are built one at a time, so the steps have no bound")
+    (gen, onward), reached = stepping, inputs
+    for done in range(_MOST_ROUNDS):
+        forms = algebra.project(reached, Side.LOWER)
+        step = grammar._replace(gen=gen, pron=None, inputs=forms)
+        winners = algebra.compose(reached, evaluate(step, compilation._replace(observer=None)).net)
+        further = algebra.compose(winners, onward) if onward else winners
+        if done and not algebra.reject(reached, Side.UPPER, further, Side.UPPER).is_empty:
+            raise _refusal("GEN has no candidates for some of its own surface forms")
+        if tie := find_two_outputs(further):
+            raise _refusal(f"{spell(tie.first)} and {spell(tie.second)} tie for {spell(tie.input)}")
+        if not (difference := find_difference(further, reached)):
+            whole = algebra.compose(winners, grammar.pron) if grammar.pron else winners
+            return grammar.notation.published(whole)
+        reached = further
+    raise _refusal(
+        f"{spell(difference.input if difference else ())} takes {_MOST_ROUNDS} steps or more"
+    )
+
+
+def _refusal(reason: str) -> Refusal:
+    return Refusal(
+        f"could not compile whole derivations: {reason}",
+        hint=f"with up to {_MOST_INPUTS:,} inputs it compiles: limit them with `inputs REGEX;`. "
+        "`winners` and `derivation` are exact for any one input",
+    )

@@ -1,0 +1,125 @@
+"""The derivations that one input has, under all the grammars of some constraints.
+
+A derivation takes one contender at each form that it reaches, and needs the conditions of them all.
+"""
+
+from collections.abc import Hashable, Iterable
+from functools import cache, cached_property
+from typing import Generic, NamedTuple
+
+from otshell.fst import algebra
+from otshell.fst.concrete import Word
+from otshell.fst.net import Fst
+from otshell.ot.all_grammars.contenders import Contenders
+from otshell.ot.marked import Profile
+from otshell.ot.one_input.competition import Competition
+from otshell.ot.one_input.tableau import Tableau
+from otshell.ot.one_input.ties import Tie
+from otshell.ot.theories.interface import C, Outcomes, Theory
+
+from .derivation import Steps, Unending, Winner
+
+
+class _Undecided(Exception):
+    def __init__(self, competition: Competition) -> None:
+        self.competition = competition
+
+
+class _Contest(NamedTuple, Generic[C]):
+    contenders: Contenders[C]
+    winner: Profile
+    loser: Profile
+
+
+class _Whole(NamedTuple):
+    chosen: dict[Competition, Profile]
+    finals: frozenset[Word]
+
+
+class SerialOutcomes(Outcomes[int, C]):
+    def __init__(self, steps: Steps, theory: Theory[C]) -> None:
+        """The theory is that of one step."""
+        self.competition, self._steps, self._theory = steps.first, steps, theory
+        self._contenders = cache(self._contenders_of)
+        self._winners = cache(self._winners_of)
+        self._ties = cache(self._tie_of)
+        self._contenders(steps.first)
+
+    def _contenders_of(self, competition: Competition) -> Contenders[C]:
+        contenders = self._theory.outcomes(competition)
+        assert isinstance(contenders, Contenders)
+        return contenders
+
+    def _winners_of(self, competition: Competition, profile: Profile) -> list[Winner]:
+        candidates = self._contenders(competition).candidates(profile).candidates()
+        return self._steps.winners(competition, candidates)
+
+    def _finals(self, chosen: dict[Competition, Profile]) -> frozenset[Word]:
+        def winners(competition: Competition) -> list[Winner]:
+            if competition not in chosen:
+                raise _Undecided(competition)
+            return self._winners(competition, chosen[competition])
+
+        return frozenset(self._steps.derive(winners).finals.values())
+
+    @cached_property
+    def _wholes(self) -> list[_Whole]:
+        search, found = self._theory.search(self.competition.grammar), []
+        pending: list[tuple[dict[Competition, Profile], int]] = [({}, 0)]
+        while pending:
+            chosen, taken = pending.pop()
+            try:
+                found.append(_Whole(chosen, self._finals(chosen)))
+            except _Undecided as undecided:
+                contenders = self._contenders(undecided.competition)
+                for profile in reversed(contenders.possible):
+                    if search.can_hold(more := taken | search.bits(contenders.conditions(profile))):
+                        pending.append((chosen | {undecided.competition: profile}, more))
+            except Unending as error:
+                if not self.skips_failures:
+                    error.message = f"under some {self._theory.setting}, {error.message}"
+                    raise
+        return found
+
+    @property
+    def possible(self) -> range:
+        return range(len(self._wholes))
+
+    def conditions(self, outcome: int, spared: Iterable[int] = ()) -> dict[C, Hashable]:
+        return {
+            condition: _Contest(contenders, profile, rival)
+            for competition, profile in reversed(self._wholes[outcome].chosen.items())
+            for contenders in [self._contenders(competition)]
+            for condition, rival in contenders.conditions(profile).items()
+        }
+
+    def contest(self, rival: Hashable) -> tuple[str, str, str]:
+        assert isinstance(rival, _Contest)
+        contenders, winner, loser = rival
+        return (
+            contenders.competition.text,
+            contenders.tie(winner).forms[0],
+            contenders.tie(loser).forms[0],
+        )
+
+    def parses(self, form: str) -> list[int]:
+        notation = self.competition.grammar.notation
+        fits = cache(lambda word: notation.fits(notation.text_of(word), form))
+        return [n for n, whole in enumerate(self._wholes) if any(map(fits, whole.finals))]
+
+    def is_out_of_reach(self, form: str) -> bool:
+        return self.competition.grammar.notation.blame_symbols(form) is None
+
+    def surface(self, outcome: int) -> Fst:
+        return algebra.strings(self._wholes[outcome].finals)
+
+    def tie(self, outcome: int) -> Tie:
+        return self._ties(self._wholes[outcome].finals)
+
+    def _tie_of(self, finals: frozenset[Word]) -> Tie:
+        return Tie.of(algebra.strings(finals), self.competition.grammar.notation.text_of)
+
+    def tableau(self) -> Tableau:
+        hint = "`typology` with the one input lists the final forms"
+        self.competition.warn("these are the contenders of the first step alone", None, hint)
+        return self._contenders(self.competition).tableau()
