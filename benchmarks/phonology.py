@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import product
 from pathlib import Path
+from random import Random
 
 from workloads import SCRIPTS
 
@@ -68,6 +69,56 @@ def stress_typology(folder: Path) -> str:
     return f"{_STRESS}typology {' '.join(STRESS_WORDS)} > typology.tsv\n"
 
 
+def table_fit(size: int) -> Callable[[Path], str]:
+    """Five candidates for each input, with made-up marks and frequencies."""
+
+    def script(folder: Path) -> str:
+        random, names = Random(1), [f"C{n}" for n in range(10)]
+        lines = ["\t".join(["", "", "", *names])] * 2
+        for word, form in product(range(size), range(5)):
+            marks = [random.choice([0, 0, 0, 1, 2]) for _ in names]
+            frequency = round(random.expovariate(1) * 400 * 0.6 ** sum(marks)) + (not form)
+            cells = ["" if form else f"in{word}", f"out{word}.{form}", frequency, *marks]
+            lines.append("\t".join(map(str, cells)))
+        (folder / f"table{size}.txt").write_text("\n".join(lines), "utf-8")
+        return f"read otsoft table{size}.txt\ntheory maxent\nlearn\n"
+
+    return script
+
+
+def gen_fit(size: int) -> Callable[[Path], str]:
+    """Words of eight segments, said as they are, or with one deleted, inserted or devoiced."""
+
+    def script(folder: Path) -> str:
+        random, lines = Random(1), []
+        for _ in range(size):
+            word = "".join(random.choice(random.choice(["ptkbdgmnsz", "aeiou"])) for _ in range(8))
+            at = random.randrange(8)
+            head, tail = word[:at], word[at:]
+            others = [head + tail[1:], f"{head}i{tail}", head + tail.replace("b", "p", 1)]
+            lines += [f"{word}\t{word}\t5", f"{word}\t{random.choice(others)}\t2"]
+        (folder / f"words{size}.tsv").write_text("\n".join(lines), "utf-8")
+        return f"""segments p t k b d g m n s z a e i o u;
+            constraint *Final Ban([+voice -son] .#.);
+            constraint AgreeVoice Agree(voice, [-son]);
+            constraint *CC Ban(C C);
+            constraint *CCC Ban(C C C);
+            constraint *VV Ban(V V);
+            constraint FinalV Ban(C .#.);
+            rank *Final, AgreeVoice, *CC, *CCC, *VV, FinalV, Max, Max(V), Dep, Ident(voice)
+            theory maxent
+            learn from words{size}.tsv
+            """
+
+    return script
+
+
+def serial_typology(folder: Path) -> str:
+    """Lamont (2022), over words of two to nine syllables."""
+    words = " ".join("L" * length for length in range(2, 10))
+    return f"source {SCRIPTS / 'lamont.script'}\ntypology {words} > typology.tsv\n"
+
+
 TASKS: dict[str, Callable[[Path], str]] = {
     "tableau, 40 segments": tableau(40),
     "tableau, 100 segments": tableau(100),
@@ -76,4 +127,9 @@ TASKS: dict[str, Callable[[Path], str]] = {
     "stress tableau": stress_tableau,
     "stress learning": stress_learning,
     "stress typology": stress_typology,
+    "fit, table of 2,000": table_fit(2_000),
+    "fit, table of 20,000": table_fit(20_000),
+    "fit, 100 words": gen_fit(100),
+    "fit, 1,000 words": gen_fit(1_000),
+    "serial typology": serial_typology,
 }

@@ -118,8 +118,8 @@ def comment_on(session: Session, found: Fit) -> None:
     if names := found.unbounded:
         session.warn(
             f"the weights run off to infinity: the higher {', '.join(names)}, the better the fit",
-            hint="the data never have what these mark. Those printed are where the search stopped; "
-            "`prior MU SIGMA` keeps weights finite",
+            hint="no finite weights make a form impossible, so those printed are only where the "
+            "search stopped; `prior MU SIGMA` keeps them finite",
         )
     if names := found.undetermined:
         session.warn(

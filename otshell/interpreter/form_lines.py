@@ -7,6 +7,7 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats.tables.export import (
     FORMATS,
+    TABLEAU_FILES,
     as_file,
     format_for,
     is_for_people,
@@ -111,5 +112,8 @@ def whole_input(items: list[Item]) -> str:
 
 def send_tableaux(session: Session, request: Request, tableaux: Sequence[Tableau]) -> None:
     send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format), 1)
+    if request.format in TABLEAU_FILES and (lost := max(t.others or 0 for t in tableaux)) > 5e-5:
+        message = f"this format cannot hold the other forms, which have a probability of {lost:.4f}"
+        session.warn(message, hint="a program that reads it will share that among the rest")
     for tableau in tableaux:
         warn_of_large_tie(session, tableau.input, tableau.ties, is_for_people(request.format))

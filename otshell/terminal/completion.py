@@ -16,6 +16,7 @@ from otshell.interpreter.statements import find_assignment, find_command
 from otshell.interpreter.topics import topics
 from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
+from otshell.ot.theories.names import THEORIES
 from otshell.phonology.ready_made import CONSTRAINTS, NAMES, Entry
 from otshell.syntax.builtins import BUILTINS
 
@@ -68,6 +69,10 @@ class ShellCompleter(Completer):
                 yield from self.in_regex(typed)
         elif "RANKING" in shape:
             yield self.in_ranking(typed, "METHOD" in shape)
+        elif "THEORY" in shape:
+            yield typed.lstrip(), THEORIES
+        elif "CONSTRAINT WEIGHT" in shape or "MU SIGMA" in shape:
+            yield self.in_ranking(typed, False)
         elif "TOPIC" in shape:
             yield typed.lstrip(), {topic.keys[0]: topic.summary for topic in topics()}
         elif "FILE" in shape and (

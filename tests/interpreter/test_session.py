@@ -91,7 +91,15 @@ def test_no_new_command_takes_over_a_released_spelling():
     for words, name in RELEASED.items():
         assert all_spellings()[words].name == name
     longer = {words for words in all_spellings() if words not in RELEASED and words[:1] in RELEASED}
-    assert longer == set()
+    assert longer == {("view", name) for name in ("derivation", "fit", "weights")}
+
+
+@pytest.mark.parametrize("name", ["derivation", "fit", "weights"])
+def test_view_still_draws_a_net_that_has_the_name_of_a_picture(name, tmp_path):
+    shell = Shell()
+    source = shell.run(f"define {name} a b;\nprint dot {name}")
+    shell.run(f"view {name} > {tmp_path / 'net.dot'}")
+    assert (tmp_path / "net.dot").read_text("utf-8").splitlines() == source
 
 
 def test_no_new_command_takes_over_a_definition():

@@ -120,3 +120,35 @@ def test_stress():
     assert re.findall(r"☞ (\S+)", text) == ["(ˈdo.mi).nus"]
     assert "a.(ˈmiː).kus\nre.(ˈfek).tus\n" in text
     assert text.endswith("pronounced:\n(ˈre.ta)\n")
+
+
+def test_gang_effect():
+    text = lesson("gang-effect")
+    assert text.startswith("no ranking gives")
+    assert "weights: Ident(voice) 3, OCP 2, *DD 2\n" in text
+    assert re.findall(r"☞ (\S+)", text) == ["dokku"]
+    assert re.search(r"bobu +│ webbu +│ dokku +│.*│ no ranking\n", text)
+
+
+def test_variation():
+    shares = re.findall(r"│ (0\.\d{4}) +│ (0\.\d{4})\n", lesson("variation"))
+    assert len(shares) >= 4
+    assert all(abs(float(observed) - float(predicted)) < 0.01 for observed, predicted in shares)
+
+
+def test_derivations():
+    text = lesson("derivations")
+    assert "In parallel:\n(ˈH).(ˈL.L).(ˈL.L)\n" in text
+    assert "HLLLL → (ˈH.L).L.L.L → (ˈH.L).(ˈL.L).L\n" in text
+    assert "patka → paʔ.ka → pa.ka\n" in text
+    assert "3 languages\nno ranking gives patka -> pata\n" in text
+    assert text.endswith("In parallel:\npa.ka\npa.ta\n")
+
+
+def test_lamont():
+    shell = Shell()
+    words = " ".join("L" * length for length in range(2, 10))
+    _, *rows = shell.run(f"source {SCRIPTS}/papers/lamont.script\ntypology {words} as tsv")
+    assert len(rows) == 263
+    heard = [re.sub("[().]", "", row).split("\t")[:-1] for row in rows]
+    assert len({tuple(frozenset(cell.split(" ~ ")) for cell in row) for row in heard}) == 230

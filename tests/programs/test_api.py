@@ -17,15 +17,17 @@ def test_the_public_names():
     """A name may be added here, but none may go."""
     expected = {
         "Argument": "above below count index input loser winner",
-        "Grammar": "contenders eval learn of_segments ranked ranking read tableau typology winners",
+        "Grammar": "contenders derivations eval learn of_segments ranked ranking read sample "
+        "tableau tableaux theory typology under weighted weights winners with_prior",
         "Language": "count grammar index winners",
         "Learning": "",
-        "Typology": "export",
+        "Prediction": "count form frequency index input observed predicted",
+        "Typology": "export records",
         "Net": "arc_count down draw inverse is_equivalent is_functional load lower save star "
         "state_count up upper words",
         "Row": "count form index is_winner marks",
         "Shell": "grammar regex run source top",
-        "Tableau": "export",
+        "Tableau": "export records",
     }
     others = {"OtshellError", "OtshellWarning", "__version__", "regex"}
     assert set(otshell.__all__) == expected.keys() | others

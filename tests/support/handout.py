@@ -258,7 +258,7 @@ class Handout:
 
         return list(filter(can_become, SEGMENTS))
 
-    def candidates(self, word, most_insertions=1):
+    def candidates(self, word, most_insertions=1, needs_foot=True):
         """Each once."""
         tokens, morpheme, in_root = [], 0, "√" not in word
         for text in re.findall("aː|.", word):
@@ -273,7 +273,9 @@ class Handout:
             for kept in self._kept(tokens)
             for items in self._with_insertions(kept, most_insertions, (0, "√" not in word))
         }
-        return [whole for items in found for whole in self.built(Candidate(given, items))]
+        return [
+            whole for items in found for whole in self.built(Candidate(given, items), needs_foot)
+        ]
 
     def _kept(self, tokens):
         """Without insertions. None stands in a fusion, where nothing may be inserted."""

@@ -16,7 +16,8 @@ State a grammar
   segments p t k a i u;          an inventory, with features and a GEN
   gen REGEX;  pron REGEX;        or a GEN of your own, and its surface forms
   constraint NAME REGEX;         a constraint, such as Ban(X) or _mark(X)
-  rank A >> B, C                 the ranking
+  rank A >> B  weights A 3, B 1  a ranking, or weights
+  theory NAME                    ot, hg, maxent, serial ot or serial hg
 Ask about it
   winners INPUT  tableau INPUT   what wins, and why
   contenders  typology  learn    what other rankings give; which one fits

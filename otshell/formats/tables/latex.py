@@ -7,6 +7,7 @@ from .tableau_grid import as_stars
 from .weighted_grid import as_weighted
 
 _LETTERED_ROWS = 26
+_HAND = r"\ifdefined\ding\ding{43}\else$\rightarrow$\fi"
 _SPECIALS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -62,13 +63,13 @@ def _write_weighted(tableau: Tableau) -> list[str]:
 
     def line(texts: list[str]) -> str:
         pointer, form, *rest = map(_escaped, texts)
-        return " & ".join([r"\ding{43}" * bool(pointer), f"{{{form}}}", *rest]) + r" \\ \hline"
+        return " & ".join([_HAND * bool(pointer), f"{{{form}}}", *rest]) + r" \\ \hline"
 
     scores = "|" + "c|" * (len(header) - 2 - count) if header[2 + count :] else ""
     lines = [line(header), *[line([cell.text for cell in row]) for row in rows]]
     lines[bool(tableau.weights)] += r" \hline"
     return [
-        r"% Needs \usepackage{pifont}; for IPA, also XeLaTeX and a font that has it.",
+        r"% \usepackage{pifont} makes the arrow a hand. IPA needs XeLaTeX and a font that has it.",
         rf"\begin{{tabular}}{{|r@{{\,}}l||{'c|' * count}{scores}}} \hline",
         *lines,
         r"\end{tabular}",

@@ -8,7 +8,7 @@ from otshell.kernel.sums import Sums
 
 # A weight at which no number of ways to insert makes up for a mark.
 AMPLE = 64.0
-_HALVINGS = 24
+_HALVINGS = 32
 
 
 class Diverges(OtshellError):

@@ -1,0 +1,155 @@
+"""Harmonic Serialism, against deriving with listed candidates under every ranking."""
+
+import re
+from functools import cache
+from itertools import permutations
+from operator import mul
+from random import Random
+
+import pytest
+from generate import seeds
+from grammars import BANNED, Constraint
+from handout import FAITHFULNESS, PROSODIC, SEGMENTAL, Handout
+
+import otshell
+
+pytestmark = pytest.mark.filterwarnings("ignore::otshell.OtshellWarning")
+
+
+class Loop(Exception):
+    pass
+
+
+def finals(step, key, stage, before=()):
+    """`step` lists a stage's candidates, each as its form, its marks and the next stage."""
+    if stage in before:
+        raise Loop
+    least = min(key(marks) for _, marks, _ in step(stage))
+    found = set()
+    for form, marks, onward in step(stage):
+        if key(marks) == least:
+            found |= {form} if onward == stage else finals(step, key, onward, (*before, stage))
+    return frozenset(found)
+
+
+def check(random, script, names, step, stages):
+    """`stages` has the first stage of each input. False if some ranking goes round in a loop."""
+    shell = otshell.Shell()
+    shell.run(f"{script}theory serial ot\n")
+    grammar = shell.grammar
+
+    def language(key):
+        return tuple(finals(step, key, stage) for stage in stages.values())
+
+    def language_of(grammar):
+        return tuple(frozenset(grammar.winners(word)) for word in stages)
+
+    try:
+        orders = list(permutations(range(len(names))))
+        ranked = {o: language(lambda marks, o=o: [marks[n] for n in o]) for o in orders}
+    except Loop:
+        with pytest.raises(otshell.OtshellError, match="loop"):
+            grammar.typology(*stages)
+        return False
+    assert language_of(grammar) == ranked[orders[0]]
+    found = [tuple(map(frozenset, x.winners.values())) for x in grammar.typology(*stages).languages]
+    assert len(found) == len(set(found))
+    assert set(found) == set(ranked.values())
+    for _ in range(3):
+        data = [min(random.choice(found)[n]) for n in range(len(stages))]
+        learnt = grammar.learn(zip(stages, data, strict=True))
+        assert bool(learnt) == any(all(map(frozenset.__contains__, x, data)) for x in found)
+        assert not learnt or all(map(frozenset.__contains__, language_of(learnt.grammar), data))
+    shell.run(f"inputs {' | '.join(f'{{{word}}}' for word in stages)};\neval")
+    assert tuple(frozenset(shell.top.down(word)) for word in stages) == ranked[orders[0]]
+    weights = [random.uniform(1, 3) for _ in names]
+    weighted = grammar.weighted(dict(zip(names, weights, strict=True)))
+    expected = language(lambda marks: sum(map(mul, weights, marks)))
+    assert language_of(weighted) == expected
+    languages = weighted.typology(*stages).languages
+    assert {expected, *found} <= {tuple(map(frozenset, x.winners.values())) for x in languages}
+    return True
+
+
+def test_a_step_that_is_written_by_hand():
+    ended = 0
+    for random in map(Random, seeds(40)):
+        changes = random.sample(["ab", "ba", "bc", "ac", "a", "b", "ca"], 3)
+        chosen = random.sample(BANNED, 4)
+        constraints = [Constraint(f"C{n}", *banned, False) for n, banned in enumerate(chosen)]
+
+        def step(word, changes=changes, constraints=constraints):
+            forms = {word}
+            for n, symbol in enumerate(word):
+                forms |= {word[:n] + c[1:] + word[n + 1 :] for c in changes if c[0] == symbol}
+            return [(f, [len(c.marks(f)) for c in constraints], f) for f in forms]
+
+        either = " | ".join(f"{change[0]}:{change[1:] or 0}" for change in changes)
+        script = f"gen [a|b|c]* ({either}) [a|b|c]*;\n"
+        script += "".join(f"constraint {c.name} _mark({c.regex});\n" for c in constraints)
+        words = {"".join(random.choices("ab", k=random.randint(2, 4))) for _ in range(2)}
+        names = [constraint.name for constraint in constraints]
+        ended += check(random, script, names, cache(step), {w: w for w in sorted(words)})
+    assert 10 < ended < 40
+
+
+def steps_in(candidate):
+    sounds = candidate.sounds
+    changed = sum(
+        len(s.sources) == 2 or (len(s.sources) == 1 and s.sources[0].segment != s.segment)
+        for s in sounds
+    )
+    return (
+        changed
+        + candidate.insertions
+        + len(candidate.deleted)
+        + FAITHFULNESS["Linearity"][1](candidate)
+    )
+
+
+def feet_of(candidate):
+    """Each foot as its stress and its head's place in the word, and its other vowel's, if old."""
+    vowels = [next(s for s in each if s.role == "nucleus") for each in candidate.syllables]
+    return {
+        frozenset(
+            (vowels[n].sources[0].index, candidate.stresses[n]) for n in foot if vowels[n].sources
+        )
+        for foot in candidate.feet
+    }
+
+
+def handout_step(handout):
+    """A stage is its segments, and its feet as sets of vowels with their stresses."""
+
+    def step(stage):
+        word, feet = stage
+        found = []
+        for plain in handout.candidates(word, needs_foot=False):
+            gone = {source.index for source in plain.deleted}
+            kept = {frozenset(v for v in foot if v[0] not in gone or v[1]) for foot in feet}
+            own = feet_of(plain) if plain.feet else set()
+            if kept <= own and steps_in(plain) + len(own - kept) <= 1:
+                places = [n for n, sound in enumerate(plain.sounds) if sound.role == "nucleus"]
+                built = [frozenset((places[n], plain.stresses[n]) for n in f) for f in plain.feet]
+                onward = re.sub("[().ˈˌ]", "", plain.form), frozenset(built)
+                found.append((plain.form, handout.profile(plain), onward))
+        return found
+
+    return cache(step)
+
+
+@pytest.mark.parametrize("prosodic", [False, True], ids=["segments", "prosody"])
+def test_the_steps_of_segments(prosodic):
+    ended = 0
+    for random in map(Random, seeds(25)):
+        steps = ["Max", "Dep(i)", "Ident(voice)", "Ident(long)"] + ["Linearity", "Uniformity"] * (
+            not prosodic
+        )
+        texts = random.sample(steps, 2 - prosodic)
+        marking = PROSODIC if prosodic else [t for t in SEGMENTAL if t != "Contiguity"]
+        texts += random.sample(list(marking), 2) + ["Parse"] * prosodic
+        handout = Handout(list(dict.fromkeys(texts)))
+        words = {"".join(random.choice(["ta", "a", "dat", "ti"]) for _ in range(n)) for n in (2, 3)}
+        stages = {word: (word, frozenset()) for word in sorted(words)}
+        ended += check(random, handout.script, handout.names, handout_step(handout), stages)
+    assert ended > 15
