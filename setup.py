@@ -8,7 +8,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 KERNEL = Path("otshell/kernel")
-FLAGS = ["/std:c++17"] if sys.platform == "win32" else ["-std=c++17", "-O2", "-g0"]
+FLAGS = ["/std:c++17"] if sys.platform == "win32" else ["-std=c++17", "-O3", "-g0"]
 
 extensions = [
     Extension(

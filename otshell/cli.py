@@ -47,6 +47,8 @@ def run(arguments: list[str], session: Session) -> None:
     session.state.variables["verbose"] = "q" not in switches
     session.restricted = "--restricted" in arguments
     session.open_picture = open_picture
+    if not switches & {"f", "s"}:
+        session.begin_reuse()
     progress = None
     if session.err.isatty():
         from otshell.terminal.colours import coloured

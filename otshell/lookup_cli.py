@@ -68,7 +68,7 @@ def _batches() -> Iterator[list[str]]:
         # A line is answered at its CR, so the LF of a CRLF may come later.
         text = pending[-1].removeprefix("\n" * after_return)
         after_return = pending[-1].endswith("\r") or (after_return and not pending[-1])
-        pending[-1] = text.replace("\r\n", "\n").replace("\r", "\n")
+        pending[-1] = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         if "\n" in pending[-1]:
             *lines, rest = "".join(pending).split("\n")
             pending = [rest]

@@ -79,9 +79,8 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
 
 def _tidy(text: str) -> str:
     """Old Windows programs end a file with Ctrl-Z."""
-    return (
-        text.removeprefix("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    )
+    text = text.removeprefix("\ufeff").removesuffix("\x1a")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def lines_of(source: Source) -> Iterator[Span]:

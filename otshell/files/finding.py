@@ -32,3 +32,16 @@ def find_file(name: Span) -> str:
     error = OtshellError(f"there is no file {name.text}", name, hint)
     error.as_foma = f"Error opening file '{name.text}'"
     raise error
+
+
+def contents_of(name: Span) -> tuple[str, bytes]:
+    """The file's path, and a digest by which any change to it shows."""
+    from hashlib import blake2b
+
+    from .decoding import read_bytes
+
+    path = find_file(name)
+    if not os.path.isfile(path):
+        # A pipe can be read only once.
+        return path, os.urandom(16)
+    return path, blake2b(read_bytes(path)).digest()

@@ -51,6 +51,21 @@ def unglued(net: Fst, glued: Collection[str]) -> Fst:
     return net
 
 
+class Letters:
+    """The accented letters of some nets, to tell whether they all spell them alike."""
+
+    def __init__(self, net: Fst) -> None:
+        self._spellings: dict[str, str] = {}
+        self._agree = True
+        self.agree_with(net)
+
+    def agree_with(self, net: Fst) -> bool:
+        """It joins them."""
+        for symbol in net.alphabet.having(ACCENTED):
+            self._agree &= self._spellings.setdefault(normalize("NFD", symbol), symbol) == symbol
+        return self._agree
+
+
 def reading_spellings_of(net: Fst, other: Fst) -> Fst:
     """The net, taught to read `other`'s spelling of each letter that it knows only otherwise."""
     known = set(net.alphabet.having(ACCENTED))

@@ -17,6 +17,7 @@ from otshell.kernel.strings import from_strings
 # foma's names for the empty string, an unknown symbol, and an unknown symbol that is copied.
 EMPTY, UNKNOWN, IDENTITY = "@_EPSILON_SYMBOL_@", "@_UNKNOWN_SYMBOL_@", "@_IDENTITY_SYMBOL_@"
 SPECIAL = {EMPTY: EPSILON, UNKNOWN: OTHER, IDENTITY: OTHER}
+_STATES_AT_ONCE = 256
 
 
 class Arc(NamedTuple):
@@ -70,12 +71,16 @@ def net_of_pairs(words: Iterable[Iterable[tuple[str, str]]]) -> Fst:
     return Fst(alphabet, relabel(from_strings(flat), images.__getitem__))
 
 
-def arcs_of(net: Fst, spell: Callable[[str, str], str]) -> Iterator[list[tuple[str, int]]]:
-    """For each state, the text and the target of its arcs. `spell` sees each pair once."""
+def arc_lines(net: Fst, before: str, between: str, spell: Callable[[str, str], str]) -> Iterator[str]:
+    """Each arc as its source, its target and its pair, many lines at a time."""
+    from otshell.kernel.rows import write_arcs
+
     concrete = Concrete.of(net)
-    texts = {x: spell(*names_of(concrete, x)) for x in concrete.automaton.label_counts()}
-    for state in range(net.state_count):
-        yield [(texts[label], target) for label, target in concrete.automaton.arcs_from(state)]
+    texts = {x: spell(*names_of(concrete, x)).encode() for x in concrete.automaton.label_counts()}
+    signs = before.encode(), between.encode()
+    for first in range(0, net.state_count, _STATES_AT_ONCE):
+        if lines := write_arcs(concrete.automaton, first, first + _STATES_AT_ONCE, *signs, texts):
+            yield lines[:-1].decode()
 
 
 def finals_of(net: Fst) -> Iterator[int]:

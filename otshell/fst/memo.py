@@ -29,7 +29,7 @@ class Memo:
         entry = self._entries.pop(key, None)
         if entry is None:
             result = function(*arguments)
-            entry = result, _ENTRY_BYTES + _weight(result) + _weight(arguments)
+            entry = result, _ENTRY_BYTES + weight(result) + weight(arguments)
             if entry[1] > _CAPACITY_BYTES // 2:
                 return result
             self._bytes += entry[1]
@@ -46,12 +46,12 @@ class Memo:
                 break
 
 
-def _weight(value: object) -> int:
+def weight(value: object) -> int:
     """Roughly the bytes that an entry keeps alive."""
     if isinstance(value, Fst):
         return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.partition)
     if isinstance(value, Automaton):
         return value.byte_count
     if isinstance(value, tuple):
-        return 8 * len(value) + sum([_weight(item) for item in value if not isinstance(item, str)])
+        return 8 * len(value) + sum([weight(item) for item in value if not isinstance(item, str)])
     return 0

@@ -9,6 +9,8 @@ from otshell.errors import OtshellError, Source, Span, Warn
 if TYPE_CHECKING:
     from otshell.syntax import tree
 
+    from .reuse import Reuse
+
 _BLANKS = re.compile(r"[ \t]*")
 _WORD = re.compile(r"[^\s;]+")
 _END = re.compile(r"[ \t]*(?:;|(?:[#!].*)?$)", re.MULTILINE)
@@ -30,7 +32,9 @@ class Cursor:
         warn: Warn,
         most_nesting: int,
         starts_statement: Callable[[int], bool],
+        reuse: "Reuse | None",
     ) -> None:
+        self._reuse = reuse
         self.source = source
         self.position = position
         self.warn = warn
@@ -74,6 +78,17 @@ class Cursor:
             raise self.expected("the end of the command")
 
     def regex(self) -> "tree.Node":
+        start, reuse = self.position, self._reuse
+        if reuse and (known := reuse.recall(self.source, start)):
+            (node, self.position), self.ended = known, True
+            return node
+        node = self.function_body()
+        if reuse:
+            reuse.expect(node, Span(self.source, start, self.position))
+        return node
+
+    def function_body(self) -> "tree.Node":
+        """An expression that must stay a tree, as its names are looked up later."""
         from otshell.syntax.parser import parse_regex
 
         node, self.position = parse_regex(

@@ -40,7 +40,8 @@ def run_next(session: Session, source: Source, position: int) -> int:
             else:
                 session.applying.apply(line)
             return line.end + 1
-        statement = read_statement(source, position, session.state, session.warn)
+        session.warnings.clear()
+        statement = read_statement(source, position, session.state, session.warn, session.reuse)
         session.statement = statement.span
         statement.command.run(session, *statement.arguments)
         # The lines after `apply down` are words, and the rest of its own line is not one.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from otshell.errors import FAILURES, OtshellError, Span, placed, render
 from otshell.fst.alphabet import Alphabet
@@ -19,6 +19,10 @@ if TYPE_CHECKING:
     from otshell.phonology.generating import Generated
     from otshell.syntax import tree
     from otshell.syntax.compiler import Compiler
+
+    from .reuse import Reuse
+
+T = TypeVar("T")
 
 
 class Stream(Protocol):
@@ -60,6 +64,30 @@ class Session:
         # The last GEN that followed the constraints, under all that it was made from.
         self.generated: tuple[Hashable, Generated] | None = None
         self._met: set[Hashable] = set()
+        # Set where statements may come again. It needs the running one's lookups and warnings.
+        self.reuse: Reuse | None = None
+        self.consulted: dict[Hashable, object] = {}
+        self.warnings: list[tuple[str, Span | None, str | None]] = []
+
+    def begin_reuse(self) -> None:
+        from .reuse import Reuse
+
+        self.reuse = self.reuse or Reuse(self)
+
+    def reused(self, key: Hashable, compute: Callable[[], T]) -> T:
+        return self.reuse.result(key, compute) if self.reuse else compute()
+
+    def replace_top(self, function: Callable[..., Fst], *arguments: Hashable) -> None:
+        """By what the function gives for it and the arguments."""
+        key = function, self.top, *arguments
+        self.push(self.reused(key, lambda: function(self.top, *arguments)), replacing=1)
+
+    def from_file(self, name: Span, kind: str, read: Callable[[str], T]) -> T:
+        """What `read` makes of the path, or made of it when it last had the same contents."""
+        from otshell.files.finding import contents_of, find_file
+
+        key = self.reuse and (kind, contents_of(name))
+        return self.reused(key, lambda: read(find_file(name)))
 
     @contextmanager
     def transaction(self, place: Span | None) -> Iterator[None]:
@@ -126,6 +154,8 @@ class Session:
 
     def warn(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
         """Each warning is given once for its place, however often a function is called."""
+        if self.reuse:
+            self.warnings.append((message, span, hint))
         span = span or self.statement
         if self.is_new((message, span)):
             self.diagnose(render("warning", message, span, hint))
@@ -138,10 +168,23 @@ class Session:
         state.notice_bare_marks(text)
         limits = self.number("max-nesting"), self.number("max-repetition")
         settings = Settings(self.is_on("flag-is-epsilon"), *limits)
-        return Compiler(state.definitions, self.memo, self.warn, self.taken_as_symbols, settings)
+        consulted = self.consulted if self.reuse else None
+        return Compiler(
+            state.definitions, self.memo, self.warn, self.taken_as_symbols, settings, consulted
+        )
+
+    def evaluate(self, node: "tree.Node", how: Callable[["Compiler", "tree.Node"], T]) -> T:
+        compiler = self.compiler_for(node.span.text)
+        return (
+            self.reuse.compiled(node, lambda: how(compiler, node))
+            if self.reuse
+            else how(compiler, node)
+        )
 
     def compile(self, node: "tree.Node") -> Fst:
-        return self.knowing_segments(self.compiler_for(node.span.text).plain(node))
+        return self.knowing_segments(
+            self.evaluate(node, lambda compiler, node: compiler.plain(node))
+        )
 
     def knowing_segments(self, net: Fst) -> Fst:
         """So that it splits its input into the segments, whether or not it mentions them."""

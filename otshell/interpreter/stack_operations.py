@@ -31,8 +31,11 @@ def operation(
             hint = "take one of its sides with upper-side net or lower-side net"
             raise OtshellError("this needs a language, but the stack has a transducer", hint=hint)
         past_flags = function is algebra.compose and session.is_on("flag-is-epsilon")
-        result = reduce(compose_past_flags, nets) if past_flags else function(*nets)
-        session.push(result, replacing=len(nets))
+
+        def compute() -> Fst:
+            return reduce(compose_past_flags, nets) if past_flags else function(*nets)
+
+        session.push(session.reused((function, *nets), compute), replacing=len(nets))
 
     run.__doc__, run.__module__ = summary, module
     name = in_full(spellings.split(",")[0])

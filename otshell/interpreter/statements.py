@@ -1,7 +1,7 @@
 """Read one statement: find its command in the table, then read its arguments."""
 
 import re
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.spelling import did_you_mean
@@ -9,6 +9,9 @@ from otshell.spelling import did_you_mean
 from .arguments import Cursor
 from .registry import Command, all_commands, all_spellings, look_up
 from .state import State
+
+if TYPE_CHECKING:
+    from .reuse import Reuse
 
 _FILLER = re.compile(r"(?:[\s;]+|[#!].*)*")
 # A bracket or a redirection may follow a command with no space.
@@ -39,7 +42,10 @@ def find_command(text: str, position: int) -> tuple[Command, int] | None:
     return found and (found[0], words.end(found[1]))
 
 
-def read_statement(source: Source, start: int, state: State, warn: Warn) -> Statement:
+def read_statement(
+    source: Source, start: int, state: State, warn: Warn, reuse: "Reuse | None" = None
+) -> Statement:
+    """With `reuse`, the statement must be run next."""
     text, defined = source.text, state.definitions.nets
 
     def starts_statement(position: int) -> bool:
@@ -50,7 +56,9 @@ def read_statement(source: Source, start: int, state: State, warn: Warn) -> Stat
             return False
         return find_command(text, position) is not None
 
-    cursor = Cursor(source, start, warn, int(state.variables["max-nesting"]), starts_statement)
+    cursor = Cursor(
+        source, start, warn, int(state.variables["max-nesting"]), starts_statement, reuse
+    )
     arguments: list[object]
     if assignment := find_assignment(text, start):
         define = look_up(("define",))

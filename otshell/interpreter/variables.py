@@ -66,6 +66,9 @@ _LATER = {
         Bounds().steps, "the most steps of a derivation, plus three for each symbol of its input"
     ),
     "max-forms": Variable(Bounds().forms, "the most forms that a derivation may branch into"),
+    "max-reuse": Variable(
+        256, "megabytes of compiled nets that are kept, for when a script is run again"
+    ),
     "seed": Variable("", "any number or word, to make `sample` repeat its draws"),
     "coda-weight": Variable(True, "a syllable with a coda is heavy"),
     "show-correspondence": Variable(False, "under `segments`, index each segment by its input's"),

@@ -55,6 +55,7 @@ cdef class Automaton:
     cdef readonly bint deterministic, acceptor, has_empty_moves, uses_other
     # Deterministic, with no useless state and no two states alike.
     cdef readonly bint minimal
+    cdef size_t unchecked
 
     cdef inline int add_arc(self, u32 label, u32 target) except -1:
         self.arcs.push_back(make_arc(label, target))
@@ -62,15 +63,17 @@ cdef class Automaton:
 
     cdef inline u32 seek(self, u32 state, u32 label) noexcept:
         # The index of the state's first arc whose label is not below this one.
-        cdef u32 begin = self.first[state], end = self.first[state + 1], middle
-        while begin < end:
-            middle = (begin + end) >> 1
-            if label_of(self.arcs[middle]) < label:
-                begin = middle + 1
-            else:
-                end = middle
+        # It has no branch that depends on a label, as that would be guessed wrong half the time.
+        cdef u32 begin = self.first[state], count = self.first[state + 1] - begin, half
+        while count > 1:
+            half = count >> 1
+            begin += half * <u32>(label_of(self.arcs[begin + half - 1]) < label)
+            count -= half
+        if count and label_of(self.arcs[begin]) < label:
+            return begin + 1
         return begin
 
+    cdef int reserve_like(self, Automaton other) except -1
     cdef int copy_arcs(self, Automaton source, u32 state, u32 offset) except -1
     cdef int end_state(self, bint final) except -1
     cdef int number_labels(self, vector[u32]& labels, vector[u32]& letters) except -1

@@ -11,12 +11,23 @@ OTHER_CLASS = OTHER
 EDGE_CLASS = EDGE
 CHANGED_CLASS = CHANGED
 
+cdef enum:
+    # Past this many states, the budget is asked only now and then.
+    ALWAYS_CHECKED = 10000
+    WORK_BETWEEN_CHECKS = 256
+
 
 @cython.final
 cdef class Automaton:
     def __cinit__(self):
         self.first.push_back(0)
         self.deterministic = self.acceptor = True
+
+    cdef int reserve_like(self, Automaton other) except -1:
+        # Room that is never written costs no memory, and growing would copy the arcs.
+        self.arcs.reserve(other.arcs.size())
+        self.first.reserve(other.first.size())
+        return 0
 
     cdef int copy_arcs(self, Automaton source, u32 state, u32 offset) except -1:
         cdef u32 at
@@ -27,6 +38,7 @@ cdef class Automaton:
     cdef int end_state(self, bint final) except -1:
         cdef size_t begin = self.first.back(), at
         cdef u32 label, previous = 0
+        cdef bint repeats = False, copies = True, has_other = False
         for at in range(begin + 1, self.arcs.size()):
             if self.arcs[at - 1] >= self.arcs[at]:
                 sort(self.arcs.begin() + begin, self.arcs.end())
@@ -34,16 +46,23 @@ cdef class Automaton:
                 break
         for at in range(begin, self.arcs.size()):
             label = label_of(self.arcs[at])
-            if label == previous:
-                self.deterministic = False
-                self.has_empty_moves |= label == 0
-            self.acceptor &= is_copy(label)
-            self.uses_other |= (upper_of(label) == OTHER) | (label & 0xFFFF == OTHER)
+            repeats |= label == previous
+            copies &= is_copy(label)
+            has_other |= (upper_of(label) == OTHER) | (label & 0xFFFF == OTHER)
             previous = label
+        if repeats:
+            self.deterministic = False
+            self.has_empty_moves |= label_of(self.arcs[begin]) == 0
+        self.acceptor &= copies
+        self.uses_other |= has_other
         self.first.push_back(self.arcs.size())
         self.final.push_back(final)
+        self.unchecked += 1 + self.arcs.size() - begin
+        if self.final.size() > ALWAYS_CHECKED and self.unchecked < WORK_BETWEEN_CHECKS:
+            return 0
         check_size(self.final.size(), self.arcs.size())
-        return spend(1 + self.arcs.size() - begin)
+        at, self.unchecked = self.unchecked, 0
+        return spend(at)
 
     cdef int number_labels(self, vector[u32]& labels, vector[u32]& letters) except -1:
         # Fills in the distinct labels and, for each arc, the index of its label among them.

@@ -13,7 +13,7 @@ from .automaton cimport (
 from .budget cimport spend
 from .flags cimport Flag, Setting, obey
 from .lookup cimport Lookup
-from .tables cimport u32
+from .tables cimport u8, u32
 from .trie cimport Trie, as_text, code_points, is_combining
 
 cdef enum:
@@ -42,6 +42,8 @@ cdef class Backtracker:
     cdef vector[u32] classes, word, output
     cdef vector[Token] tokens
     cdef vector[Setting] settings
+    # For each state: whether it has an arc that reads no input.
+    cdef vector[u8] has_free_moves
     cdef bint respells
     cdef long steps
     # The outputs so far, end to end.
@@ -54,6 +56,14 @@ cdef class Backtracker:
         `respells` says that a letter which the net lacks may be known to it in another spelling.
         """
         self.lookup, self.net, self.classes, self.respells = lookup, lookup.net, classes, respells
+        cdef u32 state, begin, end
+        self.has_free_moves.resize(lookup.net.final.size())
+        for state in range(lookup.net.final.size()):
+            begin, end = lookup.net.first[state], lookup.net.first[state + 1]
+            if begin < end:
+                self.has_free_moves[state] = (
+                    upper_of(label_of(lookup.net.arcs[begin])) == 0
+                    or upper_of(label_of(lookup.net.arcs[end - 1])) >= lookup.first_flag)
         self.trie = Trie()
         self.settings.resize(lookup.feature_count)
         for number, name in enumerate(names):
@@ -102,16 +112,20 @@ cdef class Backtracker:
 
     cdef bint search(self) except -1:
         cdef size_t at = 0, length
+        cdef size_t count = 0
         cdef u32 number
-        self.tokens.clear()
+        cdef Token* token
+        self.tokens.resize(self.word.size())
         while at < self.word.size():
             number = 0
             length = self.trie.longest(&self.word[at], self.word.size() - at, &number)
             if is_combining(self.word[at]) or (not length and self.respells and self.word[at] > LAST_ASCII):
                 return False
-            self.tokens.push_back(
-                Token(number, self.classes[number] if number else OTHER, at, at + length + (length == 0)))
-            at = self.tokens.back().end
+            token = &self.tokens[count]
+            token.number, token.symbol_class = number, self.classes[number] if number else OTHER
+            token.begin, token.end = at, at + length + (length == 0)
+            at, count = token.end, count + 1
+        self.tokens.resize(count)
         self.steps = MOST_STEPS
         self.found.clear()
         self.ends.clear()
@@ -122,6 +136,21 @@ cdef class Backtracker:
         return self.steps >= 0
 
     cdef int visit(self, u32 state, u32 position, u32 depth) except -1:
+        # While the one way on is to copy a symbol, there is nothing to come back to.
+        cdef u32 at, end, label, start = position
+        while position < self.tokens.size() and not self.has_free_moves[state]:
+            label, end = self.tokens[position].symbol_class, self.net.first[state + 1]
+            at = self.net.seek(state, make_label(label, 0))
+            if at == end or label_of(self.net.arcs[at]) != make_label(label, label) or (
+                    at + 1 < end and upper_of(label_of(self.net.arcs[at + 1])) == label):
+                break
+            state, position = target_of(self.net.arcs[at]), position + 1
+        if position > start:
+            self.output.insert(self.output.end(), self.word.begin() + self.tokens[start].begin,
+                               self.word.begin() + self.tokens[position - 1].end)
+        return self.branch(state, position, depth)
+
+    cdef int branch(self, u32 state, u32 position, u32 depth) except -1:
         cdef u32 at = self.net.first[state], end = self.net.first[state + 1], read
         cdef Flag flag
         cdef Setting old

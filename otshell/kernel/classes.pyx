@@ -20,7 +20,7 @@ def split_classes(Automaton automaton not None, vector[vector[u32]] parts, bytes
     cdef u32 state, at, label, target, x, y
     cdef size_t before
     cdef bint lossless = True
-    result.arcs.reserve(automaton.arcs.size())
+    result.reserve_like(automaton)
     for state in range(automaton.final.size()):
         for at in range(automaton.first[state], automaton.first[state + 1]):
             label, target = label_of(automaton.arcs[at]), target_of(automaton.arcs[at])
@@ -45,10 +45,14 @@ cdef struct Fingerprint:
     u64 first, second
 
 
-cdef inline void note(Fingerprint* fingerprint, u64 ends, u32 role) noexcept:
-    cdef u64 value = mix(ends ^ mix(role))
-    fingerprint.first += value
-    fingerprint.second += mix(value + ends)
+cdef inline void note(Fingerprint* fingerprint, Fingerprint ends, Fingerprint role) noexcept:
+    fingerprint.first += ends.first * role.first
+    fingerprint.second += ends.second * role.second
+
+
+cdef inline Fingerprint hashes(u64 key) noexcept:
+    cdef u64 first = mix(key)
+    return Fingerprint(first | 1, mix(first) | 1)
 
 
 def merge_classes(Automaton automaton not None, u32 class_count):
@@ -63,18 +67,23 @@ def merge_classes(Automaton automaton not None, u32 class_count):
     cdef vector[u32] number, kept
     cdef SequenceTable groups
     cdef u32 state, at, label, upper, lower, group
-    cdef u64 ends
+    cdef Fingerprint ends
+    # Being copied; and for each class, being written as it or read as it.
+    cdef Fingerprint copied = hashes(0)
+    cdef vector[Fingerprint] roles
+    for at in range(2 * class_count):
+        roles.push_back(hashes(~<u64>at))
     fingerprints.resize(class_count)
     for state in range(automaton.final.size()):
         for at in range(automaton.first[state], automaton.first[state + 1]):
             label = label_of(automaton.arcs[at])
             upper, lower = upper_of(label), lower_of(label)
-            ends = mix(pack(state, target_of(automaton.arcs[at])))
+            ends = hashes(pack(state + 1, target_of(automaton.arcs[at])))
             if is_copy(label):
-                note(&fingerprints[upper], ends, 0)
+                note(&fingerprints[upper], ends, copied)
             else:
-                note(&fingerprints[upper], ends, 1 << 16 | lower)
-                note(&fingerprints[lower], ends, 2 << 16 | upper)
+                note(&fingerprints[upper], ends, roles[2 * lower])
+                note(&fingerprints[lower], ends, roles[2 * upper + 1])
         spend(4)
     for at in range(class_count):
         if at == EPSILON or at == EDGE:
@@ -89,6 +98,7 @@ def merge_classes(Automaton automaton not None, u32 class_count):
         kept.push_back(group if number.back() == group else NONE)
     if groups.size() == class_count:
         return None
+    result.reserve_like(automaton)
     # The first class of each group stands for it, with the arcs that it has.
     for state in range(automaton.final.size()):
         for at in range(automaton.first[state], automaton.first[state + 1]):

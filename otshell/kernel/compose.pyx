@@ -33,6 +33,7 @@ def compose(Automaton first not None, Automaton second not None, bytes sizes, u3
 
     if second.final.size() * width <= INDEX_CELLS_PER_ARC * (first.arcs.size() + second.arcs.size()):
         build_index(second, width, index)
+    result.reserve_like(first)
     pairs.add(0)
     while done < pairs.size():
         p, q = high(pairs.key(done)), low(pairs.key(done))

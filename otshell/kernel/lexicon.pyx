@@ -6,6 +6,7 @@ automaton, and `follow_links` then turns each final link into a jump.
 """
 
 cimport cython
+from cpython.unicode cimport PyUnicode_FindChar
 from libcpp.vector cimport vector
 
 from .automaton cimport EDGE, EPSILON, Automaton, label_of, make_label, target_of
@@ -19,9 +20,11 @@ cdef u32 LINK = 0xF0000000u
 FIRST_LINK = LINK
 
 cdef enum:
+    NEWLINE = 10
     ESCAPE = 37  # %
     ZERO = 48
     COLON = 58
+    SIMPLE = 0x800
 
 
 cdef inline bint has(Trie trie, const vector[u32]& points, u32* number) noexcept:
@@ -38,6 +41,8 @@ cdef class Entries:
     cdef bint glue_marks, align
     cdef vector[u32] labels, points, name, plain, upper, lower
     cdef vector[u8] escaped
+    # The number of each small code point that has been met, and begins no declared symbol.
+    cdef vector[u32] simple
 
     def __cinit__(self, Py_ssize_t symbol_limit, overflow, bint glue_marks, bint align):
         """`overflow()` makes the error for too many symbols.
@@ -47,11 +52,13 @@ cdef class Entries:
         self.overflow = overflow
         self.symbols, self.glued = [], []
         self.declared, self.met = Trie(), Trie()
+        self.simple.resize(SIMPLE)
         self.symbol_limit, self.glue_marks, self.align = symbol_limit, glue_marks, align
 
     def declare(self, str symbol not None):
         code_points(symbol, 0, len(symbol), self.points)
         self.declared.slot(self.points.data(), self.points.size())[0] = 1
+        self.simple.assign(SIMPLE, 0)
 
     cdef u32 number(self, const u32* points, size_t length, bint is_glued) except 0:
         cdef u32 number = 0
@@ -66,11 +73,19 @@ cdef class Entries:
         self.met.slot(points, length)[0] = number
         return number
 
+    cdef inline bint is_simple(self, vector[u32]& text, size_t at) noexcept:
+        return text[at] < SIMPLE and self.simple[text[at]] and not (
+            at + 1 < text.size() and is_combining(text[at + 1]))
+
     cdef int split(self, vector[u32]& text, bint has_zeros, vector[u32]& symbols) except -1:
         cdef size_t at = 0, end, unglued
         cdef u32 unused
         symbols.clear()
         while at < text.size():
+            if self.is_simple(text, at):
+                symbols.push_back(self.simple[text[at]])
+                at += 1
+                continue
             end = at + self.declared.longest(&text[at], text.size() - at, &unused)
             end = unglued = end + (end == at)
             if has_zeros and end == at + 1 and text[at] == ZERO and not self.escaped[at]:
@@ -79,6 +94,8 @@ cdef class Entries:
                 while self.glue_marks and end < text.size() and is_combining(text[end]):
                     end += 1
                 symbols.push_back(self.number(&text[at], end - at, end > unglued))
+                if end == at + 1 and ZERO != text[at] < SIMPLE and not self.declared.first[text[at]]:
+                    self.simple[text[at]] = symbols.back()
             at = end
         return spend(text.size())
 
@@ -88,7 +105,7 @@ cdef class Entries:
         cdef u32 symbol
         self.labels.reserve(len(text) + 1)
         while begin < len(text):
-            end = text.find("\n", begin)
+            end = PyUnicode_FindChar(text, NEWLINE, begin, len(text), 1)
             end = len(text) if end < 0 else end
             if end > begin:
                 code_points(text, begin, end, self.points)

@@ -199,6 +199,7 @@ cdef Automaton quotient(Automaton dfa, vector[u32]& block_of):
     cdef vector[u32] number, queue
     cdef u32 state, at, target, block
     cdef size_t head = 0
+    result.reserve_like(dfa)
     number.resize(dfa.final.size(), NONE)
     queue.push_back(0)
     if block_of[0] != NONE:

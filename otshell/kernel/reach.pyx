@@ -90,6 +90,7 @@ cpdef Automaton trim(Automaton automaton):
             live += 1
     if live == automaton.final.size():
         return automaton
+    result.reserve_like(automaton)
     for state in range(automaton.final.size()):
         if number[state] != NONE:
             for at in range(automaton.first[state], automaton.first[state + 1]):

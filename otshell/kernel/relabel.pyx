@@ -16,6 +16,7 @@ def relabel(Automaton automaton not None, images, loops=()):
     cdef size_t index
     cdef bint injective = extra.empty()
     automaton.number_labels(labels, letters)
+    result.reserve_like(automaton)
     used.add(0)
     for label in labels:
         table.push_back(images(label))

@@ -9,7 +9,7 @@ The numbers of a label are its two halves, whatever they mean to the caller.
 """
 
 from libc.stdint cimport int64_t
-from libcpp.string cimport string
+from libcpp.string cimport string, to_string
 from libcpp.vector cimport vector
 
 from .automaton cimport Arc, Automaton, label_of, make_arc, make_label, target_of
@@ -128,3 +128,18 @@ def read_rows(bytes data not None, size_t position, size_t state_count):
         result.arcs.insert(result.arcs.end(), arcs.begin() + begins[at], arcs.begin() + ends[at])
         result.end_state(final[at])
     return result, position
+
+
+def write_arcs(Automaton automaton not None, u32 begin, u32 end, string before, string between, dict endings):
+    """A line for each arc of these states: its source and its target, and its label's ending."""
+    cdef string text
+    cdef u32 state, at
+    for state in range(begin, min(end, automaton.final.size())):
+        for at in range(automaton.first[state], automaton.first[state + 1]):
+            text.append(before)
+            text.append(to_string(state)).append(between)
+            text.append(to_string(target_of(automaton.arcs[at]))).append(between)
+            text.append(<string><bytes>endings[label_of(automaton.arcs[at])])
+            text.push_back(NEWLINE)
+        spend(8)
+    return text

@@ -4,21 +4,50 @@ The strings are sorted, and a state is merged with its equal as soon as no later
 through it (Daciuk, Mihov, Watson and Watson 2000). After the sort, the time is linear.
 """
 
-from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
 from .automaton cimport Automaton
 from .budget cimport check_size, spend
-from .tables cimport SequenceTable, u32
+from .tables cimport SequenceTable, mix, u32
 
 ctypedef const u32* String
 
 
-cdef bint precedes(String left, String right) noexcept nogil:
-    while left[0] and left[0] == right[0]:
-        left += 1
-        right += 1
-    return left[0] < right[0]
+cdef struct Run:
+    # Some strings that agree in their first `depth` labels.
+    size_t begin, end, depth
+
+
+cdef int sort_strings(vector[String]& strings) except -1:
+    # Three-way radix quicksort (Bentley and Sedgewick 1997), which reads no shared prefix twice.
+    cdef vector[Run] runs
+    cdef Run run
+    cdef size_t less, at, more
+    cdef u32 pivot, label
+    runs.push_back(Run(0, strings.size(), 0))
+    while not runs.empty():
+        run = runs.back()
+        runs.pop_back()
+        while run.end - run.begin > 1:
+            less, at, more = run.begin, run.begin, run.end
+            pivot = strings[less + mix(less + more) % (more - less)][run.depth]
+            while at < more:
+                label = strings[at][run.depth]
+                if label > pivot:
+                    more -= 1
+                    strings[at], strings[more] = strings[more], strings[at]
+                    continue
+                if label < pivot:
+                    strings[at], strings[less] = strings[less], strings[at]
+                    less += 1
+                at += 1
+            if less - run.begin > 1:
+                runs.push_back(Run(run.begin, less, run.depth))
+            if run.end - more > 1:
+                runs.push_back(Run(more, run.end, run.depth))
+            run = Run(less, more if pivot else less, run.depth + 1)
+        spend(16)
+    return 0
 
 
 cdef u32 register(SequenceTable& states, vector[u32]& row) except? 0:
@@ -48,7 +77,7 @@ cdef Automaton accept_strings(vector[u32]& labels):
         if labels[at] == 0:
             strings.push_back(&labels[begin])
             begin = at + 1
-    sort(strings.begin(), strings.end(), precedes)
+    sort_strings(strings)
 
     rows.resize(1, vector[u32](1))
     for at in range(strings.size() + 1):

@@ -9,11 +9,15 @@ from libcpp.algorithm cimport sort
 
 from .automaton cimport label_of, make_arc, target_of
 from .budget cimport check_size, spend
+from .simulation cimport determinize_small, is_small
 from .tables cimport NONE
 
 cdef enum:
     # Members take about as much memory as arcs, so they count against the same limit.
     MEMBERS_PER_ARC = 2
+    # Past this many, simulation.pyx is worth its cost.
+    SUBSETS_PER_STATE = 8
+    FEW_SUBSETS = 200
 
 
 @cython.final
@@ -107,7 +111,10 @@ cpdef Automaton determinize(Automaton nfa):
     cdef Subsets subsets = Subsets(nfa)
     cdef Automaton result = Automaton()
     cdef u32 subset = 0
+    cdef size_t many = SUBSETS_PER_STATE * nfa.final.size() + FEW_SUBSETS if is_small(nfa) else NONE
     while subset < subsets.sets.size():
+        if subset > many:
+            return determinize_small(nfa)
         subsets.expand(subset, result.arcs)
         result.end_state(subsets.final[subset])
         subset += 1

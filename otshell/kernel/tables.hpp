@@ -4,6 +4,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <vector>
+#ifdef _MSC_VER
+#include <intrin.h>
+#endif
 
 #include "pages.hpp"
 
@@ -20,6 +23,17 @@ inline u64 mix(u64 x) {
     x = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9ull;
     x = (x ^ (x >> 27)) * 0x94D049BB133111EBull;
     return x ^ (x >> 31);
+}
+
+// The place of the lowest bit that is set. There must be one.
+inline u32 lowest_bit(u32 bits) {
+#ifdef _MSC_VER
+    unsigned long place;
+    _BitScanForward(&place, bits);
+    return place;
+#else
+    return __builtin_ctz(bits);
+#endif
 }
 
 // Maps hashes to ids. A slot keeps its hash, so growing never looks at the keys.
@@ -45,6 +59,12 @@ class Slots {
 public:
     template <class Same> u32 find(u32 hash, Same same) const {
         return slots[probe(hash, same)].id;
+    }
+
+    void prefetch(u32 hash) const {
+#ifdef __GNUC__
+        __builtin_prefetch(&slots[hash & (slots.size() - 1)]);
+#endif
     }
 
     // The id of the key that `same` accepts, or else the next unused id.
@@ -73,6 +93,32 @@ public:
     u32 add(u64 key) {
         u32 id = slots.add(hash(key), [&](u32 id) { return keys[id] == key; });
         if (id == keys.size()) keys.push_back(key);
+        return id;
+    }
+};
+
+// Its keys are rows of one width.
+class RowTable {
+    Slots slots;
+    Large<u32> items;
+
+    u32 hash(const u32 *row) const {
+        u64 sum = 0;
+        for (size_t at = 0; at < width; ++at) sum = (sum ^ (sum >> 32) ^ row[at]) * 0x9E3779B97F4A7C15ull;
+        return u32(sum >> 32);
+    }
+
+public:
+    size_t width = 1;
+    u32 size() const { return u32(items.size() / width); }
+    const u32 *row(u32 id) const { return items.data() + id * width; }
+
+    // Several rows can be fetched from memory at once, and then added.
+    void prefetch(const u32 *key) const { slots.prefetch(hash(key)); }
+
+    u32 add(const u32 *key) {
+        u32 id = slots.add(hash(key), [&](u32 id) { return std::equal(key, key + width, row(id)); });
+        if (id * width == items.size()) items.insert(items.end(), key, key + width);
         return id;
     }
 };

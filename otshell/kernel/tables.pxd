@@ -7,6 +7,7 @@ ctypedef uint64_t u64
 cdef extern from "tables.hpp" namespace "otshell" nogil:
     const u32 NONE
     u64 mix(u64)
+    u32 lowest_bit(u32)
 
     cdef cppclass HugePages[T]:
         pass
@@ -16,6 +17,13 @@ cdef extern from "tables.hpp" namespace "otshell" nogil:
         u64 key(u32)
         u32 find(u64)
         u32 add(u64) except +
+
+    cdef cppclass RowTable:
+        size_t width
+        u32 size()
+        const u32* row(u32)
+        void prefetch(const u32*)
+        u32 add(const u32*) except +
 
     cdef cppclass ArenaTable:
         u32 size()

@@ -1,7 +1,9 @@
 """Numbers for sequences of code points, found by longest match."""
 
 cimport cython
-from cpython.unicode cimport PyUnicode_4BYTE_KIND, PyUnicode_FromKindAndData
+from cpython.unicode cimport (
+    PyUnicode_4BYTE_KIND, PyUnicode_DATA, PyUnicode_FromKindAndData, PyUnicode_KIND, PyUnicode_READ,
+)
 
 from .tables cimport NONE, pack
 
@@ -45,13 +47,13 @@ cdef class Trie:
         return found
 
 
-@cython.boundscheck(False)
-@cython.wraparound(False)
 cdef int code_points(str text, size_t begin, size_t end, vector[u32]& points) except -1:
     cdef size_t at
+    cdef int kind = PyUnicode_KIND(text)
+    cdef void* data = PyUnicode_DATA(text)
     points.resize(end - begin)
     for at in range(begin, end):
-        points[at - begin] = <Py_UCS4>text[at]
+        points[at - begin] = PyUnicode_READ(kind, data, at)
     return 0
 
 

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
 from otshell.files.decoding import read_source
 from otshell.fst import algebra, sigma
-from otshell.fst.accents import clusters, reading_spellings_of
+from otshell.fst.accents import Letters, clusters, reading_spellings_of
 from otshell.fst.flags import compose_past_flags, flags_of
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
@@ -50,7 +51,10 @@ class Compiler:
         warn: Warn,
         taken_as_symbols: dict[str, Span],
         settings: Settings,
+        consulted: dict[Hashable, object] | None = None,
     ) -> None:
+        # If it is wanted: each name and file that was looked up, with what it first stood for.
+        self._consulted = consulted
         self.settings = settings
         self.definitions = definitions
         self.memo = memo
@@ -70,7 +74,17 @@ class Compiler:
             self.phonology = phonological.Phonological(self, definitions.inventory)
 
     def is_net(self, name: str) -> bool:
-        return name in self._arguments or name in self.definitions.nets
+        return name in self._arguments or self._look_up(name) is not None
+
+    def function(self, call: tree.Call) -> tree.Function | None:
+        self._look_up(key := (call.name, len(call.arguments)))
+        return self.definitions.functions.get(key)
+
+    def _look_up(self, key: Hashable) -> object:
+        value = self.definitions.value_of(key)
+        if self._consulted is not None:
+            self._consulted.setdefault(key, value)
+        return value
 
     def compile(self, node: tree.Node) -> Fst:
         if (symbols := self._literal(node)) is not None:
@@ -105,7 +119,7 @@ class Compiler:
                     raise past_limit("this repeats", "max-repetition", limit, span)
                 return self.apply(span, algebra.repeat, self.compile(operand), least, most)
             case tree.Call(span, "GEN", []):
-                if self.definitions.gen is None:
+                if self._look_up(None) is None or not self.definitions.gen:
                     hint = "to limit the GEN of `segments`, use `inputs` or `undominated`"
                     raise OtshellError(
                         "no `gen` has been stated", span, hint if self.phonology else None
@@ -263,10 +277,40 @@ class Compiler:
                 span = node.span.to(operands[-1].span)
                 left = self._combine(span, operator, [left, *operands])
                 continue
+            if operator is _COMPOSITION and operands[1:] and not self.phonology:
+                left = self._cascade(node.span, left, operands)
+                continue
             for right in operands:
                 left = self._step(node.span.to(right.span), left, operator, right)
         assert isinstance(left, Fst)
         return left
+
+    def _cascade(self, start: Span, first: Fst | tree.Node, operands: list[tree.Node]) -> Fst:
+        """Several compositions, in whatever order is quickest where that cannot matter."""
+        from otshell.fst.cascade import Cascade
+
+        span = start.to(operands[0].span)
+        net = self._step(span, first, _COMPOSITION, operands[0])
+        compose = partial(self.memo.call, self._composition)
+        cascade, letters = Cascade(net, compose), Letters(net)
+        try:
+            for right in operands[1:]:
+                span = start.to(right.span)
+                is_negated = isinstance(right, tree.Unary) and right.operator is _COMPLEMENT
+                own = None if is_negated else self.compile(right)
+                has_flags = own and self.settings.flag_is_epsilon and flags_of(own)
+                if own and not has_flags and letters.agree_with(own):
+                    cascade.add(own)
+                else:
+                    net = self._step(span, cascade.result(), _COMPOSITION, own or right)
+                    cascade, letters = Cascade(net, compose), Letters(net)
+            return cascade.result()
+        except FAILURES as failure:
+            raise placed(failure, span) from None
+
+    @property
+    def _composition(self) -> Callable[[Fst, Fst], Fst]:
+        return compose_past_flags if self.settings.flag_is_epsilon else algebra.compose
 
     def _combine(self, span: Span, operator: Operator, operands: Sequence[Fst | tree.Node]) -> Fst:
         """A union or concatenation of any length, as one operation."""
@@ -282,10 +326,12 @@ class Compiler:
             nets.append(self.apply(span, algebra.strings, tuple(words)))
         return nets[0] if len(nets) == 1 else self.apply(span, operator.function, *nets)
 
-    def _step(self, span: Span, left: Fst | tree.Node, operator: Operator, right: tree.Node) -> Fst:
+    def _step(
+        self, span: Span, left: Fst | tree.Node, operator: Operator, right: Fst | tree.Node
+    ) -> Fst:
         if not isinstance(left, Fst):
             if operator is _COMPOSITION and (negated := self._negated(left)):
-                net = self.compile(right)
+                net = right if isinstance(right, Fst) else self.compile(right)
                 if self._is_plain(net, negated[0]):
                     return self.apply(span, algebra.reject, net, Side.UPPER, *negated)
             left = self._operand(operator, left)
@@ -294,13 +340,12 @@ class Compiler:
         filters = operator is _COMPOSITION or (operator in _FILTERS and left.is_acceptor)
         if filters and (negated := self._negated(right)) and self._is_plain(left, negated[0]):
             return self.apply(span, algebra.reject, left, Side.LOWER, *negated)
-        function, net = operator.function, self._operand(operator, right)
+        function = self._composition if operator is _COMPOSITION else operator.function
+        net = right if isinstance(right, Fst) else self._operand(operator, right)
         if operator in _READERS:
             if operator is _COMPOSITION and left.automaton.uses_other:
                 left = reading_spellings_of(left, net)
             net = reading_spellings_of(net, left)
-        if operator is _COMPOSITION and self.settings.flag_is_epsilon:
-            function = compose_past_flags
         return self.apply(span, function, left, net)
 
     def _is_plain(self, net: Fst, negated: Fst) -> bool:
@@ -313,11 +358,13 @@ class Compiler:
         return not (self.settings.flag_is_epsilon and (flags_of(net) or flags_of(negated)))
 
     def _file(self, node: tree.File) -> Fst:
-        from otshell.files.finding import find_file
+        from otshell.files.finding import contents_of, find_file
 
         from .net_files import net_in_file
 
         try:
+            if self._consulted is not None:
+                self._consulted[node.name] = contents_of(node.name)
             if node.format == "re":
                 return self._expression_in(find_file(node.name))
             return net_in_file(node.format, node.name, self.definitions, self.warn)
@@ -334,7 +381,7 @@ class Compiler:
         finally:
             self._files.pop()
 
-    def _negated(self, node: tree.Node) -> tuple[Fst, Side] | None:
+    def _negated(self, node: Fst | tree.Node) -> tuple[Fst, Side] | None:
         """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""
         if self.phonology or not (isinstance(node, tree.Unary) and node.operator is _COMPLEMENT):
             return None
@@ -344,7 +391,7 @@ class Compiler:
         return self._operand(_COMPLEMENT, inner), Side.UPPER
 
     def _call(self, node: tree.Call) -> Fst:
-        function = self.definitions.functions.get((node.name, len(node.arguments)))
+        function = self.function(node)
         if node.name.startswith("_") and (net := self._call_builtin(node)):
             return net
         if function:

@@ -1,6 +1,6 @@
 """What an expression can refer to by name."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import Span
@@ -46,6 +46,15 @@ class Definitions:
         # That holds until the grammar uses a mark as a symbol; then, as in foma, they are several.
         self.glues_marks = True
         self.glued: frozenset[str] = frozenset()
+
+    def value_of(self, key: Hashable) -> object:
+        """What a name stands for, or a name with its number of parameters, or None for GEN."""
+        if isinstance(key, str):
+            return self.nets.get(key)
+        if not isinstance(key, tuple):
+            return self.gen
+        function = self.functions.get(key)
+        return function and (function.parameters, function.body.span.text)
 
     def copy(self) -> "Definitions":
         twin = Definitions.__new__(Definitions)

@@ -21,7 +21,7 @@ _ALIGNMENTS = ("_alignleft", "_alignright")
 def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
     definitions, phonology = compiler.definitions, compiler.phonology
     if isinstance(node, tree.Call):
-        if (node.name, len(node.arguments)) in definitions.functions:
+        if compiler.function(node):
             return compiler.call(node, lambda body: meaning_of(compiler, body))
         if node.name in _ALIGNMENTS and len(node.arguments) == 2:
             return _alignment(compiler, node)

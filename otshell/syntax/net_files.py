@@ -25,7 +25,7 @@ def net_in_file(kind: str, name: Span, definitions: Definitions, warn: Warn) -> 
 def read_word_list(path: str, definitions: Definitions, warn: Warn) -> Fst:
     source, lexicon = read_source(path), Lexicon(definitions.glues_marks)
     for blank in " \t":
-        if (at := source.text.find(f"{blank}\n")) >= 0:
+        if blank in source.text and (at := source.text.find(f"{blank}\n")) >= 0:
             warn("as in foma, this blank is part of a word", Span(source, at, at + 1), None)
     net = lexicon.of_lines(source.text)
     definitions.glued |= frozenset(lexicon.glued)

@@ -4,13 +4,17 @@ from collections import Counter
 from random import Random
 
 import generate
+import pytest
 from grammars import random_grammar
 from shell import Shell, net_of, outputs
 
 from otshell.errors import OtshellError
 
 
-def test_random_grammars():
+@pytest.mark.parametrize("bundles", [False, True], ids=["arcs", "bundles"])
+def test_random_grammars(bundles, monkeypatch):
+    if bundles:
+        monkeypatch.setattr("otshell.ot.compiling.bundles._LEAST_ARCS", 0)
     outcomes = Counter()
     for seed in generate.seeds(200):
         grammar = random_grammar(Random(seed))
@@ -41,3 +45,20 @@ def test_a_narrow_beam_is_never_passed_off_as_exact():
 def test_a_tie_with_a_dropped_path_is_kept():
     net = net_of("gen [0:x]^9 b+ | b+ [0:x]^9;\nconstraint *x _mark(x);\neval")
     assert outputs(net, "bb") == {"x" * 9 + "bb", "bb" + "x" * 9}
+
+
+def test_repeating_a_witness_refuses_only_what_the_widest_beam_would(monkeypatch):
+    def compiles(script):
+        try:
+            return bool(net_of(f"{script}set max-beam 16\neval"))
+        except OtshellError:
+            return False
+
+    scripts = [random_grammar(Random(seed)).script for seed in generate.seeds(300)]
+    for lead in (14, 15, 16):
+        gen = f"[a:x]^{{0,{lead}}} b | a* b [0:x]^{lead + 1}"
+        scripts.append(f"gen {gen};\nconstraint *x _mark(x);\n")
+    quick = list(map(compiles, scripts))
+    monkeypatch.setattr("otshell.ot.compiling.exact.pumped", lambda *_: [])
+    assert quick == list(map(compiles, scripts))
+    assert quick[-3:] == [True, True, False]

@@ -48,7 +48,7 @@ def _read_body(cursor: Cursor) -> tree.Node | None:
     if equals := _STRAY_EQUALS.match(text, cursor.position):
         span = Span(cursor.source, *equals.span(1))
         cursor.warn("this = is read as a symbol", span, "write `define A ...;` or `A = ...;`")
-    return cursor.regex()
+    return cursor.function_body() if is_function else cursor.regex()
 
 
 @command(
@@ -73,7 +73,7 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
             session.report(f"{again}defined {function.signature}")
         definitions.functions[name, len(head.parameters)] = function
         return
-    net = session.top if body is None else meaning_of(session.compiler_for(body.span.text), body)
+    net = session.top if body is None else session.evaluate(body, meaning_of)
     _check_name(session, head.name)
     definitions.recipes.pop(name, None)
     if not isinstance(net, Fst):

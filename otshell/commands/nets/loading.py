@@ -4,6 +4,7 @@ Nearly every script loads this family, so each command imports its own format.
 """
 
 from collections.abc import Iterable
+from functools import partial
 
 from otshell.errors import OtshellError, Span
 from otshell.files.decoding import read_source
@@ -46,8 +47,10 @@ def read_lexc(session: Session, name: Span) -> None:
     from otshell.syntax.lexc import compile_lexc
 
     source = read_source(find_file(name))
-    compiler = session.compiler_for(source.text)
-    session.push(compile_lexc(source, compiler, session.is_on("lexc-align")))
+    compiler, align = session.compiler_for(source.text), session.is_on("lexc-align")
+    session.push(
+        session.reused((source.name, source.text), lambda: compile_lexc(source, compiler, align))
+    )
 
 
 @command(
@@ -57,7 +60,8 @@ def read_text(session: Session, name: Span) -> None:
     """Compile a list of words, one on each line, and push it."""
     from otshell.syntax.net_files import read_word_list
 
-    session.push(read_word_list(find_file(name), session.state.definitions, session.warn))
+    read = partial(read_word_list, definitions=session.state.definitions, warn=session.warn)
+    session.push(session.from_file(name, "text", read))
 
 
 @command(
@@ -72,7 +76,9 @@ def read_spaced(session: Session, name: Span) -> None:
     """
     from otshell.formats.nets.spaced_text import read_spaced_text
 
-    session.push(read_spaced_text(read_source(find_file(name))))
+    session.push(
+        session.from_file(name, "spaced", lambda path: read_spaced_text(read_source(path)))
+    )
 
 
 @command("re.ad att, ratt", INPUT_FILE, example=_NET + "write att a.att\nread att a.att\nwords")
@@ -81,9 +87,10 @@ def read_att(session: Session, name: Span) -> None:
     from otshell.formats.nets import att
 
     epsilon = str(session.state.variables["att-epsilon"])
-    _push_all(
-        session, map(Named, att.read_att(read_source(find_file(name)), epsilon, session.warn))
+    nets = session.from_file(
+        name, "att", lambda path: [*att.read_att(read_source(path), epsilon, session.warn)]
     )
+    _push_all(session, map(Named, nets))
 
 
 @command("wr.ite att, watt", OPTIONAL_OUTPUT_FILE, example=_NET + "write att")
@@ -106,7 +113,10 @@ def read_prolog(session: Session, name: Span) -> None:
     """Push the nets in a file of Prolog facts."""
     from otshell.formats.nets import prolog
 
-    _push_all(session, prolog.read_prolog(read_source(find_file(name)), session.warn))
+    nets = session.from_file(
+        name, "prolog", lambda path: [*prolog.read_prolog(read_source(path), session.warn)]
+    )
+    _push_all(session, nets)
 
 
 @command("wr.ite prol.og, wpl", OPTIONAL_OUTPUT_FILE, example=_NET + "write prolog")
@@ -132,7 +142,7 @@ def load_stack(session: Session, name: Span) -> None:
     """Push the nets that `save stack` wrote, here or in foma."""
     from otshell.formats.nets import binary
 
-    _push_all(session, binary.load(find_file(name)))
+    _push_all(session, session.from_file(name, "binary", binary.load))
 
 
 _DEFINED = "define V a | e;\nsave defined v.bin\nundefine V\nload defined v.bin\nprint defined"
@@ -162,6 +172,6 @@ def load_defined(session: Session, name: Span) -> None:
     """Define the nets that `save defined` wrote, here or in foma."""
     from otshell.formats.nets import binary
 
-    loaded = binary.load(find_file(name))
+    loaded = session.from_file(name, "binary", binary.load)
     session.state.definitions.nets.update({named.name: named.net for named in loaded})
     session.announce(f"Loading definitions from {name.text}.")

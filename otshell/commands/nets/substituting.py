@@ -55,7 +55,7 @@ _REPLACED = Parameter("for SYMBOL", _read_replaced)
 def substitute_symbol(session: Session, new: Span, old: Span) -> None:
     """Put a symbol in the place of another in the top net. 0 is the empty string."""
     symbol = None if new.text == "0" else _unquoted(new)
-    session.push(sigma.substitute(session.top, _replaced(session, old), symbol), replacing=1)
+    session.replace_top(sigma.substitute, _replaced(session, old), symbol)
 
 
 @command(
@@ -67,7 +67,7 @@ def substitute_symbol(session: Session, new: Span, old: Span) -> None:
 def substitute_defined(session: Session, name: Span, old: Span) -> None:
     """Put a defined net in the place of a symbol in the top net."""
     new = session.named_or_top(name).net
-    session.push(substitute_net(session.top, _replaced(session, old), new), replacing=1)
+    session.replace_top(substitute_net, _replaced(session, old), new)
 
 
 @command(
@@ -81,7 +81,7 @@ def eliminate_flag(session: Session, feature: Span) -> None:
     if feature.text not in features:
         message = f"the top net has no flag for {feature.text}"
         session.warn(message, feature, did_you_mean(feature.text, features))
-    session.push(flags.eliminate(session.top, feature.text), replacing=1)
+    session.replace_top(flags.eliminate, feature.text)
 
 
 operation = partial(stack_operations.operation, __name__)

@@ -71,7 +71,7 @@ def constraint(session: Session, name: Span, node: tree.Node) -> None:
     the language of the candidates that satisfy it, and any other gets one mark.
     """
     definitions = session.state.definitions
-    meaning = meaning_of(session.compiler_for(node.span.text), node)
+    meaning = session.evaluate(node, meaning_of)
     if isinstance(meaning, Fst):
         session.report_size(meaning, f"constraint {name.text}: ")
     definitions.constraints[name.text] = Declared(name, meaning, node.span, definitions.inventory)

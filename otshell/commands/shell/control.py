@@ -21,8 +21,10 @@ def source(session: Session, name: Span) -> None:
     """Run a script, found in the current folder or beside the script that names it.
 
     If it fails, the stack, the definitions and the grammar are as they were before it.
+    When it is run again, only what has changed is compiled.
     `source correspondence` loads the ready-made faithfulness GEN over the segments S.
     """
+    session.begin_reuse()
     library = library_script(name.text)
     if library is None or os.path.isfile(name.text):
         path = find_file(name)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
-from otshell.fst.arcs import EMPTY, Arc, arcs_of, finals_of, net_of, symbols_on_no_arc
+from otshell.fst.arcs import EMPTY, Arc, arc_lines, finals_of, net_of, symbols_on_no_arc
 from otshell.fst.net import Fst
 
 _NAMES = {"@0@": EMPTY, "<eps>": EMPTY, "<epsilon>": EMPTY}
@@ -93,10 +93,7 @@ def write_att(net: Fst, epsilon: str, space: str) -> Iterator[str]:
         escaped = (s.replace("\t", "@_TAB_@").replace(" ", space) for s in pair)
         return "\t".join(epsilon if s == EMPTY else s for s in escaped)
 
-    for source, arcs in enumerate(arcs_of(net, spell)):
-        if arcs:
-            start = f"{source}\t"
-            yield "\n".join([f"{start}{target}\t{text}" for text, target in arcs])
+    yield from arc_lines(net, "", "\t", spell)
     # The format has no alphabet. A dead state has arcs on these, so that `?` still excludes them,
     # and input is still split into them.
     unused = symbols_on_no_arc(net)

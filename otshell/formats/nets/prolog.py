@@ -11,7 +11,7 @@ from otshell.fst.arcs import (
     IDENTITY,
     UNKNOWN,
     Arc,
-    arcs_of,
+    arc_lines,
     finals_of,
     net_of,
     symbols_on_no_arc,
@@ -103,9 +103,6 @@ def write_prolog(named: Named) -> Iterator[str]:
     yield f"network({name})."
     for symbol in symbols_on_no_arc(net):
         yield f"symbol({name}, {_quoted(symbol)})."
-    for source, arcs in enumerate(arcs_of(net, _spelt)):
-        if arcs:
-            start = f"arc({name}, {source}, "
-            yield "\n".join([f"{start}{target}, {text})." for text, target in arcs])
+    yield from arc_lines(net, f"arc({name}, ", ", ", lambda *pair: f"{_spelt(*pair)}).")
     for state in finals_of(net):
         yield f"final({name}, {state})."

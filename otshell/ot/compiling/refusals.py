@@ -5,9 +5,9 @@ from otshell.fst.concrete import Word
 from otshell.ot.constraints import spell
 
 from .exact import Refused
+from .repeats import runs
 
 _LONGEST_RUN_SHOWN = 8
-_LONGEST_PERIOD = 12
 _MOST_SHOWN = 200
 
 
@@ -48,23 +48,11 @@ def refusal(name: str, refused: Refused, is_weighted: bool) -> OtshellError:
 
 def abridged(word: Word) -> str:
     """The word, with each long repetition written as in a regular expression: a (b f)^128."""
-    parts, start = [], 0
-    while start < len(word):
-        periods = range(1, _LONGEST_PERIOD + 1)
-        period = max(periods, key=lambda size: size * (_repeats(word, start, size) - 1))
-        count, unit = _repeats(word, start, period), " ".join(word[start : start + period])
-        if count < 3 or count * period <= _LONGEST_RUN_SHOWN:
-            parts.append(word[start])
-            start += 1
-        else:
-            parts.append(f" {unit if period == 1 else f'({unit})'}^{count} ")
-            start += count * period
+    parts = [
+        "".join(unit) * count
+        if count == 1 or count * len(unit) <= _LONGEST_RUN_SHOWN
+        else f" {' '.join(unit) if len(unit) == 1 else '(' + ' '.join(unit) + ')'}^{count} "
+        for unit, count in runs(word)
+    ]
     text = " ".join("".join(parts).split()) or spell(())
     return text if len(text) <= _MOST_SHOWN else f"{text[:_MOST_SHOWN]}... ({len(word)} symbols)"
-
-
-def _repeats(word: Word, start: int, period: int) -> int:
-    unit, count = word[start : start + period], 1
-    while word[start + count * period : start + (count + 1) * period] == unit:
-        count += 1
-    return count

@@ -1,0 +1,194 @@
+"""Keep what statements compile to, so that a script which is run again costs only what changed.
+
+A result is kept with all that went into it: its text or file, the variables, and what each name
+stood for. It is used again only if all those are the same, and then its warnings come again.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator
+from functools import cache
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
+
+from otshell.errors import OtshellError, Source, Span
+from otshell.files.finding import contents_of
+from otshell.fst.memo import weight
+from otshell.fst.net import Fst
+
+if TYPE_CHECKING:
+    from otshell.syntax import tree
+
+    from .session import Session
+
+T = TypeVar("T")
+
+_VARIABLES = "flag-is-epsilon lexc-align att-epsilon max-states max-nesting max-repetition"
+_ENTRY_BYTES = 1000
+# The same text may stand many times, as `define X X .o. Rule;` does.
+_MOST_OF_ONE_KEY = 100
+
+
+class _Entry(NamedTuple):
+    result: object
+    # For an expression: its text up to the semicolon, and the place of its tree in that.
+    place: Span | None
+    extent: tuple[int, int]
+    consulted: dict[Hashable, object]
+    # What else it did.
+    warnings: list[tuple[str, Span | None, str | None]]
+    symbols: list[str]
+    glued: frozenset[str]
+    defined: dict[str, Fst]
+
+
+class Reuse:
+    def __init__(self, session: "Session") -> None:
+        self._session = session
+        # From the least recently used to the most.
+        self._entries: dict[Hashable, list[_Entry]] = {}
+        self._holders: Counter[Fst] = Counter()
+        self._bytes = 0
+        # The expression that was just read, and its whole text.
+        self._read: tuple[tree.Node, Span] | None = None
+
+    def recall(self, source: Source, position: int) -> "tuple[tree.Node, int] | None":
+        """The expression that begins there, as a constant, and the position after it."""
+        from otshell.syntax.tree import Constant
+
+        entry = self._find(self._key(_opening(source, position)), source, position)
+        if not entry or not entry.place:
+            return None
+        span = Span(source, position + entry.extent[0], position + entry.extent[1])
+        return Constant(span, cast(Fst, entry.result)), position + len(entry.place.text)
+
+    def expect(self, node: "tree.Node", place: Span) -> None:
+        self._read = node, place
+
+    def compiled(self, node: "tree.Node", compile_it: Callable[[], T]) -> T:
+        if not self._read or self._read[0] is not node:
+            return compile_it()
+        place, self._read = self._read[1], None
+        extent = node.span.start - place.start, node.span.end - place.start
+        return self._record(_opening(place.source, place.start), compile_it, place, extent)
+
+    def result(self, key: Hashable, compute: Callable[[], T]) -> T:
+        """The key has whatever it depends on, but for the variables and the names."""
+        if entry := self._find(self._key(key), None, 0):
+            return cast(T, entry.result)
+        return self._record(key, compute, None, (0, 0))
+
+    def _key(self, own: Hashable) -> Hashable:
+        """None where constraints and patterns depend on more than is recorded."""
+        variables, definitions = self._session.state.variables, self._session.state.definitions
+        if definitions.inventory or definitions.recipes:
+            return None
+        return own, definitions.glues_marks, *map(variables.get, _VARIABLES.split())
+
+    def _find(self, key: Hashable, source: Source | None, position: int) -> _Entry | None:
+        session, definitions = self._session, self._session.state.definitions
+        for entry in reversed(self._entries.get(key, ())):
+            is_here = not (source and entry.place) or source.text.startswith(
+                entry.place.text, position
+            )
+            if is_here and self._holds(entry):
+                break
+        else:
+            return None
+        self._entries[key] = self._entries.pop(key)
+        # A file that is read again is another source, and so gets its warnings again.
+        reread = cache(lambda old: Source(old.name, old.text))
+        for message, span, hint in entry.warnings:
+            if span and source and entry.place:
+                shift = position - entry.place.start
+                span = Span(source, span.start + shift, span.end + shift)
+            elif span:
+                span = span._replace(source=reread(span.source))
+            session.warn(message, span, hint)
+        definitions.glued |= entry.glued
+        definitions.nets.update(entry.defined)
+        return entry
+
+    def _holds(self, entry: _Entry) -> bool:
+        definitions = self._session.state.definitions
+        try:
+            return all(
+                (contents_of(key) if isinstance(key, Span) else definitions.value_of(key)) == value
+                for key, value in entry.consulted.items()
+            ) and all(name in self._session.taken_as_symbols for name in entry.symbols)
+        except OtshellError:
+            return False
+
+    def _record(
+        self, own: Hashable, compute: Callable[[], T], place: Span | None, extent: tuple[int, int]
+    ) -> T:
+        session, definitions = self._session, self._session.state.definitions
+        key, before = self._key(own), {} if place else definitions.nets.copy()
+        if not key or not session.number("max-reuse"):
+            return compute()
+        glued, definitions.glued = definitions.glued, frozenset()
+        session.consulted.clear()
+        try:
+            result = compute()
+        finally:
+            own_glued, definitions.glued = definitions.glued, definitions.glued | glued
+        spans = [span for _, span, _ in session.warnings if span and place]
+        if place and not (isinstance(result, Fst) and all(_is_within(s, place) for s in spans)):
+            return result
+        consulted = session.consulted.copy()
+        symbols = [
+            name for name in consulted if isinstance(name, str) and name in session.taken_as_symbols
+        ]
+        defined = (
+            {} if place else {n: v for n, v in definitions.nets.items() if before.get(n) is not v}
+        )
+        self._keep(
+            key,
+            _Entry(
+                result,
+                place,
+                extent,
+                consulted,
+                session.warnings.copy(),
+                symbols,
+                own_glued,
+                defined,
+            ),
+        )
+        return result
+
+    def _keep(self, key: Hashable, entry: _Entry) -> None:
+        entries = self._entries[key] = self._entries.pop(key, [])
+        entries.append(entry)
+        self._count(key, entry, 1)
+        if len(entries) > _MOST_OF_ONE_KEY:
+            self._count(key, entries.pop(0), -1)
+        while self._entries and self._bytes > self._session.number("max-reuse") << 20:
+            oldest = next(iter(self._entries))
+            for each in self._entries.pop(oldest):
+                self._count(oldest, each, -1)
+
+    def _count(self, key: Hashable, entry: _Entry, sign: int) -> None:
+        self._bytes += sign * _ENTRY_BYTES
+        for net in _nets_in(
+            [key, entry.result, *entry.consulted.values(), *entry.defined.values()]
+        ):
+            self._holders[net] += sign
+            if self._holders[net] == (sign > 0):
+                self._bytes += sign * weight(net)
+            if not self._holders[net]:
+                del self._holders[net]
+
+
+def _opening(source: Source, position: int) -> str:
+    return source.text[position : source.text.find(";", position)]
+
+
+def _is_within(span: Span, place: Span) -> bool:
+    return span.source is place.source and place.start <= span.start and span.end <= place.end
+
+
+def _nets_in(value: Any) -> Iterator[Fst]:
+    if isinstance(value, Fst):
+        yield value
+    elif isinstance(value, tuple | list):
+        for item in value:
+            yield from _nets_in(item)
