@@ -11,17 +11,17 @@ _CONSONANTS = "p t k b d g m n ŋ f s ʃ v z ʒ l r j w h x ɣ θ ð ɲ tʃ dʒ 
 _VOWELS = "i e a o u ə y ø ɛ ɔ"
 _GRAMMAR = """
 constraint *Final Ban([+voice -son] .#.);
-constraint AgreeVoice Agree(voice, [-son]);
+constraint *NT Ban([+nasal] [-voice -cont]);
 constraint AgreePlace Agree(place, [+nasal], [-son]);
-constraint *CCC Ban(C C C);
+constraint *#CC Ban(.#. C C);
 constraint *VV Ban(V V);
 constraint OCP Ban([+strident] [+strident]);
 constraint *VtV Ban(V [-voice -cont] V);
 constraint IdObs Ident(place, [-son]);
 """
 _RANKING = (
-    "*CCC >> *VV >> OCP >> *Final >> AgreeVoice >> AgreePlace >> Max >> Dep(ə) >> IdObs"
-    " >> Ident(nasal) >> Ident(cont) >> Ident(place) >> Ident(+voice) >> *VtV >> Ident(voice)"
+    "*#CC >> *VV >> OCP >> *Final >> AgreePlace >> *NT >> IdObs >> Ident(nasal) >> Ident(cont)"
+    " >> Max >> Dep(ə) >> Ident(place) >> Ident(+voice) >> *VtV >> Ident(voice)"
 )
 STRESS_WORDS = [
     *["".join(w) for n in range(2, 6) for w in product("LH", repeat=n)],
@@ -86,6 +86,23 @@ def table_fit(size: int) -> Callable[[Path], str]:
     return script
 
 
+def repeated_inputs(command: str) -> Callable[[Path], str]:
+    """A table of 1,600 inputs that have 80 patterns of marks among them."""
+
+    def script(folder: Path) -> str:
+        random, names = Random(1), [f"C{n}" for n in range(7)]
+        patterns = [sorted(random.choices([0, 0, 1], k=7) for _ in range(4)) for _ in range(80)]
+        lines = ["\t".join(["", "", "", *names])] * 2
+        for word in range(1600):
+            for form, marks in enumerate(patterns[word % 80]):
+                cells = ["" if form else f"in{word}", f"out{word}.{form}", int(not form), *marks]
+                lines.append("\t".join(map(str, cells)))
+        (folder / "repeated.txt").write_text("\n".join(lines), "utf-8")
+        return f"read otsoft repeated.txt\n{command}\n"
+
+    return script
+
+
 def gen_fit(size: int) -> Callable[[Path], str]:
     """Words of eight segments, said as they are, or with one deleted, inserted or devoiced."""
 
@@ -127,6 +144,8 @@ TASKS: dict[str, Callable[[Path], str]] = {
     "stress tableau": stress_tableau,
     "stress learning": stress_learning,
     "stress typology": stress_typology,
+    "learning, repeated inputs": repeated_inputs("learn"),
+    "typology, repeated inputs": repeated_inputs("typology > typology.tsv"),
     "fit, table of 2,000": table_fit(2_000),
     "fit, table of 20,000": table_fit(20_000),
     "fit, 100 words": gen_fit(100),

@@ -222,8 +222,7 @@ class Grammar:
         """The languages that the rankings give. With no words, for the inputs that were read."""
         with self._session.transaction(None):
             found = questions.typology(self._session, dict.fromkeys(words))
-            for index, word in enumerate(found.inputs):
-                ties = (language.winners[index] for language in found.languages)
+            for word, ties in found.ties_by_input():
                 questions.warn_of_large_tie(self._session, word, ties, is_abridged=False)
             return Typology(found)
 

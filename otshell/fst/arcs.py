@@ -71,7 +71,9 @@ def net_of_pairs(words: Iterable[Iterable[tuple[str, str]]]) -> Fst:
     return Fst(alphabet, relabel(from_strings(flat), images.__getitem__))
 
 
-def arc_lines(net: Fst, before: str, between: str, spell: Callable[[str, str], str]) -> Iterator[str]:
+def arc_lines(
+    net: Fst, before: str, between: str, spell: Callable[[str, str], str]
+) -> Iterator[str]:
     """Each arc as its source, its target and its pair, many lines at a time."""
     from otshell.kernel.rows import write_arcs
 

@@ -18,7 +18,7 @@ from otshell.ot.probabilities.likelihood import Form, Likelihood, listed_likelih
 from otshell.ot.probabilities.results import Fit
 
 from .observations import heard_tableaux, observations
-from .questions import competition_for, grammar_to_vary
+from .questions import columns_in_table, competition_for, grammar_to_vary
 from .session import Session
 
 
@@ -35,7 +35,7 @@ def fit(session: Session, given: Sequence[Pair] | Span | None) -> Fit:
         raise OtshellError("a fit cannot keep to what `fix` says", hint=hint)
     for name in state.priors.keys() - {"", *grammar.titles}:
         session.warn(f"{name} has a prior, but is not in the grammar")
-    columns = None if given is not None else _columns_in_table(session, grammar)
+    columns = None if given is not None else columns_in_table(session, grammar)
     if columns is None:
         found = _fit_to_gen(session, grammar, given)
     else:
@@ -49,16 +49,6 @@ def fit(session: Session, given: Sequence[Pair] | Span | None) -> Fit:
         found = _fitted(session, grammar, listed_likelihood(len(columns), tableaux))
     state.weights, state.fit = dict(found.weights), found
     return found
-
-
-def _columns_in_table(session: Session, grammar: Grammar) -> list[int] | None:
-    """Those of the constraints, if the grammar is still just the table that was read."""
-    listed = session.state.listed
-    if not listed or grammar.undominated or (grammar.gen, grammar.pron) != listed[:2]:
-        return None
-    place: dict[object, int] = {net: column for column, net in enumerate(listed.constraints)}
-    nets = [constraint.net for constraint in grammar.constraints]
-    return [place[net] for net in nets] if place.keys() >= set(nets) else None
 
 
 def _fitted(session: Session, grammar: Grammar, likelihood: Likelihood) -> Fit:

@@ -8,7 +8,7 @@ from otshell.phonology.features import STANDARD, Values
 from otshell.phonology.inventory import Inventory
 from otshell.phonology.ipa import values_of
 from otshell.phonology.ready_made import NAMES
-from otshell.phonology.spelling import STRUCTURE
+from otshell.phonology.spelling import STRUCTURE, variants
 from otshell.syntax.phonological import basic_classes
 
 from .session import Session
@@ -19,6 +19,7 @@ _CLASSES = ("S", "C", "V")
 def inventory_of(words: Sequence[Span], chart: Mapping[str, Values] | None) -> Inventory:
     """Each word is IPA, or NAME=IPA."""
     values: dict[str, Values] = {}
+    aliases: set[str] = set()
     for word in words:
         name, _, ipa = word.text.rpartition("=")
         name, found = name or ipa, values_of(ipa, chart)
@@ -31,11 +32,10 @@ def inventory_of(words: Sequence[Span], chart: Mapping[str, Values] | None) -> I
             raise OtshellError(
                 f"{sign} has a meaning in forms, so no segment can hold it", word, hint
             )
-        if name in values or (
-            not word.text.count("=") and name in Inventory(values).spelling.aliases
-        ):
+        if name in values or (not word.text.count("=") and name in aliases):
             raise OtshellError(f"{name} is listed twice", word)
         values[name] = found
+        aliases.update(variants(name))
     return Inventory(values, _features_of(values) if chart else STANDARD)
 
 

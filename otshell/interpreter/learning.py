@@ -1,7 +1,6 @@
 """Learn from a session's data, and adopt what is learnt."""
 
 from collections.abc import Sequence
-from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from otshell.errors import Span
@@ -15,7 +14,7 @@ from otshell.ot.ranking import Level
 
 from .assembly import current_theory
 from .observations import observations
-from .questions import grammar_to_vary, outcomes_for
+from .questions import grammar_to_vary, outcomes_by_input
 from .session import Session
 
 if TYPE_CHECKING:
@@ -31,8 +30,8 @@ def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Co
     if session.state.priors:
         session.warn("a prior counts only under `theory maxent`", hint="`prior none` clears it")
     grammar, theory = grammar_to_vary(session), current_theory(session)
-    outcomes = cache(partial(outcomes_for, session, grammar, place=None))
-    observed = observations(session, given, lambda word, form: Datum.of(outcomes(word), form))
+    outcomes = outcomes_by_input(session, grammar)
+    observed = observations(session, given, lambda word, form: Datum.of(outcomes(word, None), form))
     data = _winners(observed, session.is_on("most-frequent"))
     session.activity = ""
     result = learning.learn(theory, data)

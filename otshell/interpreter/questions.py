@@ -1,6 +1,7 @@
 """What can be asked of a session's grammar. The commands and the Python API both call these."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from otshell.errors import OtshellError, Span, placed
@@ -92,6 +93,47 @@ def outcomes_for(
         raise placed(error, place) from None
 
 
+def columns_in_table(session: Session, grammar: Grammar) -> list[int] | None:
+    """Those of the constraints, if the grammar is still just the table that was read."""
+    listed = session.state.listed
+    if not listed or grammar.undominated or (grammar.gen, grammar.pron) != listed[:2]:
+        return None
+    place: dict[object, int] = {net: column for column, net in enumerate(listed.constraints)}
+    nets = [constraint.net for constraint in grammar.constraints]
+    return [place[net] for net in nets] if place.keys() >= set(nets) else None
+
+
+def outcomes_by_input(
+    session: Session, grammar: Grammar
+) -> Callable[[str, Span | None], Outcomes[Any, Any]]:
+    """`outcomes_for`, remembered. A table's inputs with like marks are worked out once."""
+    state = session.state
+    is_listed = columns_in_table(session, grammar) is not None and not grammar.directional
+    tableaux = (
+        state.sheet.tableaux if state.sheet and is_listed and "serial" not in state.theory else {}
+    )
+    known: dict[str, Outcomes[Any, Any]] = {}
+    models: dict[Hashable, str] = {}
+
+    def outcomes(text: str, place: Span | None) -> Outcomes[Any, Any]:
+        if text not in known:
+            known[text] = twin(text) or outcomes_for(session, grammar, text, place)
+        return known[text]
+
+    def twin(text: str) -> Outcomes[Any, Any] | None:
+        if text not in tableaux:
+            return None
+        from otshell.ot.all_grammars.twins import Twin, pattern_of
+
+        model = known.get(models.setdefault(pattern_of(tableaux[text]), text))
+        if not model or any(model.tie(outcome).contrast for outcome in model.possible):
+            return None
+        pairs = zip(tableaux[model.competition.text], tableaux[text], strict=True)
+        return Twin(model, text, {theirs.form: own.form for theirs, own in pairs})
+
+    return outcomes
+
+
 def contenders(session: Session, inputs: Forms) -> list[Tableau]:
     grammar = grammar_to_vary(session)
     return [outcomes_for(session, grammar, *item).tableau() for item in inputs.items()]
@@ -108,9 +150,9 @@ def inputs_or_listed(session: Session, inputs: Forms) -> Forms:
 def typology(session: Session, inputs: Forms) -> "Typology":
     from otshell.ot.all_grammars import typology
 
-    grammar, outcomes = grammar_to_vary(session), []
+    outcomes_of, outcomes = outcomes_by_input(session, grammar_to_vary(session)), []
     for text, place in inputs_or_listed(session, inputs).items():
-        outcomes.append(outcomes_for(session, grammar, text, place))
+        outcomes.append(outcomes_of(text, place))
         session.show_progress(f"{len(outcomes[-1].possible):,} contenders")
     session.activity = ""
     return typology.typology(
@@ -123,7 +165,7 @@ def typology(session: Session, inputs: Forms) -> "Typology":
 
 def warn_of_large_tie(session: Session, text: str, ties: Iterable[Tie], is_abridged: bool) -> None:
     """How two forms of a tie differ is what the grammar lacks a constraint on."""
-    for tie in ties:
+    for tie in filter(attrgetter("contrast"), ties):
         if tie.contrast and (is_abridged or not tie.is_whole):
             one, other, ours, theirs = (form or "∅" for form in tie.contrast)
             listed = "the first few" if is_abridged else MOST_LISTED

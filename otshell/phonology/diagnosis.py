@@ -113,8 +113,11 @@ def free_step(encoding: Encoding, recipes: Sequence[Recipe]) -> str | None:
         sides = (rule.source, unit.source), (rule.target, unit.target)
         return all(not net or readers[net].has(at, segment) for net, segment in sides)
 
+    general = [rule for rule in rules if not rule.source and not rule.target]
     for unit in encoding.units.values():
         if unit.is_step and unit.kind is not Kind.TAIL:
+            if any(is_unfaithful(inventory, rule, unit) for rule in general):
+                continue
             against = [rule for rule in rules if is_unfaithful(inventory, rule, unit)]
             is_vowel = unit.target in inventory.vowels
             for at in spots.values():

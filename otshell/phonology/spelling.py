@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
 from itertools import product
 from unicodedata import normalize
 
@@ -21,7 +22,7 @@ STRUCTURE = (*BOUNDARIES, OPEN, CLOSE, PRIMARY, SECONDARY)
 class Spelling:
     def __init__(self, segments: Collection[str]) -> None:
         # Each other way to type a segment.
-        self.aliases = {other: name for name in segments for other in _variants(name)}
+        self.aliases = {other: name for name in segments for other in variants(name)}
         self.aliases = {
             other: name
             for other, name in ({"'": PRIMARY} | self.aliases).items()
@@ -29,7 +30,11 @@ class Spelling:
         }
         self._symbols = {*segments, *self.aliases}
         self._tokenizer = Tokenizer(self._symbols)
-        self._long = tuple(symbol for symbol in self._symbols if len(symbol) > 1)
+        self._long = long = [symbol for symbol in self._symbols if len(symbol) > 1]
+        # What would make a longer symbol of one.
+        self._endings = cache(
+            lambda start: tuple(s[len(start) :] for s in long if s.startswith(start) and s != start)
+        )
 
     def split(self, text: str, others: Collection[str] = ()) -> list[str]:
         """A space only keeps two symbols apart. `others` are symbols beside the segments."""
@@ -46,14 +51,11 @@ class Spelling:
             return "".join(symbols)
         text = ""
         for symbol in reversed([symbol for symbol in symbols if symbol]):
-            merges = (symbol + text).startswith(
-                tuple(s for s in self._long if len(s) > len(symbol))
-            )
-            text = symbol + " " * merges + text
+            text = symbol + " " * text.startswith(self._endings(symbol)) + text
         return text
 
 
-def _variants(name: str) -> Iterator[str]:
+def variants(name: str) -> Iterator[str]:
     untied = re.sub(f"[{TIES}]", "", name)
     letters = clusters(untied)
     tied = [letters[0] + tie + "".join(letters[1:]) for tie in TIES if letters[1:]]

@@ -1,27 +1,24 @@
 """Turn the tree of a regular expression into a net."""
 
 import os
-from collections.abc import Callable, Hashable, Sequence
-from functools import partial
-from itertools import groupby
+from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
 from otshell.files.decoding import read_source
 from otshell.fst import algebra, sigma
-from otshell.fst.accents import Letters, clusters, reading_spellings_of
-from otshell.fst.flags import compose_past_flags, flags_of
+from otshell.fst.accents import clusters
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.replace.restriction import restrict
-from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.spelling import closest, did_you_mean
 
 from . import tree
+from .chains import Chains
 from .definitions import Definitions
 from .lexer import lex
-from .operators import BY_SPELLING, CONCATENATION, Operator
+from .operators import CONCATENATION, Operator
 from .parser import parse_regex
 from .rule_compiler import compile_contexts, compile_replacement, warn_of_loose_end
 
@@ -29,12 +26,6 @@ if TYPE_CHECKING:
     from .phonological import Phonological
 
 T = TypeVar("T")
-
-_UNION, _COMPOSITION, _COMPLEMENT = BY_SPELLING["|"], BY_SPELLING[".o."], BY_SPELLING["~"]
-_FILTERS = (_COMPOSITION, BY_SPELLING["&"])
-# These compare the strings of their operands, and so the spellings of letters.
-_READERS = (*_FILTERS, BY_SPELLING["-"], BY_SPELLING[".O."])
-_PROJECTIONS = {BY_SPELLING[".u"]: Side.UPPER, BY_SPELLING[".l"]: Side.LOWER}
 
 
 class Settings(NamedTuple):
@@ -87,7 +78,7 @@ class Compiler:
         return value
 
     def compile(self, node: tree.Node) -> Fst:
-        if (symbols := self._literal(node)) is not None:
+        if (symbols := self.literal(node)) is not None:
             return self.apply(node.span, algebra.string, symbols)
         match node:
             case tree.Name(_, name):
@@ -111,9 +102,9 @@ class Compiler:
             case tree.File():
                 return self._file(node)
             case tree.Chain():
-                return self._chain(node)
+                return Chains(self).compile(node)
             case tree.Unary(span, operator, operand):
-                return self.apply(span, operator.function, self._operand(operator, operand))
+                return self.apply(span, operator.function, self.operand(operator, operand))
             case tree.Repetition(span, operand, least, most):
                 if (most or least) > (limit := self.settings.most_repetition):
                     raise past_limit("this repeats", "max-repetition", limit, span)
@@ -207,15 +198,15 @@ class Compiler:
                     return f"in {name}, {inner}"
         return None
 
-    def _checked(self, operator: Operator, net: Fst, span: Span) -> Fst:
+    def checked(self, operator: Operator, net: Fst, span: Span) -> Fst:
         if operator.function is algebra.cross:
             return self._side_of(net, span, _user(operator), Side.UPPER)
         return self._required(net, span, _user(operator)) if operator.needs_languages else net
 
-    def _operand(self, operator: Operator, node: tree.Node) -> Fst:
-        return self._checked(operator, self.compile(node), node.span)
+    def operand(self, operator: Operator, node: tree.Node) -> Fst:
+        return self.checked(operator, self.compile(node), node.span)
 
-    def _literal(self, node: tree.Node) -> tuple[str, ...] | None:
+    def literal(self, node: tree.Node) -> tuple[str, ...] | None:
         """The node's symbols, if it is a plain string. Those need no net of their own."""
         if isinstance(node, tree.String):
             return (
@@ -243,7 +234,7 @@ class Compiler:
         if isinstance(node, tree.Chain) and node.steps[0][0] is CONCATENATION:
             symbols: list[str] = []
             for part in [node.first, *[operand for _, operand in node.steps]]:
-                if isinstance(part, tree.Chain) or (more := self._literal(part)) is None:
+                if isinstance(part, tree.Chain) or (more := self.literal(part)) is None:
                     return None
                 symbols += more
             return tuple(symbols)
@@ -268,95 +259,6 @@ class Compiler:
             return
         self.warn(f"{node.name} is not defined, so it is one symbol", node.span, hint)
 
-    def _chain(self, node: tree.Chain) -> Fst:
-        # The result so far, or while that is still the first operand, its tree.
-        left: Fst | tree.Node = node.first
-        for operator, run in groupby(node.steps, key=lambda step: step[0]):
-            operands = [operand for _, operand in run]
-            if operator is _UNION or operator is CONCATENATION:
-                span = node.span.to(operands[-1].span)
-                left = self._combine(span, operator, [left, *operands])
-                continue
-            if operator is _COMPOSITION and operands[1:] and not self.phonology:
-                left = self._cascade(node.span, left, operands)
-                continue
-            for right in operands:
-                left = self._step(node.span.to(right.span), left, operator, right)
-        assert isinstance(left, Fst)
-        return left
-
-    def _cascade(self, start: Span, first: Fst | tree.Node, operands: list[tree.Node]) -> Fst:
-        """Several compositions, in whatever order is quickest where that cannot matter."""
-        from otshell.fst.cascade import Cascade
-
-        span = start.to(operands[0].span)
-        net = self._step(span, first, _COMPOSITION, operands[0])
-        compose = partial(self.memo.call, self._composition)
-        cascade, letters = Cascade(net, compose), Letters(net)
-        try:
-            for right in operands[1:]:
-                span = start.to(right.span)
-                is_negated = isinstance(right, tree.Unary) and right.operator is _COMPLEMENT
-                own = None if is_negated else self.compile(right)
-                has_flags = own and self.settings.flag_is_epsilon and flags_of(own)
-                if own and not has_flags and letters.agree_with(own):
-                    cascade.add(own)
-                else:
-                    net = self._step(span, cascade.result(), _COMPOSITION, own or right)
-                    cascade, letters = Cascade(net, compose), Letters(net)
-            return cascade.result()
-        except FAILURES as failure:
-            raise placed(failure, span) from None
-
-    @property
-    def _composition(self) -> Callable[[Fst, Fst], Fst]:
-        return compose_past_flags if self.settings.flag_is_epsilon else algebra.compose
-
-    def _combine(self, span: Span, operator: Operator, operands: Sequence[Fst | tree.Node]) -> Fst:
-        """A union or concatenation of any length, as one operation."""
-        nets, words = [], []
-        for operand in operands:
-            if isinstance(operand, Fst):
-                nets.append(operand)
-            elif operator is _UNION and (symbols := self._literal(operand)) is not None:
-                words.append(symbols)
-            else:
-                nets.append(self.compile(operand))
-        if words:
-            nets.append(self.apply(span, algebra.strings, tuple(words)))
-        return nets[0] if len(nets) == 1 else self.apply(span, operator.function, *nets)
-
-    def _step(
-        self, span: Span, left: Fst | tree.Node, operator: Operator, right: Fst | tree.Node
-    ) -> Fst:
-        if not isinstance(left, Fst):
-            if operator is _COMPOSITION and (negated := self._negated(left)):
-                net = right if isinstance(right, Fst) else self.compile(right)
-                if self._is_plain(net, negated[0]):
-                    return self.apply(span, algebra.reject, net, Side.UPPER, *negated)
-            left = self._operand(operator, left)
-        else:
-            left = self._checked(operator, left, span)
-        filters = operator is _COMPOSITION or (operator in _FILTERS and left.is_acceptor)
-        if filters and (negated := self._negated(right)) and self._is_plain(left, negated[0]):
-            return self.apply(span, algebra.reject, left, Side.LOWER, *negated)
-        function = self._composition if operator is _COMPOSITION else operator.function
-        net = right if isinstance(right, Fst) else self._operand(operator, right)
-        if operator in _READERS:
-            if operator is _COMPOSITION and left.automaton.uses_other:
-                left = reading_spellings_of(left, net)
-            net = reading_spellings_of(net, left)
-        return self.apply(span, function, left, net)
-
-    def _is_plain(self, net: Fst, negated: Fst) -> bool:
-        """Whether `reject` means the same as the complement, which lacks the word edge."""
-        if (
-            net.alphabet.find(EDGE_SYMBOL) is not None
-            or reading_spellings_of(negated, net) is not negated
-        ):
-            return False
-        return not (self.settings.flag_is_epsilon and (flags_of(net) or flags_of(negated)))
-
     def _file(self, node: tree.File) -> Fst:
         from otshell.files.finding import contents_of, find_file
 
@@ -380,15 +282,6 @@ class Compiler:
             return self.compile_text(source, 0, len(source.text))[0]
         finally:
             self._files.pop()
-
-    def _negated(self, node: Fst | tree.Node) -> tuple[Fst, Side] | None:
-        """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""
-        if self.phonology or not (isinstance(node, tree.Unary) and node.operator is _COMPLEMENT):
-            return None
-        inner = node.operand
-        if isinstance(inner, tree.Unary) and inner.operator in _PROJECTIONS:
-            return self.compile(inner.operand), _PROJECTIONS[inner.operator]
-        return self._operand(_COMPLEMENT, inner), Side.UPPER
 
     def _call(self, node: tree.Call) -> Fst:
         function = self.function(node)

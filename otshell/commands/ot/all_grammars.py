@@ -55,8 +55,7 @@ def typology(session: Session, request: Request) -> None:
         send_tableaux(session, request, questions.contenders(session, inputs))
     else:
         send(session, request, "Typology", write_typology(found, request.format), len(inputs))
-        for index, text in enumerate(found.inputs):
-            ties = (language.winners[index] for language in found.languages)
+        for text, ties in found.ties_by_input():
             questions.warn_of_large_tie(session, text, ties, is_for_people(request.format))
     # After a table for a program, the count would be taken for a row.
     tell = session.print if request.to or request.format == "text" else session.note

@@ -1,5 +1,9 @@
 """Tables as text for a terminal."""
 
+from functools import cache
+from itertools import count
+from operator import add
+
 from otshell.width import display_width
 
 from .grid import Cell, Table
@@ -10,26 +14,22 @@ _SHADE = "░"
 def write_table(table: Table) -> list[str]:
     rows = [[Cell(text) for text in table.header], *table.rows]
     widths = [
-        max(display_width(cell.text) for cell in column) for column in zip(*rows, strict=True)
+        max(display_width(cell.text) for cell in set(column)) for column in zip(*rows, strict=True)
     ]
 
-    def joined(parts: list[str], solid: str, dashed: str) -> str:
-        line = parts[0][:-1] if table.has_pointer else parts[0]
-        for column, part in enumerate(parts[1:], 1):
-            rule = (
-                ""
-                if table.has_pointer and column == 1
-                else dashed
-                if column in table.tied
-                else solid
-            )
-            line += rule + part
-        return line.rstrip()
+    def joined(parts: list[str], rules: list[str]) -> str:
+        """A rule stands before each part but the first, unless that only points at rows."""
+        first = parts[0][:-1] + parts[1] if table.has_pointer else parts[0]
+        rest = 1 + table.has_pointer
+        return (first + "".join(map(add, rules[rest:], parts[rest:]))).rstrip()
 
+    @cache
     def padded(column: int, cell: Cell) -> str:
         spare, fill = widths[column] - display_width(cell.text), _SHADE if cell.shaded else " "
         left = spare // 2 if column >= table.first_centred else 0
         return fill * (left + 1) + cell.text + fill * (spare - left + 1)
 
-    lines = [joined([padded(*item) for item in enumerate(row)], "│", "┊") for row in rows]
-    return [lines[0], joined(["─" * (width + 2) for width in widths], "┼", "┼"), *lines[1:]]
+    rules = ["┊" if column in table.tied else "│" for column in range(len(widths))]
+    lines = [joined([*map(padded, count(), row)], rules) for row in rows]
+    under = joined(["─" * (width + 2) for width in widths], ["┼"] * len(widths))
+    return [lines[0], under, *lines[1:]]

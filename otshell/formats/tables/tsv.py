@@ -8,6 +8,7 @@ added only to a cell that could compute something, which a suffix cannot.
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from .grid import Table
 
@@ -32,15 +33,17 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and could_compute(cell) else cell
 
 
-def line(cells: Iterable[str]) -> str:
-    def field(text: str) -> str:
-        text = "'" * could_compute(text) + text
-        if text.startswith('"') or "\t" in text or "\n" in text:
-            return '"' + text.replace('"', '""') + '"'
-        return text
+@lru_cache(maxsize=1 << 16)
+def _field(text: str) -> str:
+    text = "'" * could_compute(text) + text
+    if text.startswith('"') or "\t" in text or "\n" in text:
+        return '"' + text.replace('"', '""') + '"'
+    return text
 
-    return "\t".join(map(field, cells))
+
+def line(cells: Iterable[str]) -> str:
+    return "\t".join(map(_field, cells))
 
 
 def write_table(table: Table) -> list[str]:
-    return [line(table.header), *[line(cell.text for cell in row) for row in table.rows]]
+    return [line(table.header), *[line([cell.text for cell in row]) for row in table.rows]]

@@ -28,6 +28,7 @@ class Contenders(Outcomes[Profile, C]):
         self.competition = competition
         self._cap = cap
         self._ties: dict[Profile, Tie] = {}
+        self._parses: dict[str, list[Profile]] = {}
 
     @classmethod
     def of(cls, competition: Competition) -> Self:
@@ -81,8 +82,10 @@ class Contenders(Outcomes[Profile, C]):
 
     def parses(self, form: str) -> list[Profile]:
         """The one with the fewest marks is the likeliest, so it is first."""
-        found = self.best_of(self.scored(self.competition.parses(form)))
-        return sorted(found, key=lambda parse: sum(map(sum, parse)))
+        if form not in self._parses:
+            found = self.best_of(self.scored(self.competition.parses(form)))
+            self._parses[form] = sorted(found, key=lambda parse: sum(map(sum, parse)))
+        return self._parses[form]
 
     def surface(self, outcome: Profile) -> Fst:
         return self.competition.surface(self.candidates(outcome).candidates())

@@ -1,5 +1,6 @@
 """What `typology` and `learn` find, as values. formats/tables/ prints them."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from otshell.ot.one_input.ties import Tie
@@ -28,6 +29,10 @@ class Typology(NamedTuple):
     languages: list[Language]
     # What the settings are.
     kind: str
+
+    def ties_by_input(self) -> Iterator[tuple[str, tuple[Tie, ...]]]:
+        columns = zip(*[language.winners for language in self.languages], strict=True)
+        return zip(self.inputs, columns, strict=False)
 
 
 class Argument(NamedTuple):

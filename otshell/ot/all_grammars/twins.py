@@ -1,0 +1,53 @@
+"""An input of a table whose rows have the very marks of another's, and so its outcomes."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from copy import copy
+from functools import cache
+
+from otshell.fst import algebra
+from otshell.fst.net import Fst
+from otshell.ot.listed import Listed
+from otshell.ot.marked import Profile
+from otshell.ot.one_input.tableau import Tableau
+from otshell.ot.one_input.ties import Tie
+from otshell.ot.theories.interface import C, Outcomes
+
+
+def pattern_of(rows: Sequence[Listed]) -> Hashable:
+    """The marks of each row, and which rows share a form."""
+    forms = [row.form for row in rows]
+    return tuple((forms.index(row.form), row.counts) for row in rows)
+
+
+class Twin(Outcomes[Profile, C]):
+    def __init__(self, model: Outcomes[Profile, C], text: str, forms: Mapping[str, str]) -> None:
+        """`forms` maps the model's to its own. No tie among them is large."""
+        self._model, self._forms = model, forms
+        self.competition = copy(model.competition)
+        self.competition.text = self.competition.spelling = text
+        self._ties = cache(self._tie_of)
+
+    @property
+    def possible(self) -> Sequence[Profile]:
+        return self._model.possible
+
+    def conditions(self, outcome: Profile, spared: Iterable[Profile] = ()) -> Mapping[C, Hashable]:
+        return self._model.conditions(outcome, spared)
+
+    def parses(self, form: str) -> list[Profile]:
+        return next((self._model.parses(f) for f, own in self._forms.items() if own == form), [])
+
+    def surface(self, outcome: Profile) -> Fst:
+        return algebra.strings(self.tie(outcome).forms)
+
+    def tie(self, outcome: Profile) -> Tie:
+        return self._ties(outcome)
+
+    def _tie_of(self, outcome: Profile) -> Tie:
+        forms = sorted(self._forms[form] for form in self._model.tie(outcome).forms)
+        return Tie(tuple(forms), len(forms))
+
+    def tableau(self) -> Tableau:
+        tableau = self._model.tableau()
+        rows = tuple(row._replace(form=self._forms[row.form], tie=None) for row in tableau.rows)
+        return tableau._replace(input=self.competition.text, rows=rows)
