@@ -122,7 +122,8 @@ cdef class Search:
                     self.arrivals.push_back(Arrival(
                         move.symbol, self.members.item(member + 1) + move.cost, move.target,
                         upper_of(move.label)))
-        sort(self.arrivals.begin(), self.arrivals.end(), arrives_first)
+        # Given the function itself, and not its address, libc++ calls a wrong one.
+        sort(self.arrivals.begin(), self.arrivals.end(), &arrives_first)
         while at < self.arrivals.size():
             cheapest = self.arrivals[at]
             while at < self.arrivals.size() and self.arrivals[at].symbol == cheapest.symbol:

@@ -38,7 +38,7 @@ cdef class Lattices:
 
     cdef u32 end_node(self, vector[Edge]& edges) except? 0:
         cdef size_t at
-        sort(edges.begin(), edges.end(), comes_first)
+        sort(edges.begin(), edges.end(), &comes_first)
         for at in range(edges.size()):
             if at and not comes_first(edges[at - 1], edges[at]):
                 self.edges[self.edges.size() - 1].ways += edges[at].ways
