@@ -42,11 +42,13 @@ class Tableau:
     def records(self) -> list[dict[str, object]]:
         """For a data frame: the input, the form, whether it wins, the counts, and any H and p."""
         table, records = self._table, []
+        taken = ("input", "form", "winner", "H", "p")
+        names = [f"{name} (marks)" if name in taken else name for name in self.constraints]
         for row in table.rows:
             record: dict[str, object] = {"input": table.input, "form": row.form}
             record |= {
                 "winner": row.is_winner,
-                **dict(zip(self.constraints, row.counts, strict=True)),
+                **dict(zip(names, row.counts, strict=True)),
             }
             if table.weights:
                 penalty = table.penalty(row)

@@ -2,21 +2,22 @@
 
 from collections import Counter
 from math import exp, log
-from operator import mul
+from operator import mul, sub
 from random import Random
 
 import pytest
 from generate import seeds
 from grammars import INPUTS, random_grammar
 from handout import random_handout, random_word
-from scipy.optimize import minimize
+from scipy.optimize import linprog, minimize
 from shell import Shell
 
 import otshell
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.questions import competition_for
 from otshell.ot.probabilities.counting import Counted, add_to
-from otshell.ot.probabilities.likelihood import Form, Likelihood
+from otshell.ot.probabilities.fitting import fit
+from otshell.ot.probabilities.likelihood import Form, Likelihood, listed_likelihood
 
 pytestmark = pytest.mark.filterwarnings("ignore::otshell.OtshellWarning")
 
@@ -137,3 +138,40 @@ def test_samples_follow_the_probabilities():
         assert drawn[record["form"]] / 4000 == pytest.approx(record["p"], abs=0.025)
     assert model.sample("tad", 30, seed=1) == model.sample("tad", 30, seed=1)
     assert model.sample("tad", 30, seed=1) != model.sample("tad", 30, seed=2)
+
+
+def furthest(direction, equal, at_least, bounds):
+    """How far a step can go that way, if it keeps some margins level and lets none fall."""
+    level = [0] * len(direction)
+    negated = [[-x for x in row] for row in at_least] + [level]
+    equal = [*equal, level]
+    aim = [-x for x in direction]
+    return -linprog(aim, negated, [0] * len(negated), equal, [0] * len(equal), bounds).fun
+
+
+def test_weights_that_run_off_or_are_not_unique():
+    """Both are linear programs, where the candidates are listed."""
+    verdicts = Counter()
+    for random in map(Random, seeds(200)):
+        size, scale = random.randint(1, 5), random.choice([0.01, 1, 1, 1000])
+        tableaux, heard, unheard = {}, [], []
+        for word in "abcd"[: random.randint(1, 4)]:
+            marks = [
+                tuple(random.choices([0, 0, 1, 2], k=size)) for _ in range(random.randint(2, 4))
+            ]
+            counts = [random.randint(1, 9), *random.choices([0, 0, 1, 30], k=len(marks) - 1)]
+            tableaux[word] = [(str(n), m, counts[n] * scale) for n, m in enumerate(marks)]
+            for own, count in zip(marks, counts, strict=True):
+                (heard if count else unheard).append(list(map(sub, own, marks[0])))
+        names = [f"C{n}" for n in range(size)]
+        found = fit(listed_likelihood(size, tableaux), names, [None] * size, lambda _: None)
+        gain = [sum(row[n] for row in unheard) for n in range(size)]
+        runs_off = furthest(gain, heard, unheard, (0, 1)) > 1e-6
+        assert bool(found.unbounded) == runs_off, tableaux
+        assert found.has_converged
+        room = [(-bool(weight), 1) for weight in found.weights.values()]
+        steps = [[sign * (n == c) for n in range(size)] for c in range(size) for sign in (1, -1)]
+        can_move = any(furthest(step, heard + unheard, [], room) > 1e-6 for step in steps)
+        assert runs_off or bool(found.undetermined) == can_move, tableaux
+        verdicts[runs_off, can_move] += 1
+    assert len(verdicts) == 4

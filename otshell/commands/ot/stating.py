@@ -169,4 +169,6 @@ def print_constraints(session: Session) -> None:
 
             if entry := CONSTRAINTS.get(name.partition("(")[0]):
                 text = entry.definition or re.split("[;.] ", entry.summary)[0]
+                own = name.partition("(")[2].removesuffix(")")
+                text = text.replace(", of the class X", f", of the class {own}" * bool(own))
         session.print(f"{name}\t{' '.join(text.split())}")
