@@ -3,8 +3,9 @@
 import codecs
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import Any
 
 from otshell import __version__
 from otshell.errors import OtshellError
@@ -33,7 +34,7 @@ applied in turn, as if composed.
   -h      print this help"""
 
 _NO_RESULT = "+?"
-_CHUNK_BYTES = 1 << 16
+_CHUNK_BYTES, _WORTH_SHARING = 1 << 18, 1 << 15
 
 
 def _outputs(runner: Runner, word: str) -> list[str]:
@@ -56,7 +57,7 @@ def _first_of(runners: list[Runner], word: str) -> list[str]:
     return next(filter(None, (_outputs(runner, word) for runner in runners)), [])
 
 
-def _batches() -> Iterator[list[str]]:
+def _batches() -> Iterator[str]:
     """The whole lines that have arrived. Bytes that are not UTF-8 pass through as they are."""
     data = os.read(0, _CHUNK_BYTES)
     encoding = encoding_of(data)
@@ -70,13 +71,30 @@ def _batches() -> Iterator[list[str]]:
         after_return = pending[-1].endswith("\r") or (after_return and not pending[-1])
         pending[-1] = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
         if "\n" in pending[-1]:
-            *lines, rest = "".join(pending).split("\n")
+            lines, _, rest = "".join(pending).rpartition("\n")
             pending = [rest]
-            yield lines
+            yield f"{lines}\n"
         data = os.read(0, _CHUNK_BYTES)
         pending.append(decoder.decode(data, final=not data))
     if last := "".join(pending):
-        yield [last]
+        yield f"{last}\n"
+
+
+def _quick_answers(runner: Runner, *layout: Any) -> Iterator[list[str]]:
+    """`Backtracker.answers` for each batch. A large one is shared with a second thread."""
+    helper = None
+    for lines in _batches():
+        if len(lines) < _WORTH_SHARING:
+            yield runner.backtracker.answers(lines, *layout)
+            continue
+        if not helper:
+            from concurrent.futures import ThreadPoolExecutor
+
+            helper, twin = ThreadPoolExecutor(1), runner.new_backtracker()
+        middle = lines.index("\n", len(lines) // 2) + 1
+        later = helper.submit(twin.answers, lines[middle:], *layout)
+        yield runner.backtracker.answers(lines[:middle], *layout)
+        yield later.result()
 
 
 def run(arguments: list[str]) -> None:
@@ -94,22 +112,26 @@ def run(arguments: list[str]) -> None:
         runners.reverse()
     separator, ending = None if "x" in values else values.get("s", "\t"), values.get("w", "\n")
 
-    def answer(word: str, known: list[str] | None = None) -> str:
+    def answer(word: str) -> str:
         start = "" if separator is None else word + separator
-        outputs = apply(runners, word) if known is None else known
-        return start + f"\n{start}".join(outputs or [_NO_RESULT]) + f"\n{ending}"
+        return start + f"\n{start}".join(apply(runners, word) or [_NO_RESULT]) + f"\n{ending}"
 
     if "S" in values:
         from otshell.lookup_server import serve
 
         serve(values.get("A"), values.get("P"), separator, lambda word: apply(runners, word))
-    for words in _batches():
-        if len(runners) == 1:
-            text = runners[0].backtracker.answers(words, separator, f"\n{ending}", answer)
-        else:
-            text = "".join(map(answer, words))
-        sys.stdout.buffer.write(text.encode(errors="surrogateescape"))
-        sys.stdout.buffer.flush()
+    if len(runners) == 1:
+        for pieces in _quick_answers(runners[0], separator, _NO_RESULT, ending):
+            pieces[1::2] = map(answer, pieces[1::2])
+            _write(pieces)
+    else:
+        for lines in _batches():
+            _write(map(answer, lines.split("\n")[:-1]))
+
+
+def _write(pieces: Iterable[str]) -> None:
+    sys.stdout.buffer.write("".join(pieces).encode(errors="surrogateescape"))
+    sys.stdout.buffer.flush()
 
 
 def main() -> int:

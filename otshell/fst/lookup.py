@@ -90,6 +90,9 @@ class Runner:
     @cached_property
     def backtracker(self) -> Backtracker:
         """Its `outputs` is a short cut for `read`, which may decline."""
+        return self.new_backtracker()
+
+    def new_backtracker(self) -> Backtracker:
         classes = [self._class_of.get(symbol, 0) for symbol in self._names[:-1]] + [0]
         return Backtracker(self._lookup, self._names, classes, self.tokenizer.respells)
 

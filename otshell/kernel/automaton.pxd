@@ -18,28 +18,28 @@ cdef enum:
     CHANGED = 0xFFFF
 
 
-cdef inline Arc make_arc(u32 label, u32 target) noexcept:
+cdef inline Arc make_arc(u32 label, u32 target) noexcept nogil:
     return <u64>label << 32 | target
 
-cdef inline u32 label_of(Arc arc) noexcept:
+cdef inline u32 label_of(Arc arc) noexcept nogil:
     return <u32>(arc >> 32)
 
-cdef inline u32 target_of(Arc arc) noexcept:
+cdef inline u32 target_of(Arc arc) noexcept nogil:
     return <u32>arc
 
-cdef inline u32 make_label(u32 upper, u32 lower) noexcept:
+cdef inline u32 make_label(u32 upper, u32 lower) noexcept nogil:
     return upper << 16 | lower
 
-cdef inline u32 upper_of(u32 label) noexcept:
+cdef inline u32 upper_of(u32 label) noexcept nogil:
     return label >> 16
 
-cdef inline bint is_change(u32 label) noexcept:
+cdef inline bint is_change(u32 label) noexcept nogil:
     return label & 0xFFFF == CHANGED
 
-cdef inline bint is_copy(u32 label) noexcept:
+cdef inline bint is_copy(u32 label) noexcept nogil:
     return label >> 16 == label & 0xFFFF
 
-cdef inline u32 lower_of(u32 label) noexcept:
+cdef inline u32 lower_of(u32 label) noexcept nogil:
     return label >> 16 if is_change(label) else label & 0xFFFF
 
 
@@ -61,7 +61,7 @@ cdef class Automaton:
         self.arcs.push_back(make_arc(label, target))
         return 0
 
-    cdef inline u32 seek(self, u32 state, u32 label) noexcept:
+    cdef inline u32 seek(self, u32 state, u32 label) noexcept nogil:
         # The index of the state's first arc whose label is not below this one.
         # It has no branch that depends on a label, as that would be guessed wrong half the time.
         cdef u32 begin = self.first[state], count = self.first[state + 1] - begin, half

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from .lookup import Lookup
 
@@ -8,9 +8,5 @@ class Backtracker:
     ) -> None: ...
     def outputs(self, text: str) -> list[str] | None: ...
     def answers(
-        self,
-        words: list[str],
-        separator: str | None,
-        ending: str,
-        slow_answer: Callable[[str, list[str] | None], str],
-    ) -> str: ...
+        self, lines: str, separator: str | None, missing: str, ending: str
+    ) -> list[str]: ...

@@ -2,9 +2,11 @@
 
 It gives up on a word that takes too many steps, as one with a loop or much ambiguity does, and on
 one whose spelling needs a closer look. The caller then takes the slow way.
+Each thread needs a backtracker of its own.
 """
 
 cimport cython
+from libcpp.algorithm cimport sort, unique
 from libcpp.vector cimport vector
 
 from .automaton cimport (
@@ -20,6 +22,8 @@ cdef enum:
     MOST_STEPS = 50000
     # The search recurses on the C stack.
     DEEPEST = 1000
+    STEPS_BETWEEN_CHECKS = 1 << 20
+    NEWLINE = 10
     LAST_ASCII = 127
 
 
@@ -28,7 +32,23 @@ cdef struct Token:
     u32 number, symbol_class, begin, end
 
 
-cdef inline int extend(vector[u32]& text, vector[u32]& more) except -1:
+cdef struct Output:
+    const u32* begin
+    const u32* end
+
+
+cdef bint precedes(Output first, Output second) noexcept nogil:
+    while first.begin < first.end and second.begin < second.end and first.begin[0] == second.begin[0]:
+        first.begin += 1
+        second.begin += 1
+    return second.begin < second.end and (first.begin == first.end or first.begin[0] < second.begin[0])
+
+
+cdef bint is_same(Output earlier, Output later) noexcept nogil:
+    return not precedes(earlier, later)
+
+
+cdef inline int extend(vector[u32]& text, vector[u32]& more) except -1 nogil:
     text.insert(text.end(), more.begin(), more.end())
     return 0
 
@@ -45,10 +65,15 @@ cdef class Backtracker:
     # For each state: whether it has an arc that reads no input.
     cdef vector[u8] has_free_moves
     cdef bint respells
+    # How many are left. Below 0, it has given up.
     cdef long steps
     # The outputs so far, end to end.
     cdef vector[u32] found
     cdef vector[size_t] ends
+    cdef vector[Output] distinct
+    # How `answers` writes them.
+    cdef bint repeats_word
+    cdef vector[u32] separator, missing, ending
 
     def __cinit__(self, Lookup lookup not None, names, vector[u32] classes, bint respells):
         """`classes` has the class of each symbol that input may hold, by number, and else 0.
@@ -74,47 +99,82 @@ cdef class Backtracker:
 
     def outputs(self, str text not None):
         """The distinct outputs in order, or None if it gives up."""
+        cdef Output output
         code_points(text, 0, len(text), self.word)
-        return self.listed() if self.search() else None
+        finished = self.search()
+        spend(MOST_STEPS - self.steps)
+        if not finished:
+            return None
+        return [as_text(output.begin, output.end - output.begin) for output in self.distinct]
 
-    def answers(self, list words not None, separator, str ending not None, slow_answer):
-        """For each word: the word and the separator, unless that is None; its output; the ending.
+    def answers(self, str lines not None, separator, str missing not None, str ending not None):
+        """A line for each output of each line, or else for `missing`, and then the ending.
 
-        A word that has other than one output is left to `slow_answer(word, outputs)`.
+        Each begins with the word and the separator, unless that is None. In the list that is
+        returned, such text alternates with the words that it gives up on. Other threads may run.
         """
-        cdef vector[u32] text, between, after, other
-        cdef str word, answer
-        if separator is not None:
-            code_points(separator, 0, len(separator), between)
-        code_points(ending, 0, len(ending), after)
-        for word in words:
-            code_points(word, 0, len(word), self.word)
-            finished = self.search()
-            if not finished or self.ends.size() != 1:
-                answer = slow_answer(word, self.listed() if finished else None)
-                code_points(answer, 0, len(answer), other)
-                extend(text, other)
-                continue
-            if separator is not None:
-                extend(text, self.word)
-                extend(text, between)
-            extend(text, self.found)
-            extend(text, after)
-        return as_text(text.data(), text.size())
+        cdef vector[u32] given, text
+        cdef size_t at = 0
+        cdef list pieces = []
+        code_points(lines, 0, len(lines), given)
+        self.repeats_word = separator is not None
+        code_points(separator or "", 0, len(separator or ""), self.separator)
+        code_points(missing, 0, len(missing), self.missing)
+        code_points(ending, 0, len(ending), self.ending)
+        while at < given.size():
+            with nogil:
+                at = self.answer_some(given, at, text)
+            spend(STEPS_BETWEEN_CHECKS)
+            if self.steps < 0:
+                pieces.append(as_text(text.data(), text.size()))
+                pieces.append(as_text(self.word.data(), self.word.size()))
+                text.clear()
+        return [*pieces, as_text(text.data(), text.size())]
 
-    cdef list listed(self):
+    cdef size_t answer_some(self, vector[u32]& lines, size_t at, vector[u32]& text) except 0 nogil:
+        # Returns where it stopped: at the end, after much work, or after a word that it gave up on.
+        cdef size_t begin
+        cdef long work = 0
+        cdef Output output
+        while at < lines.size() and work < STEPS_BETWEEN_CHECKS:
+            begin = at
+            while at < lines.size() and lines[at] != NEWLINE:
+                at += 1
+            self.word.assign(lines.begin() + begin, lines.begin() + at)
+            at += 1
+            if not self.search():
+                break
+            work += MOST_STEPS - self.steps
+            if self.distinct.empty():
+                self.distinct.push_back(
+                    Output(self.missing.data(), self.missing.data() + self.missing.size()))
+            for output in self.distinct:
+                if self.repeats_word:
+                    extend(text, self.word)
+                    extend(text, self.separator)
+                text.insert(text.end(), output.begin, output.end)
+                text.push_back(NEWLINE)
+            extend(text, self.ending)
+        return at
+
+    cdef int list_distinct(self) except -1 nogil:
         cdef size_t begin = 0, end
-        cdef list outputs = []
+        self.distinct.clear()
         for end in self.ends:
-            outputs.append(as_text(self.found.data() + begin, end - begin))
+            self.distinct.push_back(Output(self.found.data() + begin, self.found.data() + end))
             begin = end
-        return sorted(set(outputs)) if len(outputs) > 1 else outputs
+        if self.distinct.size() > 1:
+            sort(self.distinct.begin(), self.distinct.end(), &precedes)
+            self.distinct.erase(
+                unique(self.distinct.begin(), self.distinct.end(), &is_same), self.distinct.end())
+        return 0
 
-    cdef bint search(self) except -1:
+    cdef bint search(self) except -1 nogil:
         cdef size_t at = 0, length
         cdef size_t count = 0
         cdef u32 number
         cdef Token* token
+        self.steps = -1
         self.tokens.resize(self.word.size())
         while at < self.word.size():
             number = 0
@@ -132,10 +192,10 @@ cdef class Backtracker:
         self.output.clear()
         self.settings.assign(self.settings.size(), 0)
         self.visit(0, 0, 0)
-        spend(MOST_STEPS - self.steps)
+        self.list_distinct()
         return self.steps >= 0
 
-    cdef int visit(self, u32 state, u32 position, u32 depth) except -1:
+    cdef int visit(self, u32 state, u32 position, u32 depth) except -1 nogil:
         # While the one way on is to copy a symbol, there is nothing to come back to.
         cdef u32 at, end, label, start = position
         while position < self.tokens.size() and not self.has_free_moves[state]:
@@ -150,7 +210,7 @@ cdef class Backtracker:
                                self.word.begin() + self.tokens[position - 1].end)
         return self.branch(state, position, depth)
 
-    cdef int branch(self, u32 state, u32 position, u32 depth) except -1:
+    cdef int branch(self, u32 state, u32 position, u32 depth) except -1 nogil:
         cdef u32 at = self.net.first[state], end = self.net.first[state + 1], read
         cdef Flag flag
         cdef Setting old
@@ -181,7 +241,7 @@ cdef class Backtracker:
             self.settings[flag.feature] = old
         return 0
 
-    cdef inline int take(self, u32 at, Token* token, u32 position, u32 depth) except -1:
+    cdef inline int take(self, u32 at, Token* token, u32 position, u32 depth) except -1 nogil:
         cdef u32 label = label_of(self.net.arcs[at]), target = target_of(self.net.arcs[at]), number
         cdef size_t length = self.output.size()
         if token and is_copy(label):

@@ -9,7 +9,7 @@ cdef struct Flag:
     u32 operation, feature, value
 
 
-cdef inline bint obey(Flag flag, Setting* settings) noexcept:
+cdef inline bint obey(Flag flag, Setting* settings) noexcept nogil:
     # Whether the flag lets a path through (Beesley and Karttunen 2003). It may change its feature.
     cdef Setting old = settings[flag.feature], value = flag.value
     if flag.operation == u"R":
@@ -24,5 +24,5 @@ cdef inline bint obey(Flag flag, Setting* settings) noexcept:
     return True
 
 
-cdef inline bint can_be(Setting old, Setting value) noexcept:
+cdef inline bint can_be(Setting old, Setting value) noexcept nogil:
     return old == value or (old <= 0 and old != -value)

@@ -47,11 +47,11 @@ cdef extern from "tables.hpp" namespace "otshell" nogil:
         void clear()
 
 
-cdef inline u64 pack(u32 first, u32 second) noexcept:
+cdef inline u64 pack(u32 first, u32 second) noexcept nogil:
     return <u64>first << 32 | second
 
-cdef inline u32 high(u64 packed) noexcept:
+cdef inline u32 high(u64 packed) noexcept nogil:
     return <u32>(packed >> 32)
 
-cdef inline u32 low(u64 packed) noexcept:
+cdef inline u32 low(u64 packed) noexcept nogil:
     return <u32>packed

@@ -33,7 +33,7 @@ cdef class Trie:
                 self.first[points[0]] = node
         return &self.numbers[node]
 
-    cdef size_t longest(self, const u32* points, size_t length, u32* number) noexcept:
+    cdef size_t longest(self, const u32* points, size_t length, u32* number) noexcept nogil:
         # The length of the longest numbered prefix, or 0.
         cdef size_t at = 1, found = 0
         cdef u32 node = self.first[points[0]] if points[0] < DIRECT else self.edges.find(points[0])

@@ -6,6 +6,7 @@ import signal
 import socket
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -156,6 +157,25 @@ def test_otlookup_prints_what_flookup_does(flags):
         for program in (OTLOOKUP, ["flookup"])
     )
     assert ours.stdout == theirs.stdout != b""
+
+
+def test_otlookup_keeps_the_order_of_a_long_list():
+    """Words with no output, one, several, repeated ones, and endless ones, over many batches."""
+    Shell().run("regex [a | a:0 0:a | b | b:é | b:[x y] | c:0]* (d 0:d*);\nsave stack f")
+    random = Random(1)
+    words = ["".join(random.choices("aabcz", k=random.randrange(7))) for _ in range(90_000)]
+    words[::9000] = ["d"] * 10
+    done = subprocess.run(
+        [*OTLOOKUP, "-i", "f"], input="\n".join(words), capture_output=True, encoding="utf-8"
+    )
+    spellings = {"a": ["a"], "b": ["b", "é", "xy"], "c": [""], "z": []}
+    expected = {"d": ["d" * n for n in range(1, 101)]} | {
+        word: sorted({*map("".join, product(*map(spellings.get, word)))}) or ["+?"]
+        for word in set(words) - {"d"}
+    }
+    answers = ["".join(f"{word}\t{output}\n" for output in expected[word]) for word in words]
+    assert done.stdout.split("\n\n")[:-1] == [answer[:-1] for answer in answers]
+    assert done.stderr.count("infinitely many") == 10
 
 
 def test_otlookup_answers_at_once_and_ends_quietly():
