@@ -7,14 +7,19 @@ from otshell.kernel import compose as kernel_compose
 from otshell.kernel import difference, product, rational
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.budget import require_room
+from otshell.kernel.minimize import minimize
 from otshell.kernel.relabel import relabel
 from otshell.kernel.strings import from_strings
 
 from . import labels, sigma
 from .alphabet import Alphabet
+from .attempts import within
 from .labels import OTHER, Side
 from .net import Fst, aligned
 from .symbols import EDGE_SYMBOL
+
+# For a net with this many arcs, it pays to minimise what it is to be checked against.
+_LARGE = 5000
 
 
 def strings(words: Iterable[Sequence[str]]) -> Fst:
@@ -99,6 +104,12 @@ def project(net: Fst, side: Side) -> Fst:
     return sigma.forget_unused(Fst(net.alphabet, side_of(net.automaton, side)), net, side)
 
 
+def lower_side(net: Fst) -> Fst:
+    """An acceptor of it, with the same alphabet; or the net itself, if that is the smaller."""
+    budget = net.automaton.arc_count
+    return within(budget, lambda: Fst(net.alphabet, side_of(net.automaton, Side.LOWER))) or net
+
+
 def intersect(left: Fst, right: Fst) -> Fst:
     """The common paths. On transducers, that depends on how their pairs are aligned."""
     alphabet, automata = aligned([left, right])
@@ -125,12 +136,16 @@ def complement(language: Fst) -> Fst:
 def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
     """The paths of `net` whose string on `side` is not on `other_side` of `other`.
 
-    This is `net .o. ~other.l` and its kin, with neither the projection nor the complement built.
+    This is `net .o. ~other.l` and its kin, with no complement built.
     """
     alphabet, (kept, removed) = aligned([net, other])
     seen_as = {label: labels.copy(labels.classes(label)[side]) for label in kept.label_counts()}
     alphabet = Alphabet(alphabet.partition, is_open=True)
-    result = Fst(alphabet, difference.subtract(kept, side_of(removed, other_side), seen_as))
+    language = side_of(removed, other_side)
+    if kept.arc_count > _LARGE:
+        budget = kept.state_count + removed.state_count
+        language = within(budget, lambda: minimize(language)) or language
+    result = Fst(alphabet, difference.subtract(kept, language, seen_as))
     return sigma.forget_unused(result, other, other_side, kept=net)
 
 

@@ -8,8 +8,7 @@ can blow up where what came before would have held them in, so each such attempt
 from collections.abc import Callable
 from typing import NamedTuple
 
-from otshell.kernel.budget import StateLimitExceeded, set_state_limit
-
+from .attempts import within
 from .net import Fst
 
 # A part waits while the one before it has this many times its arcs, and at least these.
@@ -61,11 +60,4 @@ class Cascade:
     def _attempt(self, upper: Fst, lower: Fst) -> Fst | None:
         first = self._parts[0].net.automaton
         budget = _BUDGET * max(first.state_count, first.arc_count // _ARCS_PER_STATE)
-        limit = set_state_limit(budget)
-        try:
-            set_state_limit(min(limit, budget))
-            return self._compose(upper, lower)
-        except StateLimitExceeded:
-            return None
-        finally:
-            set_state_limit(limit)
+        return within(budget, lambda: self._compose(upper, lower))

@@ -16,6 +16,7 @@ T = TypeVar("T")
 _CAPACITY_BYTES = 12 << 20
 _ENTRY_BYTES = 1000
 _SYMBOL_BYTES = 30
+_HEAVY = (Fst, tuple, Automaton)
 
 
 class Memo:
@@ -50,8 +51,10 @@ def weight(value: object) -> int:
     """Roughly the bytes that an entry keeps alive."""
     if isinstance(value, Fst):
         return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.partition)
-    if isinstance(value, Automaton):
-        return value.byte_count
     if isinstance(value, tuple):
-        return 8 * len(value) + sum([weight(item) for item in value if not isinstance(item, str)])
-    return 0
+        total = 8 * len(value)
+        for item in value:
+            if isinstance(item, _HEAVY):
+                total += weight(item)
+        return total
+    return value.byte_count if isinstance(value, Automaton) else 0

@@ -3,11 +3,11 @@
 from enum import Enum
 
 from otshell.fst import algebra, labels
+from otshell.fst.attempts import within
 from otshell.fst.concrete import Word
 from otshell.fst.decide import find_two_outputs
 from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
-from otshell.kernel.budget import StateLimitExceeded, set_state_limit
 from otshell.kernel.relabel import relabel
 
 from .constraints import Marker
@@ -27,13 +27,7 @@ class Idleness(Enum):
 
 def idleness(gen: Fst, sample: Fst, marker: Marker) -> Idleness | None:
     """`sample` is a part of GEN. It is enough to clear most constraints."""
-    limit = set_state_limit(_MOST_STATES)
-    try:
-        return _idleness(sample, marker) and _idleness(gen, marker)
-    except StateLimitExceeded:
-        return None
-    finally:
-        set_state_limit(limit)
+    return within(_MOST_STATES, lambda: _idleness(sample, marker) and _idleness(gen, marker))
 
 
 def _idleness(candidates: Fst, marker: Marker) -> Idleness | None:

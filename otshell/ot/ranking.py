@@ -84,7 +84,8 @@ def words_in(line: Span, known: Collection[str]) -> list[Span]:
         if found[0][0] in "#!;" and found[0] not in known:
             break
         position = found.end()
-        if found[0] not in known and (call := _whole_call(text[found.start() : line.end])) in known:
+        may_be_call = "(" in found[0] and found[0] not in known
+        if may_be_call and (call := _whole_call(text[found.start() : line.end])) in known:
             position = found.start() + len(call)
             words.append(Span(line.source, found.start(), position))
             continue

@@ -11,7 +11,7 @@ from otshell.fst.accents import Letters, reading_spellings_of
 from otshell.fst.flags import compose_past_flags, flags_of
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.fst.symbols import EDGE_SYMBOL
+from otshell.fst.symbols import ACCENTED, EDGE_SYMBOL
 
 from . import tree
 from .operators import BY_SPELLING, CONCATENATION, Operator
@@ -129,5 +129,22 @@ class Chains:
             return None
         inner = node.operand
         if isinstance(inner, tree.Unary) and inner.operator in _PROJECTIONS:
-            return self._compiler.compile(inner.operand), _PROJECTIONS[inner.operator]
+            side = _PROJECTIONS[inner.operator]
+            build = self._for_lower_side if side is Side.LOWER else self._compiler.compile
+            return build(inner.operand), side
         return self._compiler.operand(_COMPLEMENT, inner), Side.UPPER
+
+    def _for_lower_side(self, node: tree.Node) -> Fst:
+        """A net with the node's lower side. For A .o. B, that of A.l .o. B is the same."""
+        match node:
+            case tree.Chain(span, first, [(operator, second)]) if (
+                operator is _COMPOSITION
+                and not isinstance(first, tree.Unary)
+                and not self._compiler.settings.flag_is_epsilon
+            ):
+                net = self._compiler.compile(first)
+                # `reading_spellings_of` treats an acceptor's two sides alike.
+                if not net.alphabet.having(ACCENTED):
+                    net = self._compiler.apply(span, algebra.lower_side, net)
+                return self._step(span, net, operator, second)
+        return self._compiler.compile(node)

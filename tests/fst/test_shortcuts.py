@@ -46,6 +46,22 @@ def test_two_spellings_of_a_letter_meet_in_a_cascade(monkeypatch):
     assert ("ax", "bz") in brute.relation(net, 2, 2, "abxyzé")
 
 
+@pytest.mark.parametrize("large", [0, 10**9], ids=["minimised first", "on the fly"])
+def test_filtering_by_a_composition_is_as_with_its_complement(large, monkeypatch):
+    monkeypatch.setattr(algebra, "_LARGE", large)
+    filtered = 0
+    for random in map(Random, generate.seeds(200)):
+        net, first, second = (f"[{generate.transducer(random, 2)} | c]*" for _ in range(3))
+        first = f"[{first} {random.choice(['', '(xy:a)', '(é:a)', '(b:xy)'])}]"
+        quick = compiled(f"{net} .o. ~[{first} .o. {second}].l")
+        named = net_of(f"define T {first} .o. {second}; regex {net} .o. ~T.l;")
+        assert_same(quick, named)
+        plain = net_of(f"define T {first} .o. {second}; define L ~T.l; regex {net} .o. L;")
+        assert algebra.subtract(quick, plain).is_empty and algebra.subtract(plain, quick).is_empty
+        filtered += not quick.is_empty
+    assert filtered > 50
+
+
 def test_subsets_that_take_in_what_their_members_simulate():
     """Each has the part of `?* a ?^n`, so that its subsets are many."""
     smaller = 0

@@ -1,0 +1,20 @@
+"""Short cuts that usually pay, but can blow up, are tried within a budget of states."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from otshell.kernel.budget import StateLimitExceeded, set_state_limit
+
+T = TypeVar("T")
+
+
+def within(states: int, work: Callable[[], T]) -> T | None:
+    """The result, or None if it needs more states than these, or than the user's limit."""
+    limit = set_state_limit(states)
+    try:
+        set_state_limit(min(limit, states))
+        return work()
+    except StateLimitExceeded:
+        return None
+    finally:
+        set_state_limit(limit)
