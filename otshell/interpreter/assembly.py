@@ -114,11 +114,24 @@ def current_theory(session: Session) -> Theory[Any]:
 
 def set_ranking(session: Session, ranking: Ranking, line: Span) -> None:
     session.state.ranking = ranking
+    for name in _repeated(ranking):
+        hint = "in one stratum its marks count twice; under weights, it is taken once"
+        session.warn(f"{name.text} is in this ranking twice", name, hint)
     if ranking[1:] and current_theory(session).is_weighted:
         message = f">> means nothing under the theory {session.state.theory}"
         session.warn(
             message, line, "this only says which constraints there are; `theory ot` ranks them"
         )
+
+
+def _repeated(ranking: Ranking) -> Iterator[Span]:
+    """A constraint may well come again under another method."""
+    seen = set()
+    for level in ranking:
+        for name in level.names:
+            if (name.text, level.method) in seen:
+                yield name
+            seen.add((name.text, level.method))
 
 
 def constraint_levels(session: Session) -> Ranking:
@@ -127,10 +140,12 @@ def constraint_levels(session: Session) -> Ranking:
     if not current_theory(session).is_weighted:
         return state.current_ranking
     place = {name: number for number, name in enumerate(state.weights)}
-    levels = [
-        Level((name,), level.method) for level in state.current_ranking for name in level.names
-    ]
-    return tuple(sorted(levels, key=lambda level: place.get(level.names[0].text, len(place))))
+    levels = {
+        (name.text, level.method): Level((name,), level.method)
+        for level in state.current_ranking
+        for name in level.names
+    }
+    return tuple(sorted(levels.values(), key=lambda x: place.get(x.names[0].text, len(place))))
 
 
 def current_grammar(session: Session, method: Method | None = None) -> Grammar:

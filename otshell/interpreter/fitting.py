@@ -117,6 +117,11 @@ def comment_on(session: Session, found: Fit) -> None:
             hint="the data do not tell these apart, or none of them decides anything; "
             "`prior MU SIGMA` chooses among them",
         )
+    if any(row.frequency % 1 for row in found.predictions):
+        session.warn(
+            "some frequencies are fractions, but are taken as counts of tokens",
+            hint="the log likelihood, AIC, BIC and the pull of a prior depend on their scale",
+        )
     if not found.has_converged:
         session.warn("the fit did not converge, so better weights lie near these")
     if found.has_hidden_structure:

@@ -1,10 +1,10 @@
 """Give a session its segments."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from otshell.errors import OtshellError, Span
-from otshell.phonology.features import STANDARD, Values
+from otshell.phonology.features import STANDARD, Values, find_feature
 from otshell.phonology.inventory import Inventory
 from otshell.phonology.ipa import values_of
 from otshell.phonology.ready_made import NAMES
@@ -60,7 +60,9 @@ def set_segments(session: Session, inventory: Inventory) -> None:
         definitions.constraints, state.ranking, state.undominated, state.fixed = {}, (), (), ()
     definitions.gen = state.pron = state.sheet = None
     if definitions.inventory and definitions.inventory.segments != inventory.segments:
-        _warn_of_stale(session, r"\[ *[-+]|\b[SCV]\b", "the earlier segments")
+        _warn_of_stale(session, re.compile(r"\[ *[-+]|\b[SCV]\b").search, "the earlier segments")
+    for name in _CLASSES:
+        definitions.texts.pop(name, None)
     set_features(session, inventory)
     for name in inventory.segments:
         if name in definitions.nets and (
@@ -81,20 +83,24 @@ def _members(inventory: Inventory, name: str) -> list[str]:
 def set_features(session: Session, inventory: Inventory) -> None:
     definitions = session.state.definitions
     definitions.inventory = inventory
-    definitions.nets |= basic_classes(inventory)
-    for name in _CLASSES:
-        definitions.texts.pop(name, None)
+    for name, net in basic_classes(inventory).items():
+        if name not in definitions.texts:
+            definitions.nets[name] = net
 
 
 def override(session: Session, feature: str, members: Sequence[str]) -> None:
     inventory = session.state.definitions.inventory
     assert inventory
-    if feature in inventory.features:
-        _warn_of_stale(session, rf"\[[^]]*[-+] *{re.escape(feature[:3])}", f"the earlier {feature}")
+
+    def mentions(text: str) -> bool:
+        words = re.findall(r"\w+", " ".join(re.findall(r"\[ *[-+−–][^]]*", text)))
+        return any(find_feature(word, inventory.features) == feature for word in words)
+
+    _warn_of_stale(session, mentions, f"the earlier {feature}")
     set_features(session, inventory.with_feature(feature, members))
 
 
-def _warn_of_stale(session: Session, pattern: str, what: str) -> None:
+def _warn_of_stale(session: Session, depends: Callable[[str], object], what: str) -> None:
     """A constraint follows the segments, but a net from `define` is made once."""
     definitions = session.state.definitions
     here = session.statement
@@ -102,7 +108,7 @@ def _warn_of_stale(session: Session, pattern: str, what: str) -> None:
         name
         for name, text in definitions.texts.items()
         if name in definitions.nets
-        and re.search(pattern, text.text)
+        and depends(text.text)
         # A script that is run again will come to its own definitions.
         and not (
             here

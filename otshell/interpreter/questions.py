@@ -39,6 +39,7 @@ def compiled(session: Session, method: Method | None, observer: "Observer | None
 
 
 def competition_for(session: Session, grammar: Grammar, text: str) -> Competition:
+    session.warn_of_phrase(text)
     return Competition(grammar, text, session.memo, session.warn)
 
 
@@ -80,6 +81,9 @@ def grammar_to_vary(session: Session) -> Grammar:
     ]
     if unranked:
         session.warn(f"the ranking leaves out {', '.join(unranked)}, and so does this command")
+    fixed = {name.text: name for each in session.state.fixed for x in each for name in x.names}
+    for text in sorted(fixed.keys() - {c.name for c in used} - {*unranked}):
+        session.warn(f"{text} is fixed, but is not in the grammar", fixed[text])
     return grammar
 
 

@@ -196,6 +196,12 @@ class Session:
             Fst(Alphabet(known | unknown, net.alphabet.is_open), net.automaton) if unknown else net
         )
 
+    def warn_of_phrase(self, text: str, place: Span | None = None) -> None:
+        inventory = self.state.definitions.inventory
+        if inventory and " " in text and inventory.spelling.looks_like_phrase(text):
+            hint = "a space only keeps two segments apart; give each word alone, or join them by -"
+            self.warn(f"{text} is read as one word", place, hint)
+
     def top_nets(self, count: int) -> list[Fst]:
         """The top net first."""
         stack = self.state.stack

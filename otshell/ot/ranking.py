@@ -116,6 +116,10 @@ def unknown_constraint(name: Span, known: Collection[str]) -> OtshellError:
     call = name.text.replace("[", "(", 1).removesuffix("]") + ")"
     if "[" in name.text and call in known and name.text.split("[")[1][:-1] not in METHODS:
         hint = f"write {call}"
+    head, bracket, rest = name.text.partition("(")
+    usual = re.sub("[-_]?IO$", "", head).capitalize() + bracket + rest
+    if usual in known and usual not in hint:
+        hint = f"write {usual}"
     return OtshellError(f"there is no constraint {name.text}", name, hint)
 
 

@@ -62,6 +62,23 @@ _NAMES = {
 STANDARD = tuple(_NAMES)
 _STANDARD_OF = {other: name for name, others in _NAMES.items() for other in [name, *others.split()]}
 _SHORTEST_PREFIX = 3
+# Words for classes, which are easily taken for features.
+_CLASSES = {
+    "vowel": "V",
+    "consonant": "C",
+    "obstruent": "[-son]",
+    "stop": "[-son -delrel]",
+    "affricate": "[-cont +delrel]",
+    "fricative": "[-son +cont]",
+    "sibilant": "[+strident]",
+    "liquid": "[+cons +approx]",
+    "glide": "[-syl -cons +son]",
+    "voiceless": "[-voice]",
+    "velar": "[+cons +dor -cor +high]",
+    "alveolar": "[+cor +ant]",
+    "mid": "[+syl -high -low]",
+    "lax": "[-tense]",
+}
 
 
 def _folded(text: str) -> str:
@@ -85,5 +102,7 @@ def find_feature(text: str, features: Collection[str]) -> str | None:
 def unknown_feature(text: str, features: Collection[str]) -> OtshellError:
     others = [other for other, name in _STANDARD_OF.items() if name in features]
     hint = did_you_mean(text, features) or did_you_mean(text, others)
+    if meant := _CLASSES.get(_folded(text)):
+        hint = f"that class is {meant}"
     hint = hint or "`print features` shows the chart, and `feature NAME CLASS;` adds to it"
     return OtshellError(f"there is no feature {text}", hint=hint)

@@ -31,6 +31,8 @@ class _State(NamedTuple):
     stress: Stress = Stress.NONE
     # The input had a . since its last segment, and no syllable has begun since.
     owes_break: bool = False
+    # No segment of the input has come since its last dot. Two dots meet only by deletion.
+    follows_dot: bool = False
 
 
 _SILENT, _OTHER = "silent", "other"
@@ -55,19 +57,20 @@ def prosodic_gen(encoding: Encoding, codas_weigh: bool, needs_foot: bool) -> Fst
 
     def moves(state: _State) -> Iterator[Move[_State]]:
         yield [labels.copy(number[_OTHER])], state
-        if not state.owes_break:
-            yield (
-                [labels.copy(number[DOT])],
-                state._replace(owes_break=Structure.SYLLABLES in built),
-            )
+        if not state.follows_dot:
+            breaks = Structure.SYLLABLES in built
+            yield [labels.copy(number[DOT])], state._replace(owes_break=breaks, follows_dot=breaks)
         for in_root in roots if _SILENT in number else []:
-            yield [labels.copy(number[Origin(in_root)]), labels.copy(number[_SILENT])], state
+            silent = [labels.copy(number[Origin(in_root)]), labels.copy(number[_SILENT])]
+            yield silent, state._replace(follows_dot=False)
         for each in sounds:
             for at in _positions(state, each, built, codas_weigh):
                 owes_break = state.owes_break and not at.first
                 if owes_break and not each.is_inserted:
                     continue
-                onward = _State(_remembered(at), max(state.stress, at.stress), owes_break)
+                stress = max(state.stress, at.stress)
+                follows_dot = state.follows_dot and each.is_inserted
+                onward = _State(_remembered(at), stress, owes_break, follows_dot)
                 for in_root in roots:
                     placing = labels.pair(
                         number[Origin(in_root)], number[at._replace(in_root=in_root)]

@@ -58,7 +58,7 @@ MARKEDNESS = [
           "K=Both(NoCoda, Ban(d)); K >> Ident(voice): dad"),
 ]
 SYLLABLES = [
-    Entry("Onset", "each syllable with no onset", "Onset >> Dep(t): a", "Ban(Syl & [V ?*])"),
+    Entry("Onset", "each syllable with no onset", "Onset >> Dep(t): a", 'Ban([.#. | "."] V)'),
     Entry("NoCoda", "each syllable with a coda", "NoCoda >> Max: tat", "Ban(Syl & [?* C])"),
     Entry("*Complex", "each onset or coda of two or more consonants", "*Complex >> Dep(i): tna",
           "Ban(InOnset(C C) V | V InCoda(C C))"),

@@ -54,6 +54,13 @@ class Spelling:
             text = symbol + " " * text.startswith(self._endings(symbol)) + text
         return text
 
+    def looks_like_phrase(self, text: str) -> bool:
+        """Whether it has a space that parts no segments, and is not just spelt out by letter."""
+        pieces = [self.split(piece) for piece in text.split()]
+        needed = self.join(self.split(text)).count(" ")
+        is_known = self._symbols.union(STRUCTURE).issuperset(self.split(text))
+        return is_known and len(pieces) > needed + 1 and any(len(piece) > 1 for piece in pieces)
+
 
 def variants(name: str) -> Iterator[str]:
     untied = re.sub(f"[{TIES}]", "", name)

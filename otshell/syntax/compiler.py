@@ -56,8 +56,6 @@ class Compiler:
         self._calls: list[tree.Function] = []
         # The files of expressions that are being compiled, outermost first.
         self._files: list[str] = []
-        # Likewise, the constraints that are parts of a conjunction.
-        self.conjoining: list[str] = []
         self.phonology: Phonological | None = None
         if definitions.inventory:
             from . import phonological

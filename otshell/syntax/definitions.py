@@ -22,9 +22,9 @@ class Declared(NamedTuple):
 
     name: Span
     meaning: "Meaning"
-    # Its expression, if it has one, and the segments that this was compiled for.
+    # Its expression, if it has one; and under `segments`, what that could refer to then.
     definition: Span | None = None
-    inventory: "Inventory | None" = None
+    scope: "Definitions | None" = None
 
 
 class Definitions:
@@ -55,6 +55,20 @@ class Definitions:
             return self.gen
         function = self.functions.get(key)
         return function and (function.parameters, function.body.span.text)
+
+    def scope_of(self, expression: Span) -> "Definitions | None":
+        """What it takes to compile the expression again for other segments."""
+        if not self.inventory:
+            return None
+        text = " ".join([expression.text, *[f.body.span.text for f in self.functions.values()]])
+        text += text.replace("%", "")
+        scope = self.copy()
+        scope.nets = {name: net for name, net in self.nets.items() if name in text}
+        scope.constraints, scope.recipes = (
+            {name: each for name, each in table.items() if name in text}
+            for table in (self.constraints, self.recipes)
+        )
+        return scope
 
     def copy(self) -> "Definitions":
         twin = Definitions.__new__(Definitions)

@@ -74,15 +74,7 @@ def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
 def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":
     name = node.span.text.strip('"')
     if declared := compiler.definitions.constraints.get(name):
-        if name in compiler.conjoining:
-            raise OtshellError(f"{name} is a part of itself", node.span)
-        compiler.conjoining.append(name)
-        try:
-            return as_recipe(
-                compiler, declared._replace(meaning=current_meaning(compiler, declared))
-            )
-        finally:
-            compiler.conjoining.pop()
+        return as_recipe(compiler, declared._replace(meaning=current_meaning(compiler, declared)))
     return as_recipe(compiler, Declared(node.span, meaning_of(compiler, node), node.span))
 
 
@@ -94,13 +86,25 @@ def meaning_in(compiler: Compiler, text: Span) -> "Meaning":
 
 
 def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
-    """A constraint follows the segments, if they or their features have changed since."""
-    is_stale = declared.inventory and declared.inventory is not compiler.definitions.inventory
-    return (
-        meaning_in(compiler, declared.definition)
-        if is_stale and declared.definition
-        else declared.meaning
-    )
+    """A constraint follows the segments, if they or their features have changed since.
+
+    Its names keep their meanings, but for S, C and V, and those defined again in the same words.
+    """
+    then, now = declared.scope, compiler.definitions
+    if not (then and declared.definition and now.inventory) or then.inventory is now.inventory:
+        return declared.meaning
+    from .phonological import basic_classes
+
+    scope = then.copy()
+    scope.inventory = now.inventory
+    for name, net in compiler.memo.call(basic_classes, now.inventory).items():
+        if name not in then.texts:
+            scope.nets[name] = net
+    for name in then.nets.keys() & now.nets.keys() & then.texts.keys() & now.texts.keys():
+        if then.texts[name].text == now.texts[name].text:
+            scope.nets[name] = now.nets[name]
+    again = Compiler(scope, compiler.memo, compiler.warn, {}, compiler.settings)
+    return meaning_in(again, declared.definition)
 
 
 def as_recipe(compiler: Compiler, declared: Declared) -> "Recipe":

@@ -1,5 +1,6 @@
 """Parse a regular expression, by precedence climbing. rule_parser.py parses its rules."""
 
+import re
 from collections.abc import Callable
 
 from otshell.errors import Incomplete, OtshellError, Source, Span, Warn
@@ -42,12 +43,16 @@ def parse_regex(
         lexed.tokens.append(Token(";", ";", end, end + 1))
     run_ons = _run_ons(source, lexed, starts_statement) if starts_statement else []
     if not lexed.tokens or lexed.tokens[-1].kind != ";":
+        if hidden := _hidden_end(source, lexed):
+            raise Incomplete(*hidden)
         if run_ons:
             raise Incomplete("a ; is missing before this", run_ons[0].span)
         if not lexed.tokens:
             raise Incomplete("expected an expression and a ;", Span(source, start, start))
         last = lexed.tokens[-1].end
         raise Incomplete("expected a ; to end the expression", Span(source, last, last))
+    if run_ons and (hidden := _hidden_end(source, lexed)):
+        run_ons = [hidden]
     for doubt in sorted(lexed.doubts + run_ons[:1], key=lambda doubt: doubt.span.start):
         warn(*doubt)
     tokens = Tokens(source, lexed.tokens, warn)
@@ -58,6 +63,16 @@ def parse_regex(
     if tokens.kind != ";":
         raise tokens.unexpected("an operator or ;")
     return node, lexed.tokens[-1].end
+
+
+def _hidden_end(source: Source, lexed: Lexed) -> Doubt | None:
+    """A # that was meant for the edge of the word, as on a handout."""
+    comment = re.compile(r"[ \t]*(#)[^#\n]*;[ \t]*(?:#|$)", re.MULTILINE)
+    for token in lexed.tokens:
+        if token.kind != ";" and (found := comment.match(source.text, token.end)):
+            message = "this # begins a comment, which hides the ;"
+            return Doubt(message, Span(source, *found.span(1)), "the edge of the word is .#.")
+    return None
 
 
 def _run_ons(source: Source, lexed: Lexed, starts_statement: Callable[[int], bool]) -> list[Doubt]:

@@ -33,6 +33,7 @@ class Phonological:
         self._compiler = compiler
         self.inventory = inventory
         self._bindings: Bindings = {}
+        self._bound_in = ""
 
     names = tuple(NAMES)
     combined = staticmethod(patterns.combined)
@@ -55,13 +56,13 @@ class Phonological:
 
     def variants(self, text: Span) -> Iterator[None]:
         """Yields once for each way to read its Greek letters, which hold until the next."""
-        outer = self._bindings
+        outer = self._bindings, self._bound_in
         try:
             for bindings in bindings_for(self.inventory, text):
-                self._bindings = bindings
+                self._bindings, self._bound_in = bindings, text.text
                 yield
         finally:
-            self._bindings = outer
+            self._bindings, self._bound_in = outer
 
     def bundle(self, span: Span) -> Fst:
         terms = terms_in(self.inventory, span)
@@ -188,6 +189,10 @@ class Phonological:
         terms = terms_in(inventory, bundle.span)
         values = values_in(inventory, terms, self._bindings)
         features = [term.feature for term in terms]
+        for term in terms:
+            if term.variable and self._bound_in.count(term.variable) == 1:
+                hint = f"put {term.span.text} in the context too"
+                warn(f"{term.variable} is nowhere else, so it has any value", term.span, hint)
         found = {
             x: inventory.counterparts(x, values, features)
             for x in patterns.Reader(target).members(inventory)

@@ -109,6 +109,10 @@ def recipe_for(
             for part, argument in zip((first, second), arguments, strict=True):
                 if isinstance(part, Alignment):
                     raise OtshellError("a gradient constraint cannot be conjoined", argument.span)
+            if first == second:
+                hint = "for two marks within a word, write Ban(X ?* X)"
+                message = "both mark the same segments, so this is just the one constraint"
+                compiler.warn(message, node.span, hint)
             return Both(first, second)
     return Edges(name)
 

@@ -95,6 +95,7 @@ def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
             net = compiler.one_side(node, "a side of a rule", Side.LOWER)
         return _without_edge(compiler, net, node.span, is_matched=which in rule.arrow.sides)
 
+    _doubt_zeros(compiler, rule)
     if rule.markup:
         upper = side(rule.upper, Side.UPPER)
         before, after = (side(node, Side.LOWER) for node in rule.markup)
@@ -114,6 +115,24 @@ def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
     return Rule(
         centre, tuple([sides[which] for which in rule.arrow.sides]), rule.arrow, rule.dotted
     )
+
+
+def _doubt_zeros(compiler: Compiles, rule: tree.Rule) -> None:
+    """A handout's ways to write insertion and deletion mean something else here."""
+    inventory = compiler.definitions.inventory
+    for node, meant in ((rule.upper, "to insert, write [..]"), (rule.lower, "to delete, write 0")):
+        if node is None:
+            continue
+        if node.span.text == "∅":
+            compiler.warn(
+                "∅ is the language with no strings, not the empty string", node.span, meant
+            )
+        elif inventory and node.span.text == "Ø" and "Ø" not in inventory.segments:
+            compiler.warn("Ø is a letter here, not the empty string", node.span, meant)
+    is_plain = not (rule.dotted or rule.arrow.optional) and rule.arrow.sides == (Side.UPPER,)
+    if inventory and is_plain and rule.upper.span.text in ("0", "ε"):
+        message = "this inserts any number of times, and may insert nothing"
+        compiler.warn(message, rule.upper.span, "to insert once, write [..]")
 
 
 def _wrap(before: Fst, match: Fst, after: Fst) -> Fst:

@@ -52,12 +52,18 @@ class Tokens:
     def since(self, start: int) -> Span:
         return Span(self.source, start, self.tokens[self.index - 1].end)
 
+    def _follows_slash(self) -> bool:
+        kinds = {token.kind for token in self.tokens[: self.index]}
+        return "/" in kinds and kinds.isdisjoint(CONTEXT_SIDES) and not kinds.isdisjoint(ARROWS)
+
     def unexpected(self, expected: str) -> OtshellError:
         found = self.here.text
         if self.kind in CONTEXT_SIDES:
             hint = "contexts come after a rule, as in a -> b || c _ d"
         elif self.kind in ARROWS or self.kind == "=>":
             hint = "join rules with .o. to apply them in turn, or with ,, to apply them at once"
+        elif self.kind == "_" and self._follows_slash():
+            hint = "a rule's context comes after ||, not /"
         elif self.kind == "_":
             hint = "_ stands once in each context; write %_ for the symbol"
         elif self.kind in ("[.", ".]"):

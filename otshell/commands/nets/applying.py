@@ -10,7 +10,7 @@ from otshell.errors import Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
 from otshell.fst import algebra
-from otshell.fst.concrete import Concrete, paths
+from otshell.fst.concrete import Concrete, paths, shortest_word
 from otshell.fst.flags import compose_past_flags
 from otshell.fst.labels import Side
 from otshell.fst.lookup import Runner, runner
@@ -98,11 +98,16 @@ def _doubt(
 ) -> None:
     """Say where the way that the word is split costs it answers, once for a net and a symbol."""
     machine = runner(net, side, flag_use(session))
+    if " " not in net.alphabet.class_of:
+        session.warn_of_phrase(word, place)
     # Under `segments`, a space tells the two apart.
     if unseen := not session.state.definitions.inventory and machine.unseen_split(word):
         symbol, parts = unseen
         message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
         hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
+    elif not found and (whole := _with_structure(session, net, word, side)):
+        message = f"the net writes {word} with its structure, as in {whole}"
+        hint = "give the form so, or compose the net with Bare, which erases that"
     elif not found and (
         blame := machine.vocabulary.blame(
             word, _splitter(session, net, machine), f"the {side.name.lower()} side of the net"
@@ -113,6 +118,19 @@ def _doubt(
         return
     if session.is_new((net.alphabet, message)):
         session.warn(message, place, hint)
+
+
+def _with_structure(session: Session, net: Fst, word: str, side: Side) -> str | None:
+    """A surface form that has the word's segments, and syllables, feet or morphemes as well."""
+    inventory = session.state.definitions.inventory
+    if not inventory or side is Side.UPPER:
+        return None
+    from otshell.phonology.spelling import STRUCTURE
+
+    symbols = inventory.spelling.split(word, net.alphabet.class_of)
+    forms = algebra.ignore(algebra.string(symbols), algebra.strings([s] for s in STRUCTURE))
+    found = shortest_word(algebra.project(algebra.compose(net, forms), side))
+    return inventory.spelling.join(found) if found else None
 
 
 def _splitter(session: Session, net: Fst, machine: Runner) -> Callable[[str], list[str]]:

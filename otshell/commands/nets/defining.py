@@ -81,7 +81,9 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
         session.report(
             f"{'re' * bool(definitions.nets.pop(name, None))}defined {name}: a constraint"
         )
-        definitions.recipes[name] = Declared(head.name, net, body.span, definitions.inventory)
+        definitions.recipes[name] = Declared(
+            head.name, net, body.span, definitions.scope_of(body.span)
+        )
         return
     if (used := session.taken_as_symbols.pop(name, None)) and name not in definitions.nets:
         hint = f'define it first, or write "{name}" if the symbol is meant'

@@ -74,7 +74,8 @@ def constraint(session: Session, name: Span, node: tree.Node) -> None:
     meaning = session.evaluate(node, meaning_of)
     if isinstance(meaning, Fst):
         session.report_size(meaning, f"constraint {name.text}: ")
-    definitions.constraints[name.text] = Declared(name, meaning, node.span, definitions.inventory)
+    scope = definitions.scope_of(node.span)
+    definitions.constraints[name.text] = Declared(name, meaning, node.span, scope)
 
 
 @command("rank", RANKING, example=EXAMPLE + "rank *T >> *FinalD\nrank")
