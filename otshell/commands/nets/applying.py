@@ -105,6 +105,9 @@ def _doubt(
         symbol, parts = unseen
         message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
         hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
+    elif not found and side is Side.UPPER and _is_left_out(session, net, machine, word):
+        message = f"{word} is not among the `inputs`"
+        hint = "`inputs` alone lifts that limit for the next `eval`"
     elif not found and (whole := _with_structure(session, net, word, side)):
         message = f"the net writes {word} with its structure, as in {whole}"
         hint = "give the form so, or compose the net with Bare, which erases that"
@@ -118,6 +121,14 @@ def _doubt(
         return
     if session.is_new((net.alphabet, message)):
         session.warn(message, place, hint)
+
+
+def _is_left_out(session: Session, net: Fst, machine: Runner, word: str) -> bool:
+    inputs = session.state.inputs
+    if not inputs or session.state.steps is None:
+        return False
+    symbols = _splitter(session, net, machine)(word)
+    return algebra.intersect(algebra.string(symbols), inputs).is_empty
 
 
 def _with_structure(session: Session, net: Fst, word: str, side: Side) -> str | None:
