@@ -48,6 +48,12 @@ def evaluation(size: int) -> Callable[[Path], str]:
     return lambda _: f"{_inventory(size)}{_GRAMMAR}eval {_RANKING}\n"
 
 
+def long_tableau(folder: Path) -> str:
+    """The best losers on Max sound like candidates that delete nothing."""
+    grammar = "segments b t p d a i;\nconstraint *CC Ban(C C);\nrank *CC >> Max >> Ident >> Dep"
+    return f"{grammar}\ntableau {'abta' * 250}\n"
+
+
 def stress_tableau(folder: Path) -> str:
     ranking = "FtBin >> Iambic >> WSP >> NonFinal >> Parse >> MainRight >> AllFeetLeft >> MainLeft"
     rest = "AllFeetRight >> FootNonFinal >> WordFootLeft >> WordFootRight"
@@ -139,6 +145,7 @@ def serial_typology(folder: Path) -> str:
 TASKS: dict[str, Callable[[Path], str]] = {
     "tableau, 40 segments": tableau(40),
     "tableau, 100 segments": tableau(100),
+    "tableau, 1,000 symbols": long_tableau,
     "eval, 40 segments": evaluation(40),
     "eval, 100 segments": evaluation(100),
     "stress tableau": stress_tableau,

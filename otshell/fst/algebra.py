@@ -156,6 +156,13 @@ def compose(first: Fst, *rest: Fst) -> Fst:
     return first
 
 
+def preimage(net: Fst, language: Fst) -> Fst:
+    """[net .o. language].u, with no time spent on strings that would be too long or too short."""
+    alphabet, (upper, lower) = aligned([net, language])
+    composed = kernel_compose.compose(upper, lower, alphabet.sizes, by_length=True)
+    return project(Fst(alphabet, composed), Side.UPPER)
+
+
 def cross(upper: Fst, lower: Fst, one_path: bool = False) -> Fst:
     """Every string of one language paired with every string of another.
 

@@ -10,6 +10,7 @@ from .automaton cimport (
     CHANGED, EPSILON, Arc, Automaton, is_change, is_copy, label_of, lower_of, make_label,
     target_of, upper_of,
 )
+from .lengths cimport Lengths
 from .tables cimport KeyTable, high, low, pack, u32
 
 cdef enum:
@@ -17,10 +18,14 @@ cdef enum:
     INDEX_CELLS_PER_ARC = 4
 
 
-def compose(Automaton first not None, Automaton second not None, bytes sizes, u32 first_flag=CHANGED):
+def compose(
+    Automaton first not None, Automaton second not None, bytes sizes, u32 first_flag=CHANGED,
+    bint by_length=False,
+):
     """`sizes` gives the number of symbols in each class, counting no further than 3.
 
-    In the middle, a class from `first_flag` up may also go unmatched, as epsilon does.
+    In the middle, a class from `first_flag` up may also go unmatched, as epsilon does. Without such
+    classes, `by_length` abandons two states whose strings in the middle cannot be equally long.
     """
     cdef Automaton result = Automaton()
     cdef KeyTable pairs
@@ -30,6 +35,8 @@ def compose(Automaton first not None, Automaton second not None, bytes sizes, u3
     cdef u32 done = 0, p, q, i, j, end, middle, target
     cdef bint inserting, deletes, can_wait
     cdef Arc x, y
+    cdef Lengths written = Lengths(first, True) if by_length else None
+    cdef Lengths read = Lengths(second, False) if by_length else None
 
     if second.final.size() * width <= INDEX_CELLS_PER_ARC * (first.arcs.size() + second.arcs.size()):
         build_index(second, width, index)
@@ -39,6 +46,9 @@ def compose(Automaton first not None, Automaton second not None, bytes sizes, u3
         p, q = high(pairs.key(done)), low(pairs.key(done))
         inserting, q = q & 1, q >> 1
         done += 1
+        if by_length and (written.least[p] > read.most[q] or read.least[q] > written.most[p]):
+            result.end_state(False)
+            continue
         end = second.first[q + 1]
         deletes, can_wait = False, first.final[p]
         for i in range(first.first[p], first.first[p + 1]):

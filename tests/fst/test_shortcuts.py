@@ -9,6 +9,7 @@ import pytest
 from shell import compiled, net_of
 
 from otshell.fst import algebra, cascade
+from otshell.fst.labels import Side
 from otshell.kernel.automaton import from_arcs
 from otshell.kernel.minimize import minimize
 from otshell.kernel.subsets import determinize
@@ -60,6 +61,17 @@ def test_filtering_by_a_composition_is_as_with_its_complement(large, monkeypatch
         assert algebra.subtract(quick, plain).is_empty and algebra.subtract(plain, quick).is_empty
         filtered += not quick.is_empty
     assert filtered > 50
+
+
+def test_a_preimage_loses_nothing_by_heeding_lengths():
+    found = 0
+    for random in map(Random, generate.seeds(400)):
+        net = compiled(generate.transducer(random, 4, loops=random.random() < 0.5))
+        language = compiled(generate.language(random, 4, loops=random.random() < 0.5))
+        plain = algebra.project(algebra.compose(net, language), Side.UPPER)
+        assert_same(algebra.preimage(net, language), plain)
+        found += not plain.is_empty
+    assert found > 60
 
 
 def test_subsets_that_take_in_what_their_members_simulate():

@@ -4,7 +4,7 @@ This needs no transducer for the whole grammar, so it is exact for every grammar
 A set of candidates has no marks until a stratum judges it, and loses them afterwards.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate, pairwise
 
@@ -115,6 +115,12 @@ class Competition:
             kept = self._judged(candidates, index)
             candidates = candidates if kept.is_empty else kept.unmarked()
         return candidates
+
+    def nearest_first(self, candidates: Marked, index: int) -> Iterator[Marked]:
+        """Those that do best on that stratum, and then all, which can be far more work."""
+        if not self.grammar.strata[index].ordering:
+            yield self._judged(candidates, index).unmarked()
+        yield candidates
 
     def example(self, candidates: Marked) -> tuple[tuple[str, ...], tuple[int, ...]]:
         """A shortest of these candidates, and its marks from each constraint."""

@@ -146,8 +146,10 @@ def _best_eliminated(competition: Competition, index: int) -> Row | None:
     # forms that survive, which for a long input can be huge.
     if row := best_of(losers):
         return row
-    lost_forms = algebra.complement(algebra.project(survivors, Side.LOWER))
-    if lost_forms.is_empty:
-        return None
-    losers = losers.within(Side.LOWER, competition.sources(lost_forms))
-    return None if losers.is_empty else best_of(losers)
+    heard = algebra.project(survivors, Side.LOWER)
+    for rivals in competition.nearest_first(losers, index):
+        spoken = competition.pronounced(rivals.candidates())
+        lost_forms = algebra.subtract(algebra.project(spoken, Side.LOWER), heard)
+        if not lost_forms.is_empty:
+            return best_of(rivals.within(Side.LOWER, algebra.preimage(spoken, lost_forms)))
+    return None
