@@ -64,6 +64,8 @@ public:
     void prefetch(u32 hash) const {
 #ifdef __GNUC__
         __builtin_prefetch(&slots[hash & (slots.size() - 1)]);
+        // Or else gcc finds that the function has no effect, and drops its calls.
+        __asm__ volatile("");
 #endif
     }
 
@@ -105,7 +107,7 @@ class RowTable {
     u32 hash(const u32 *row) const {
         u64 sum = 0;
         for (size_t at = 0; at < width; ++at) sum = (sum ^ (sum >> 32) ^ row[at]) * 0x9E3779B97F4A7C15ull;
-        return u32(sum >> 32);
+        return u32(mix(sum));
     }
 
 public:
