@@ -17,9 +17,7 @@ from .labels import EPSILON, Side
 from .net import Fst
 from .symbols import FLAG_LIKE
 
-_FLAG = re.compile(
-    r"@(?:([PNUE])\.([^.@]+)\.([^.@]+)|([RD])\.([^.@]+)(?:\.([^.@]+))?|(C)\.([^.@]+))@"
-)
+_FLAG = r"@(?:([PNUE])\.([^.@]+)\.([^.@]+)|([RD])\.([^.@]+)(?:\.([^.@]+))?|(C)\.([^.@]+))@"
 
 
 class Flag(NamedTuple):
@@ -33,7 +31,7 @@ class Flag(NamedTuple):
 
 
 def flags_of(net: Fst) -> dict[str, Flag]:
-    found = ((s, _FLAG.fullmatch(s)) for s in net.alphabet.having(FLAG_LIKE))
+    found = ((s, re.fullmatch(_FLAG, s)) for s in net.alphabet.having(FLAG_LIKE))
     return {symbol: Flag(*filter(None, match.groups())) for symbol, match in found if match}
 
 

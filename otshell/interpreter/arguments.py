@@ -15,8 +15,8 @@ _BLANKS = re.compile(r"[ \t]*")
 _WORD = re.compile(r"[^\s;]+")
 _END = re.compile(r"[ \t]*(?:;|(?:[#!].*)?$)", re.MULTILINE)
 # A name may hold a semicolon, so one ends the ranking only if a command follows.
-_ENDS_RANKING = re.compile(r"^[^#]*?;(?=[ \t]+(?!by\b)[A-Za-z])")
-_FILE = re.compile(r'"([^"\n]*)"|(.*?)(?=[ \t]*;?(?:[ \t]+[#!].*|[ \t]*)$)', re.MULTILINE)
+_ENDS_RANKING = r"^[^#]*?;(?=[ \t]+(?!by\b)[A-Za-z])"
+_FILE = r'"([^"\n]*)"|(.*?)(?=[ \t]*;?(?:[ \t]+[#!].*|[ \t]*)$)'
 
 
 def rest_of_line(source: Source, position: int) -> Span:
@@ -119,14 +119,14 @@ class Cursor:
 
     def ranking(self) -> Span:
         line = self.text()
-        if ending := _ENDS_RANKING.search(line.text):
+        if ending := re.search(_ENDS_RANKING, line.text):
             self.position = line.start + ending.end()
         return Span(line.source, line.start, self.position)
 
     def file(self) -> Span:
         """A name may hold spaces, and may be quoted."""
         self.skip_blanks()
-        found = _FILE.match(self.source.text, self.position)
+        found = re.compile(_FILE, re.MULTILINE).match(self.source.text, self.position)
         if self.at_end or not found or not found[found.lastindex or 0]:
             raise self.expected("the name of a file")
         self.position = found.end()

@@ -1,7 +1,5 @@
 """Counting and listing the paths of a deterministic automaton with no dead states."""
 
-from heapq import heappop, heappush
-
 from libcpp.vector cimport vector
 
 from .automaton cimport Automaton, label_of, target_of
@@ -62,6 +60,8 @@ def all_paths(Automaton acyclic not None):
 
 def shortest_paths(Automaton automaton not None, u32 start=0):
     """Yield the labels of each path, shortest first: A* search with the exact distance to go."""
+    from heapq import heappop, heappush
+
     cdef Incoming incoming = Incoming(automaton)
     cdef u32 state, at, target
     cdef Py_ssize_t depth, arrivals = 0

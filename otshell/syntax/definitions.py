@@ -15,16 +15,8 @@ if TYPE_CHECKING:
     from .tree import Function
 
     Meaning = Fst | Marker | Recipe
-
-
-class Declared(NamedTuple):
-    """A constraint, as it was stated."""
-
-    name: Span
-    meaning: "Meaning"
-    # Its expression, if it has one; and under `segments`, what that could refer to then.
-    definition: Span | None = None
-    scope: "Definitions | None" = None
+else:
+    Meaning = object
 
 
 class Definitions:
@@ -75,3 +67,13 @@ class Definitions:
         for key, value in vars(self).items():
             setattr(twin, key, value.copy() if isinstance(value, dict) else value)
         return twin
+
+
+class Declared(NamedTuple):
+    """A constraint, as it was stated."""
+
+    name: Span
+    meaning: Meaning
+    # Its expression, if it has one; and under `segments`, what that could refer to then.
+    definition: Span | None = None
+    scope: Definitions | None = None

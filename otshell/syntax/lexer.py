@@ -16,6 +16,8 @@ _LOGIC = "∀∃∈→↔≤≥"
 _SIGNS = sorted(
     [*BY_SPELLING, *ARROWS, *CONTEXT_SIDES, *_PUNCTUATION, *_CONSTANTS], key=len, reverse=True
 )
+_LONG_SIGN = "|".join(re.escape(sign) for sign in _SIGNS if sign[1:])
+_SHORT_SIGN = re.escape("".join(sign for sign in _SIGNS if not sign[1:]))
 # Any other character can be part of a name. `=` and `⁻` are, unless they begin a sign.
 _RESERVED = "".join(sorted({sign[0] for sign in _SIGNS} - {"=", "⁻"})) + '!"#%@^{} \t\n' + _LOGIC
 _WORD = rf"(?:[^{re.escape(_RESERVED)}=⁻]+|%[\s\S]|=(?!>)|⁻(?!¹))+"
@@ -29,7 +31,7 @@ TOKEN = re.compile(
     | (?P<builtin>_[a-z]+)\(
     | @(?P<format>[a-z]*)"(?P<file>[^"\n]*)"
     | (?P<bundle>{_BUNDLE})
-    | (?P<sign>[\[$](?=\.\#\.)|{"|".join(map(re.escape, _SIGNS))})
+    | (?P<sign>[\[$](?=\.\#\.)|{_LONG_SIGN}|[{_SHORT_SIGN}])
     | "(?P<quoted>[^"]*)" | \{{(?P<braced>[^}}]*)\}}
     | \^(?P<count>[<>]?[0-9]+|\{{[0-9]+,[0-9]+\}})
     | (?P<stray>[^ \t])

@@ -1,6 +1,6 @@
 """The tree of a regular expression. Every node knows the text that it came from."""
 
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from otshell.errors import Span
 from otshell.fst.labels import Side
@@ -8,6 +8,14 @@ from otshell.fst.net import Fst
 from otshell.fst.replace.rules import Arrow
 
 from .operators import Operator
+
+# A quoted annotation in a NamedTuple starts Python's compiler, for a tenth of our start-up time.
+if TYPE_CHECKING:
+    _Leaf: TypeAlias = "String | Spelling | File | Name | Bundle | Words | Constant"
+    _Operation: TypeAlias = "Unary | Chain | Repetition | Call | Substitution"
+    Node: TypeAlias = "_Leaf | _Operation | Restriction | Replacement"
+else:
+    Node = tuple
 
 
 class String(NamedTuple):
@@ -58,20 +66,20 @@ class Constant(NamedTuple):
 class Unary(NamedTuple):
     span: Span
     operator: Operator
-    operand: "Node"
+    operand: Node
 
 
 class Chain(NamedTuple):
     """Operators of one level, applied from the left. It is flat, however long it is."""
 
     span: Span
-    first: "Node"
-    steps: list[tuple[Operator, "Node"]]
+    first: Node
+    steps: list[tuple[Operator, Node]]
 
 
 class Repetition(NamedTuple):
     span: Span
-    operand: "Node"
+    operand: Node
     least: int
     most: int | None
 
@@ -79,33 +87,33 @@ class Repetition(NamedTuple):
 class Call(NamedTuple):
     span: Span
     name: str
-    arguments: list["Node"]
+    arguments: list[Node]
 
 
 class Substitution(NamedTuple):
     span: Span
-    operand: "Node"
+    operand: Node
     old: str
     new: str | None
 
 
 class Context(NamedTuple):
-    left: "Node | None"
-    right: "Node | None"
+    left: Node | None
+    right: Node | None
 
 
 class Restriction(NamedTuple):
     span: Span
-    target: "Node"
+    target: Node
     contexts: list[Context]
 
 
 class Rule(NamedTuple):
     span: Span
-    upper: "Node"
+    upper: Node
     arrow: Arrow
     # With neither `lower` nor `markup`, `upper` is a transducer to apply.
-    lower: "Node | None"
+    lower: Node | None
     # What goes before and after the match.
     markup: Context | None
     dotted: tuple[Side, ...]
@@ -120,24 +128,6 @@ class RuleGroup(NamedTuple):
 class Replacement(NamedTuple):
     span: Span
     groups: list[RuleGroup]
-
-
-Node: TypeAlias = (
-    String
-    | Spelling
-    | File
-    | Name
-    | Bundle
-    | Words
-    | Constant
-    | Unary
-    | Chain
-    | Repetition
-    | Call
-    | Substitution
-    | Restriction
-    | Replacement
-)
 
 
 class Function(NamedTuple):

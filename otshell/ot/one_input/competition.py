@@ -97,9 +97,9 @@ class Competition:
             rounds.append(self._judged(rounds[-1], index).unmarked())
         return rounds
 
-    def _judged(self, candidates: Marked, index: int) -> Marked:
+    def _judged(self, candidates: Marked, index: int, barred: Fst | None = None) -> Marked:
         markers = [self.markers[column] for column in self.columns[index]]
-        return self.judge.best(candidates, markers, self.grammar.strata[index])
+        return self.judge.best(candidates, markers, self.grammar.strata[index], barred)
 
     def eliminated(self, index: int) -> Marked:
         before, after = self.rounds[index : index + 2]
@@ -115,6 +115,15 @@ class Competition:
             kept = self._judged(candidates, index)
             candidates = candidates if kept.is_empty else kept.unmarked()
         return candidates
+
+    def best_unbarred(self, candidates: Marked, first_stratum: int, barred: Fst) -> Marked:
+        """Likewise, of those that are not in the language."""
+        strata = self.grammar.strata[first_stratum:]
+        if not strata or not strata[0].method.counts_marks:
+            rest = candidates.outside(Side.LOWER, barred)
+            return rest if rest.is_empty else self.best(rest, first_stratum)
+        rest = self._judged(candidates, first_stratum, barred).unmarked()
+        return rest if rest.is_empty else self.best(rest, first_stratum + 1)
 
     def nearest_first(self, candidates: Marked, index: int) -> Iterator[Marked]:
         """Those that do best on that stratum, and then all, which can be far more work."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import compress
 
 from otshell.fst.alphabet import Alphabet
+from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.kernel.automaton import Automaton
 from otshell.ot.constraints import Marker
@@ -25,8 +26,14 @@ class Judge:
             automata |= {net: net.over(candidates.alphabet) for net in nets if net not in automata}
         return candidates.marked_by(markers, self._aligned.get(candidates.alphabet, {}), cap)
 
-    def best(self, candidates: Marked, markers: Sequence[Marker], stratum: Stratum) -> Marked:
-        """The survivors, with the stratum's marks.
+    def best(
+        self,
+        candidates: Marked,
+        markers: Sequence[Marker],
+        stratum: Stratum,
+        barred: Fst | None = None,
+    ) -> Marked:
+        """The survivors, with the stratum's marks. Those that are `barred` do not compete.
 
         A capped count is too low, if anything. So those that win with true counts truly win.
         """
@@ -34,6 +41,8 @@ class Judge:
             stratum, markers = stratum.weighty, [*compress(markers, stratum.costs)]
         for cap in candidates.caps(markers):
             marked = self.marked(candidates, markers, cap)
+            # Barring can square the size of a lattice, so the marks go in first.
+            marked = marked.outside(Side.LOWER, barred) if barred else marked
             kept = filtered(marked, marked.columns, stratum)
             if not kept.reaches(cap, markers):
                 break

@@ -61,9 +61,9 @@ def row_of(competition: Competition, typed: str) -> Row:
     form = notation.respelt(typed)
     others = algebra.complement(competition.named(form))
     for survived, rivals in _likeliest_first(competition, notation.spelled(form)):
-        parses = rivals.outside(Side.LOWER, others)
-        if not parses.is_empty:
-            return _row(competition, competition.best(parses, survived), survived, form)
+        best = competition.best_unbarred(rivals, survived, others)
+        if not best.is_empty:
+            return _row(competition, best, survived, form)
     raise NoSuchForm(competition, typed)
 
 
