@@ -15,7 +15,7 @@ from workloads import GROWTH, RACES, Job
 
 OTSHELL, OTLOOKUP = (str(Path(sysconfig.get_path("scripts"), n)) for n in ("otshell", "otlookup"))
 MEASURE = [sys.executable, "-S", str(Path(__file__).resolve().with_name("measure.py"))]
-START_UP_RUNS = 20
+START_UP_RUNS = 50
 
 
 class Run(NamedTuple):
@@ -96,10 +96,14 @@ def phonology(runs: int, folder: Path) -> None:
 
 
 def start_up(folder: Path) -> None:
-    python = min(measured([sys.executable, "-c", "pass"], folder) for _ in range(START_UP_RUNS))
+    """Python alone is timed before each run, as a machine's speed can drift by more than this."""
     print("\n| script | more than `python -c pass` |\n| --- | --- |")
     for name, script in {"empty": "", "`regex a -> b;`": "regex a -> b;"}.items():
-        ours = min(script_run(OTSHELL, script, folder) for _ in range(START_UP_RUNS))
+        pairs = [
+            (measured([sys.executable, "-c", "pass"], folder), script_run(OTSHELL, script, folder))
+            for _ in range(START_UP_RUNS)
+        ]
+        python, ours = map(min, zip(*pairs, strict=True))
         print(f"| {name} | {1000 * (ours.seconds - python.seconds):.0f} ms |")
 
 
