@@ -105,7 +105,7 @@ def project(net: Fst, side: Side) -> Fst:
 
 
 def lower_side(net: Fst) -> Fst:
-    """An acceptor of it, with the same alphabet; or the net itself, if that is the smaller."""
+    """An acceptor of it, with the same alphabet; or the net itself, if that would blow up."""
     budget = net.automaton.arc_count
     return within(budget, lambda: Fst(net.alphabet, side_of(net.automaton, Side.LOWER))) or net
 

@@ -67,7 +67,7 @@ class Alphabet:
             members[number].append(symbol)
         return members
 
-    @property
+    @cached_property
     def sizes(self) -> bytes:
         """Each class's size, up to 3. No operation needs to count further."""
         return self.partition.sizes()

@@ -81,11 +81,7 @@ def _members(inventory: Inventory, name: str) -> list[str]:
 
 
 def set_features(session: Session, inventory: Inventory) -> None:
-    definitions = session.state.definitions
-    definitions.inventory = inventory
-    for name, net in basic_classes(inventory).items():
-        if name not in definitions.texts:
-            definitions.nets[name] = net
+    session.state.definitions.set_inventory(inventory, basic_classes(inventory))
 
 
 def override(session: Session, feature: str, members: Sequence[str]) -> None:

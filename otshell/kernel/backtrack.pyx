@@ -192,8 +192,10 @@ cdef class Backtracker:
         self.output.clear()
         self.settings.assign(self.settings.size(), 0)
         self.visit(0, 0, 0)
+        if self.steps < 0:
+            return False
         self.list_distinct()
-        return self.steps >= 0
+        return True
 
     cdef int visit(self, u32 state, u32 position, u32 depth) except -1 nogil:
         # While the one way on is to copy a symbol, there is nothing to come back to.

@@ -57,8 +57,9 @@ class Spelling:
     def looks_like_phrase(self, text: str) -> bool:
         """Whether it has a space that parts no segments, and is not just spelt out by letter."""
         pieces = [self.split(piece) for piece in text.split()]
-        needed = self.join(self.split(text)).count(" ")
-        is_known = self._symbols.union(STRUCTURE).issuperset(self.split(text))
+        symbols = [symbol for piece in pieces for symbol in piece]
+        needed = self.join(symbols).count(" ")
+        is_known = self._symbols.union(STRUCTURE).issuperset(symbols)
         return is_known and len(pieces) > needed + 1 and any(len(piece) > 1 for piece in pieces)
 
 

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
     Meaning = Fst | Marker | Recipe
 else:
+    # So that `Declared` needs no quoted annotation, which would slow start-up.
     Meaning = object
 
 
@@ -48,11 +49,17 @@ class Definitions:
         function = self.functions.get(key)
         return function and (function.parameters, function.body.span.text)
 
+    def set_inventory(self, inventory: "Inventory", classes: Mapping[str, Fst]) -> None:
+        """`classes` are its S, C and V. One that the user has defined stays."""
+        self.inventory = inventory
+        self.nets |= {name: net for name, net in classes.items() if name not in self.texts}
+
     def scope_of(self, expression: Span) -> "Definitions | None":
         """What it takes to compile the expression again for other segments."""
         if not self.inventory:
             return None
         text = " ".join([expression.text, *[f.body.span.text for f in self.functions.values()]])
+        # A name may be written with escapes.
         text += text.replace("%", "")
         scope = self.copy()
         scope.nets = {name: net for name, net in self.nets.items() if name in text}

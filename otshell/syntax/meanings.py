@@ -96,10 +96,7 @@ def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
     from .phonological import basic_classes
 
     scope = then.copy()
-    scope.inventory = now.inventory
-    for name, net in compiler.memo.call(basic_classes, now.inventory).items():
-        if name not in then.texts:
-            scope.nets[name] = net
+    scope.set_inventory(now.inventory, compiler.memo.call(basic_classes, now.inventory))
     for name in then.nets.keys() & now.nets.keys() & then.texts.keys() & now.texts.keys():
         if then.texts[name].text == now.texts[name].text:
             scope.nets[name] = now.nets[name]

@@ -98,6 +98,7 @@ def _doubt(
 ) -> None:
     """Say where the way that the word is split costs it answers, once for a net and a symbol."""
     machine = runner(net, side, flag_use(session))
+    split = _splitter(session, net, machine)
     if " " not in net.alphabet.class_of:
         session.warn_of_phrase(word, place)
     # Under `segments`, a space tells the two apart.
@@ -105,16 +106,14 @@ def _doubt(
         symbol, parts = unseen
         message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
         hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
-    elif not found and side is Side.UPPER and _is_left_out(session, net, machine, word):
+    elif not found and side is Side.UPPER and _is_left_out(session, split(word)):
         message = f"{word} is not among the `inputs`"
         hint = "`inputs` alone lifts that limit for the next `eval`"
-    elif not found and (whole := _with_structure(session, net, word, side)):
+    elif not found and side is Side.LOWER and (whole := _with_structure(session, net, split(word))):
         message = f"the net writes {word} with its structure, as in {whole}"
         hint = "give the form so, or compose the net with Bare, which erases that"
     elif not found and (
-        blame := machine.vocabulary.blame(
-            word, _splitter(session, net, machine), f"the {side.name.lower()} side of the net"
-        )
+        blame := machine.vocabulary.blame(word, split, f"the {side.name.lower()} side of the net")
     ):
         message, hint = blame.message, blame.hint or ""
     else:
@@ -123,24 +122,22 @@ def _doubt(
         session.warn(message, place, hint)
 
 
-def _is_left_out(session: Session, net: Fst, machine: Runner, word: str) -> bool:
+def _is_left_out(session: Session, symbols: list[str]) -> bool:
     inputs = session.state.inputs
     if not inputs or session.state.steps is None:
         return False
-    symbols = _splitter(session, net, machine)(word)
     return algebra.intersect(algebra.string(symbols), inputs).is_empty
 
 
-def _with_structure(session: Session, net: Fst, word: str, side: Side) -> str | None:
-    """A surface form that has the word's segments, and syllables, feet or morphemes as well."""
+def _with_structure(session: Session, net: Fst, symbols: list[str]) -> str | None:
+    """A surface form that has these segments, and syllables, feet or morphemes as well."""
     inventory = session.state.definitions.inventory
-    if not inventory or side is Side.UPPER:
+    if not inventory:
         return None
     from otshell.phonology.spelling import STRUCTURE
 
-    symbols = inventory.spelling.split(word, net.alphabet.class_of)
     forms = algebra.ignore(algebra.string(symbols), algebra.strings([s] for s in STRUCTURE))
-    found = shortest_word(algebra.project(algebra.compose(net, forms), side))
+    found = shortest_word(algebra.project(algebra.compose(net, forms), Side.LOWER))
     return inventory.spelling.join(found) if found else None
 
 
