@@ -47,9 +47,8 @@ def _marker(encoding: Encoding, recipe: Recipe) -> Marker:
         earlier = markedness.marks_at_ends(encoding, Ban(recipe.earlier))
         return Marker(markedness.marks_at_beginnings(encoding, recipe.later), earlier)
     if isinstance(recipe, Both):
-        return Marker(
-            faithfulness.conjunction(*[_marker(encoding, part).language for part in recipe])
-        )
+        first, second = _marker(encoding, recipe.first), _marker(encoding, recipe.second)
+        return Marker(faithfulness.conjunction(first.language, second.language))
     if isinstance(recipe, Faithfulness):
         return Marker(faithfulness.faithfulness_marker(encoding, recipe))
     if isinstance(recipe, Edges):

@@ -100,7 +100,7 @@ class _Ending(NamedTuple):
 
 def marks_at_ends(encoding: Encoding, ban: Ban) -> Fst:
     """A mark on each segment at which a match ends, or after which it has only boundaries."""
-    surface = _Surface(encoding, *ban)
+    surface = _Surface(encoding, ban.pattern, ban.tier)
     reader = surface.reader
 
     def guessed(threads: _Threads, has_begun: bool) -> Iterator[Outcome[_Ending]]:

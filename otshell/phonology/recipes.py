@@ -1,8 +1,12 @@
-"""What a ready-made constraint says. It becomes a net only once the grammar's GEN is known."""
+"""What a ready-made constraint says. It becomes a net only once the grammar's GEN is known.
+
+Recipes are keys, so they are no tuples: two kinds that hold the same nets would then be equal.
+"""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from otshell.fst.net import Fst
 
@@ -23,7 +27,8 @@ class Step(Enum):
     FUSION = "Uniformity"
 
 
-class Faithfulness(NamedTuple):
+@dataclass(frozen=True)
+class Faithfulness:
     step: Step
     # The classes of the input's segment and of the surface's, where they are narrowed.
     source: Fst | None = None
@@ -32,12 +37,14 @@ class Faithfulness(NamedTuple):
     features: tuple[Specification, ...] = ()
 
 
-class Ban(NamedTuple):
+@dataclass(frozen=True)
+class Ban:
     pattern: Fst
     tier: Fst | None = None
 
 
-class Alignment(NamedTuple):
+@dataclass(frozen=True)
+class Alignment:
     """A mark for each match of one pattern that comes wholly before a match of the other."""
 
     earlier: Fst
@@ -50,12 +57,14 @@ class Edges(Enum):
     ANCHOR_RIGHT = "AnchorRight"
 
 
-class Both(NamedTuple):
+@dataclass(frozen=True)
+class Both:
     first: "Recipe"
     second: "Recipe"
 
 
-class OnSurface(NamedTuple):
+@dataclass(frozen=True)
+class OnSurface:
     """A constraint written by hand, as the language of the surface forms with their marks."""
 
     marker: Fst
@@ -76,5 +85,5 @@ def parts_of(recipe: Recipe) -> Iterator[Recipe]:
 
 def spoken_of(recipe: Recipe) -> set[Structure]:
     parts = [part for part in parts_of(recipe) if not isinstance(part, Edges)]
-    nets = [net for part in parts for net in part if isinstance(net, Fst)]
+    nets = [net for part in parts for net in vars(part).values() if isinstance(net, Fst)]
     return set().union(*map(structure_of, nets))

@@ -133,3 +133,13 @@ def test_alignment_for_a_gen_written_by_hand(side):
             1 for end in {e for _, e in earlier} for start in {s for s, _ in later} if end <= start
         ]
         assert shell.run(f"tableau {word} as tsv")[1] == f"{word}\t1\t{len(pairs)}"
+
+
+def assert_marks_are_as_listed(texts, word):
+    handout = Handout(texts)
+    expected = Counter((c.form, handout.profile(c)) for c in handout.candidates(word))
+    assert Counter(scored_candidates(shell_for(handout), word, 1)) == expected
+
+
+def test_two_kinds_of_constraint_with_the_same_arguments():
+    assert_marks_are_as_listed(["Ban(t, S)", "AlignRight(t, S)", "Max(C)"], "tata")

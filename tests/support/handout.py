@@ -195,6 +195,9 @@ SEGMENTAL = {
     "AnchorLeft": ("", lambda c: unanchored(c, 0)),
     "AnchorRight": ("", lambda c: unanchored(c, -1)),
     "Both(Ban(V C), Ban(C .#.))": ("", lambda c: len(ends(c, "[aiA][tdn]") & ends(c, "[tdn]#"))),
+    "Ban(t, S)": ("", lambda c: len(ends(c, "t"))),
+    "AlignRight(t, S)": ("", lambda c: sum(
+        n for n, s in enumerate(reversed(c.sounds)) if s.segment == "t")),
     "AlignLeft(t, S)": ("", lambda c: sum(n for n, s in enumerate(c.sounds) if s.segment == "t")),
 }
 PROSODIC = {
