@@ -125,15 +125,23 @@ def _anchor_right(state: str, kind: Kind | str | None) -> list[Outcome[str]]:
 
 
 def conjunction(first: Fst, second: Fst) -> Fst:
-    """A mark on each unit that both markers mark (Smolensky 1995)."""
+    """One mark on each unit that both markers mark (Smolensky 1995). Their marks form no loop."""
     alphabet, automata = aligned([first, second])
     star = labels.copy(alphabet.class_of[MARK_SYMBOL])
     left, right = ([dict(a.arcs_from(state)) for state in range(a.state_count)] for a in automata)
 
+    def after_marks(arcs: list[dict[int, int]], state: int) -> Iterator[tuple[bool, int]]:
+        """Each state that marks alone lead to, however many, and whether it takes any."""
+        yield False, state
+        while star in arcs[state]:
+            state = arcs[state][star]
+            yield True, state
+
     def endings(p: int, q: int) -> Iterator[tuple[list[int], tuple[int, int]]]:
-        for i, onward_p in enumerate([p, left[p][star]] if star in left[p] else [p]):
-            for j, onward_q in enumerate([q, right[q][star]] if star in right[q] else [q]):
-                yield [star] * (i & j), (onward_p, onward_q)
+        for first_marks, onward_p in after_marks(left, p):
+            for second_marks, onward_q in after_marks(right, q):
+                marks = [star] if first_marks and second_marks else []
+                yield marks, (onward_p, onward_q)
 
     def moves(state: tuple[int, int]) -> Iterator[Move[tuple[int, int]]]:
         p, q = state

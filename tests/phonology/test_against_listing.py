@@ -143,3 +143,7 @@ def assert_marks_are_as_listed(texts, word):
 
 def test_two_kinds_of_constraint_with_the_same_arguments():
     assert_marks_are_as_listed(["Ban(t, S)", "AlignRight(t, S)", "Max(C)"], "tata")
+
+
+def test_a_conjunction_of_a_part_that_marks_a_segment_twice():
+    assert_marks_are_as_listed(["Both([[S - t] | t 0:%* 0:%*]*, Ban(C .#.))", "Max(C)"], "tatd")

@@ -195,6 +195,7 @@ SEGMENTAL = {
     "AnchorLeft": ("", lambda c: unanchored(c, 0)),
     "AnchorRight": ("", lambda c: unanchored(c, -1)),
     "Both(Ban(V C), Ban(C .#.))": ("", lambda c: len(ends(c, "[aiA][tdn]") & ends(c, "[tdn]#"))),
+    "Both([[S - t] | t 0:%* 0:%*]*, Ban(C .#.))": ("", lambda c: len(ends(c, "t#"))),
     "Ban(t, S)": ("", lambda c: len(ends(c, "t"))),
     "AlignRight(t, S)": ("", lambda c: sum(
         n for n, s in enumerate(reversed(c.sounds)) if s.segment == "t")),
