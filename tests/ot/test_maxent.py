@@ -8,7 +8,7 @@ from random import Random
 import pytest
 from generate import seeds
 from grammars import INPUTS, random_grammar
-from handout import random_handout, random_word
+from handout import Handout, random_handout, random_word
 from scipy.optimize import linprog, minimize
 from shell import Shell
 
@@ -175,3 +175,20 @@ def test_weights_that_run_off_or_are_not_unique():
         assert runs_off or bool(found.undetermined) == can_move, tableaux
         verdicts[runs_off, can_move] += 1
     assert len(verdicts) == 4
+
+
+@pytest.mark.parametrize("edge", ["AnchorLeft", "AnchorRight"])
+@pytest.mark.parametrize("step", ["Max", "Dep(i)", "Ident(voice)"])
+def test_anchors_beside_swaps_and_fusions(edge, step):
+    handout, weights = Handout([edge, "Linearity", "Uniformity", step]), [0.5, 0.3, 0.2, 9]
+    scored = [(c.form, handout.profile(c)) for c in handout.candidates("taa", 2)]
+    tableau = maxent(handout.script, handout.names, weights).tableau("taa")
+    assert_likeliest(tableau, probabilities(scored, weights), 1e-5)
+
+
+def test_a_constraint_needs_one_count_only_on_the_candidates():
+    script = "segments t a i;\nconstraint Unsure [t | a | i | i 0:%*]*;"
+    model = maxent(script, ["Unsure", "Max"], [1, 2])
+    assert model.tableau("t", "t").records()[0]["p"] == pytest.approx(1 / (1 + exp(-2)))
+    with pytest.raises(otshell.OtshellError, match="Unsure gives i₂ no one number of marks"):
+        model.tableau("ti")

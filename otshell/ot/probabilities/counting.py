@@ -5,6 +5,7 @@ from functools import cached_property
 
 from otshell.errors import OtshellError
 from otshell.fst import algebra, labels
+from otshell.fst.concrete import Word
 from otshell.fst.decide import find_two_outputs
 from otshell.fst.labels import OTHER, Side
 from otshell.fst.marks import ERASE_MARKS, KEEP_ONLY_MARKS
@@ -24,12 +25,12 @@ class Counted:
         self.competition = competition
         grammar, memo = competition.grammar, competition.memo
         self.stratum = grammar.strata[-1]
+        self.pool = competition.rounds[-2] if grammar.strata[1:] else competition.everyone
         own = competition.markers[-len(self.stratum.constraints) :]
         self.markers = [
-            marker if marker.earlier else Marker(memo.call(_placed_once, marker.language, c.name))
-            for marker, c in zip(own, self.stratum.constraints, strict=True)
+            marker if marker.earlier else self._unambiguous(marker.language, constraint.name)
+            for marker, constraint in zip(own, self.stratum.constraints, strict=True)
         ]
-        self.pool = competition.rounds[-2] if grammar.strata[1:] else competition.everyone
         self._marked: dict[int, Marked] = {}
         self._parses: dict[tuple[str, int], Marked] = {}
         if labels.copy(OTHER) in self._language.automaton.label_counts():
@@ -44,6 +45,21 @@ class Counted:
     @cached_property
     def _language(self) -> Marked:
         return self.pool._replace(automaton=self.pool.seen(self.pool.starred(())))
+
+    def _unambiguous(self, marker: Fst, name: str) -> Marker:
+        """The marker with one way to mark each candidate. Other strings are of no concern."""
+        memo = self.competition.memo
+        if memo.call(_string_with_two_counts, marker) is not None:
+            marked = algebra.compose(self.pool.candidates(), _marking(marker))
+            marker = algebra.project(marked, Side.LOWER)
+            if (candidate := _string_with_two_counts(marker)) is not None:
+                text = self.competition.grammar.notation.candidate_text(candidate)
+                raise OtshellError(
+                    f"the constraint {name} gives {text or spell(())} no one number of marks, "
+                    "so it has no probability",
+                    hint="write the constraint with _mark(X)",
+                )
+        return Marker(memo.call(_placed_once, marker))
 
     def _require_one_form_each(self) -> None:
         if two := find_two_outputs(self.competition.pronounced(self.pool.candidates())):
@@ -83,17 +99,21 @@ def add_to(lattices: Lattices, marked: Marked) -> int:
     return lattices.add(marked.automaton, alphabet.class_count, sizes)
 
 
-def _placed_once(marker: Fst, name: str) -> Fst:
+def _marking(marker: Fst) -> Fst:
+    """The transducer from a string to that string with its marks."""
+    return algebra.invert(algebra.compose(marker, ERASE_MARKS))
+
+
+def _string_with_two_counts(marker: Fst) -> Word | None:
+    two = find_two_outputs(algebra.compose(_marking(marker), KEEP_ONLY_MARKS))
+    return two.input if two else None
+
+
+def _placed_once(marker: Fst) -> Fst:
     """Where a constraint can put a candidate's marks in several places, the last of them."""
-    marking = algebra.invert(algebra.compose(marker, ERASE_MARKS))
+    marking = _marking(marker)
     if not find_two_outputs(marking):
         return marker
-    if two := find_two_outputs(algebra.compose(marking, KEEP_ONLY_MARKS)):
-        raise OtshellError(
-            f"the constraint {name} gives {spell(two.input)} no one number of marks, so it has no "
-            "probability",
-            hint="write the constraint with _mark(X)",
-        )
     from otshell.ot.compiling.approximate import keep_unbeaten
 
     marked = Marked.of(algebra.project(marking, Side.UPPER), [Marker(marker)])
