@@ -48,16 +48,12 @@ class State:
     @property
     def current_ranking(self) -> "Ranking":
         """Without the undominated. Until one is set, constraints rank as they were declared."""
-        from otshell.ot.ranking import Level
+        from otshell.ot.ranking import Level, without
 
         declared = [constraint.name for constraint in self.definitions.constraints.values()]
         ranking = self.ranking or tuple(Level((span,)) for span in declared)
         apart = {name.text for level in self.undominated for name in level.names}
-        levels = [
-            level._replace(names=tuple(name for name in level.names if name.text not in apart))
-            for level in ranking
-        ]
-        return tuple(level for level in levels if level.names)
+        return without(ranking, apart)
 
     @property
     def ranking_text(self) -> str:

@@ -29,6 +29,15 @@ class Level(NamedTuple):
 Ranking = tuple[Level, ...]
 
 
+def without(ranking: Ranking, removed: Collection[str]) -> Ranking:
+    """The ranking without the constraints of those names. The rest of each stratum stays."""
+    levels = [
+        level._replace(names=tuple(name for name in level.names if name.text not in removed))
+        for level in ranking
+    ]
+    return tuple(level for level in levels if level.names)
+
+
 def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method | None]:
     """The ranking, which may be empty, and the method after `by`."""
     words = words_in(line, known)

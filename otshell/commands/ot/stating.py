@@ -102,12 +102,17 @@ def undominated(session: Session, line: Span) -> None:
     """Have these constraints filter GEN first, after any that already do. Alone, clear them.
 
     They leave the ranking, and are never reranked. A tableau shows them only if they eliminate a
-    form that you name.
+    form that you name. One that is named again moves to its new place.
     """
     ranking, state = read_ranking(session, line, "undominated"), session.state
     again = {name.text for level in ranking for name in level.names}
-    kept = [level for level in state.undominated if again.isdisjoint(n.text for n in level.names)]
-    state.undominated = (*kept, *ranking) if ranking else ()
+    for level in state.undominated:
+        moved = [name.text for name in level.names if name.text in again]
+        staying = [name.text for name in level.names if name.text not in again]
+        if moved and staying:
+            message = f"{', '.join(moved)} will filter after {', '.join(staying)}, not pooled"
+            session.warn(message, line, "name the whole stratum to keep it together")
+    state.undominated = (*rankings.without(state.undominated, again), *ranking) if ranking else ()
     _check_fixed(session, line)
 
 
