@@ -17,7 +17,6 @@ from otshell.ot.all_grammars.results import Conflict
 from otshell.ot.one_input.tableau import Tableau as TableauValue
 from otshell.ot.ranking import NAME, parse_ranking
 from otshell.syntax.definitions import Declared
-from otshell.syntax.meanings import meaning_of
 
 from .embedded import EmbeddedSession, listed, source_of
 from .net import Net, Path, fst_of
@@ -83,8 +82,7 @@ class Grammar:
             if isinstance(net, str):
                 node = session.parsed(net)
                 with session.transaction(None):
-                    meaning = meaning_of(session.compiler_for(net), node)
-                declared = Declared(_whole(name, "<name>"), meaning, node.span)
+                    declared = session.declare(_whole(name, "<name>"), node)
             else:
                 declared = Declared(_whole(name, "<name>"), fst_of(net))
             session.state.definitions.constraints[name] = declared

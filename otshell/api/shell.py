@@ -67,4 +67,4 @@ class Shell:
         return Net(named.net, self._session.spelling)
 
     def __setitem__(self, name: str, net: Net) -> None:
-        self._session.state.definitions.nets[name] = fst_of(net)
+        self._session.state.definitions.define(name, fst_of(net))

@@ -1,6 +1,6 @@
 """The immutable transducer, and how several are brought to one alphabet."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Hashable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.kernel.automaton import Automaton
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .confusions import Confusions
 
 _NO_SYMBOLS = Alphabet({})
+_NO_PREMISES: frozenset[Hashable] = frozenset()
 
 
 class Fst:
@@ -25,7 +26,7 @@ class Fst:
     `automaton` is minimal and deterministic in its labels, which pair classes of `alphabet`.
     """
 
-    __slots__ = ("alphabet", "automaton", "confusions")
+    __slots__ = ("alphabet", "automaton", "confusions", "premises")
 
     def __init__(
         self, alphabet: Alphabet, automaton: Automaton, confusions: "Confusions | None" = None
@@ -45,6 +46,17 @@ class Fst:
         self.automaton: Automaton = automaton
         # As in foma, it is saved with the net, and no operation passes it on.
         self.confusions = confusions
+        # What its maker assumed, such as the members of a class. Operations do not pass these on.
+        self.premises = _NO_PREMISES
+
+    def assuming(self, premises: Collection[Hashable]) -> "Fst":
+        """The same transducer, with these premises as well."""
+        if self.premises.issuperset(premises):
+            return self
+        twin = Fst.__new__(Fst)
+        twin.alphabet, twin.automaton = self.alphabet, self.automaton
+        twin.confusions, twin.premises = self.confusions, self.premises.union(premises)
+        return twin
 
     @property
     def is_acceptor(self) -> bool:

@@ -86,11 +86,13 @@ def declared_as(session: Session, name: Span) -> Declared:
     if declared := definitions.constraints.get(name.text) or definitions.recipes.get(name.text):
         return declared._replace(name=name, meaning=current_meaning(compiler, declared))
     if net := definitions.nets.get(name.text):
+        compiler.relied_on(net, name.text, name)
         return Declared(name, net, definitions.texts.get(name.text))
     if name.text not in constraint_names(session):
         raise unknown_constraint(name, constraint_names(session))
     if "(" in name.text:
-        return Declared(name, meaning_in(compiler, name), name)
+        meaning = meaning_in(compiler, name)
+        return Declared(name, meaning, name, definitions.scope_of(compiler.usage))
     return Declared(name, meaning_of(compiler, tree.Words(name)), name)
 
 
@@ -195,6 +197,8 @@ def current_grammar(session: Session, method: Method | None = None) -> Grammar:
 def _written_by_hand(
     session: Session, gen: Fst, declared: list[Declared]
 ) -> tuple[Fst, Fst | None, Notation, list[Constraint]]:
+    session.warn_if_stale(gen, "GEN")
+    session.warn_if_stale(session.state.pron, "pron")
     constraints, kind = [], Notation
     for name, meaning, definition, _ in declared:
         if not isinstance(meaning, Fst | Marker):

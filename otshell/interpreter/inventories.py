@@ -1,19 +1,17 @@
 """Give a session its segments."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from otshell.errors import OtshellError, Span
-from otshell.phonology.features import STANDARD, Values, find_feature
+from otshell.phonology.features import STANDARD, Values
 from otshell.phonology.inventory import Inventory
 from otshell.phonology.ipa import values_of
+from otshell.phonology.premises import basic_class, is_stale
 from otshell.phonology.ready_made import NAMES
 from otshell.phonology.spelling import STRUCTURE, variants
-from otshell.syntax.phonological import basic_classes
+from otshell.syntax.phonological import BASIC_CLASSES, basic_classes
 
 from .session import Session
-
-_CLASSES = ("S", "C", "V")
 
 
 def inventory_of(words: Sequence[Span], chart: Mapping[str, Values] | None) -> Inventory:
@@ -59,14 +57,12 @@ def set_segments(session: Session, inventory: Inventory) -> None:
     if state.sheet:
         definitions.constraints, state.ranking, state.undominated, state.fixed = {}, (), (), ()
     definitions.gen = state.pron = state.sheet = None
-    if definitions.inventory and definitions.inventory.segments != inventory.segments:
-        _warn_of_stale(session, re.compile(r"\[ *[-+]|\b[SCV]\b").search, "the earlier segments")
-    for name in _CLASSES:
+    for name in BASIC_CLASSES:
         definitions.texts.pop(name, None)
-    set_features(session, inventory)
+    _set_inventory(session, inventory, "the earlier segments")
     for name in inventory.segments:
         if name in definitions.nets and (
-            name not in _CLASSES or _members(inventory, name) != [name]
+            name not in BASIC_CLASSES or basic_class(inventory, name) != {name}
         ):
             hint = f'write "{name}" for the segment'
             session.warn(
@@ -74,44 +70,24 @@ def set_segments(session: Session, inventory: Inventory) -> None:
             )
 
 
-def _members(inventory: Inventory, name: str) -> list[str]:
-    return [
-        s for s in inventory.segments if name == "S" or (s in inventory.vowels) == (name == "V")
-    ]
-
-
-def set_features(session: Session, inventory: Inventory) -> None:
-    session.state.definitions.set_inventory(inventory, basic_classes(inventory))
-
-
 def override(session: Session, feature: str, members: Sequence[str]) -> None:
     inventory = session.state.definitions.inventory
     assert inventory
-
-    def mentions(text: str) -> bool:
-        words = re.findall(r"\w+", " ".join(re.findall(r"\[ *[-+−–][^]]*", text)))
-        return any(find_feature(word, inventory.features) == feature for word in words)
-
-    _warn_of_stale(session, mentions, f"the earlier {feature}")
-    set_features(session, inventory.with_feature(feature, members))
+    _set_inventory(session, inventory.with_feature(feature, members), f"the earlier {feature}")
 
 
-def _warn_of_stale(session: Session, depends: Callable[[str], object], what: str) -> None:
+def _set_inventory(session: Session, inventory: Inventory, replaced: str) -> None:
     """A constraint follows the segments, but a net from `define` is made once."""
     definitions = session.state.definitions
-    here = session.statement
+    earlier = definitions.inventory
+    definitions.set_inventory(inventory, basic_classes(inventory))
+    # A script that is run again will come to its own definitions, or be warned where it uses them.
+    if not earlier or session.is_running_again:
+        return
     stale = [
         name
-        for name, text in definitions.texts.items()
-        if name in definitions.nets
-        and depends(text.text)
-        # A script that is run again will come to its own definitions.
-        and not (
-            here
-            and session.scripts
-            and text.source.name == here.source.name
-            and text.source is not here.source
-        )
+        for name, net in definitions.nets.items()
+        if is_stale(net, inventory) and not is_stale(net, earlier)
     ]
     if stale:
-        session.warn(f"{', '.join(stale)} will keep to {what}", hint="define each again")
+        session.warn(f"{', '.join(stale)} will keep to {replaced}", hint="define each again")

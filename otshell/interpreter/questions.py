@@ -33,6 +33,7 @@ def compiled(session: Session, method: Method | None, observer: "Observer | None
     limits = Limits(*[session.number(f"max-{name}") for name in Limits._fields])
     compilation = Compilation(limits, session.memo, session.warn, observer)
     grammar = current_grammar(session, method)
+    session.warn_if_stale(grammar.inputs, "`inputs`")
     net, session.state.steps = current_theory(session).compiled(grammar, compilation)
     session.state.notation = grammar.notation
     return net

@@ -1,7 +1,8 @@
 """Keep what statements compile to, so that a script which is run again costs only what changed.
 
 A result is kept with all that went into it: its text or file, the variables, and what each name
-stood for. It is used again only if all those are the same, and then its warnings come again.
+stood for. It is used again only if all those are the same, and then it does all else that it
+did: its warnings come again, and its names are defined again.
 """
 
 from collections import Counter
@@ -13,6 +14,7 @@ from otshell.errors import OtshellError, Source, Span
 from otshell.files.finding import contents_of
 from otshell.fst.memo import weight
 from otshell.fst.net import Fst
+from otshell.syntax.usage import Usage
 
 if TYPE_CHECKING:
     from otshell.syntax import tree
@@ -27,17 +29,24 @@ _ENTRY_BYTES = 1000
 _MOST_OF_ONE_KEY = 100
 
 
+class _Remark(NamedTuple):
+    """What was said or noted of a place. It is made again when its statement is reused."""
+
+    span: Span | None
+    make: Callable[[Span | None], None]
+
+
 class _Entry(NamedTuple):
     result: object
     # For an expression: its text up to the semicolon, and the place of its tree in that.
     place: Span | None
     extent: tuple[int, int]
-    consulted: dict[Hashable, object]
+    usage: Usage
+    # The bodies of the functions that it called, by their names and numbers of parameters.
+    bodies: dict[Hashable, Span]
     # What else it did.
-    warnings: list[tuple[str, Span | None, str | None]]
-    symbols: list[str]
+    remarks: list[_Remark]
     glued: frozenset[str]
-    defined: dict[str, Fst]
 
 
 class Reuse:
@@ -49,11 +58,17 @@ class Reuse:
         self._bytes = 0
         # The expression that was just read, and its whole text.
         self._read: tuple[tree.Node, Span] | None = None
+        # Those of the expression or the computation that is under way.
+        self._remarks: list[_Remark] = []
+
+    def note_remark(self, span: Span | None, make: Callable[[Span | None], None]) -> None:
+        self._remarks.append(_Remark(span, make))
 
     def recall(self, source: Source, position: int) -> "tuple[tree.Node, int] | None":
         """The expression that begins there, as a constant, and the position after it."""
         from otshell.syntax.tree import Constant
 
+        self._remarks.clear()
         entry = self._find(self._key(_opening(source, position)), source, position)
         if not entry or not entry.place:
             return None
@@ -63,18 +78,19 @@ class Reuse:
     def expect(self, node: "tree.Node", place: Span) -> None:
         self._read = node, place
 
-    def compiled(self, node: "tree.Node", compile_it: Callable[[], T]) -> T:
+    def compiled(self, node: "tree.Node", compile_it: Callable[[], T], usage: Usage) -> T:
         if not self._read or self._read[0] is not node:
             return compile_it()
         place, self._read = self._read[1], None
         extent = node.span.start - place.start, node.span.end - place.start
-        return self._record(_opening(place.source, place.start), compile_it, place, extent)
+        return self._record(_opening(place.source, place.start), compile_it, usage, place, extent)
 
-    def result(self, key: Hashable, compute: Callable[[], T]) -> T:
+    def result(self, key: Hashable, compute: Callable[[], T], usage: Usage) -> T:
         """The key has whatever it depends on, but for the variables and the names."""
+        self._remarks.clear()
         if entry := self._find(self._key(key), None, 0):
             return cast(T, entry.result)
-        return self._record(key, compute, None, (0, 0))
+        return self._record(key, compute, usage, None, (0, 0))
 
     def _key(self, own: Hashable) -> Hashable:
         """None where constraints and patterns depend on more than is recorded."""
@@ -84,7 +100,6 @@ class Reuse:
         return own, definitions.glues_marks, *map(variables.get, _VARIABLES.split())
 
     def _find(self, key: Hashable, source: Source | None, position: int) -> _Entry | None:
-        session, definitions = self._session, self._session.state.definitions
         for entry in reversed(self._entries.get(key, ())):
             is_here = not (source and entry.place) or source.text.startswith(
                 entry.place.text, position
@@ -94,65 +109,65 @@ class Reuse:
         else:
             return None
         self._entries[key] = self._entries.pop(key)
-        # A file that is read again is another source, and so gets its warnings again.
-        reread = cache(lambda old: Source(old.name, old.text))
-        for message, span, hint in entry.warnings:
-            if span and source and entry.place:
-                shift = position - entry.place.start
-                span = Span(source, span.start + shift, span.end + shift)
-            elif span:
-                span = span._replace(source=reread(span.source))
-            session.warn(message, span, hint)
-        definitions.glued |= entry.glued
-        definitions.nets.update(entry.defined)
+        self._replay(entry, Span(source, position, position) if source else None)
         return entry
 
-    def _holds(self, entry: _Entry) -> bool:
+    def _replay(self, entry: _Entry, beginning: Span | None) -> None:
+        """Do again what the statement did. Its text, and that of its functions, may have moved."""
         definitions = self._session.state.definitions
+        bodies = self._bodies(entry.usage)
+        moves = [(old, bodies[key]) for key, old in entry.bodies.items()]
+        if entry.place and beginning:
+            moves.append((entry.place, beginning))
+        # A file that is read again is another source, and so gets its warnings again.
+        reread = cache(lambda old: Source(old.name, old.text))
+
+        def moved(span: Span) -> Span:
+            for old, new in moves:
+                if _is_within(span, old):
+                    shift = new.start - old.start
+                    return Span(new.source, span.start + shift, span.end + shift)
+            return span._replace(source=reread(span.source))
+
+        for span, make in entry.remarks:
+            make(span and moved(span))
+        definitions.glued |= entry.glued
+        for name, net in entry.usage.defined.items():
+            definitions.define(name, net)
+
+    def _bodies(self, usage: Usage) -> dict[Hashable, Span]:
+        functions = self._session.state.definitions.functions
+        return {key: each.body.span for key, each in functions.items() if key in usage.values}
+
+    def _holds(self, entry: _Entry) -> bool:
+        definitions, usage = self._session.state.definitions, entry.usage
+        if any(definitions.value_of(key) != value for key, value in usage.values.items()):
+            return False
         try:
-            return all(
-                (contents_of(key) if isinstance(key, Span) else definitions.value_of(key)) == value
-                for key, value in entry.consulted.items()
-            ) and all(name in self._session.taken_as_symbols for name in entry.symbols)
+            return all(contents_of(name) == contents for name, contents in usage.files.items())
         except OtshellError:
             return False
 
     def _record(
-        self, own: Hashable, compute: Callable[[], T], place: Span | None, extent: tuple[int, int]
+        self,
+        own: Hashable,
+        compute: Callable[[], T],
+        usage: Usage,
+        place: Span | None,
+        extent: tuple[int, int],
     ) -> T:
         session, definitions = self._session, self._session.state.definitions
-        key, before = self._key(own), {} if place else definitions.nets.copy()
+        key = self._key(own)
         if not key or not session.number("max-reuse"):
             return compute()
         glued, definitions.glued = definitions.glued, frozenset()
-        session.consulted.clear()
         try:
             result = compute()
         finally:
             own_glued, definitions.glued = definitions.glued, definitions.glued | glued
-        spans = [span for _, span, _ in session.warnings if span and place]
-        if place and not (isinstance(result, Fst) and all(_is_within(s, place) for s in spans)):
-            return result
-        consulted = session.consulted.copy()
-        symbols = [
-            name for name in consulted if isinstance(name, str) and name in session.taken_as_symbols
-        ]
-        defined = (
-            {} if place else {n: v for n, v in definitions.nets.items() if before.get(n) is not v}
-        )
-        self._keep(
-            key,
-            _Entry(
-                result,
-                place,
-                extent,
-                consulted,
-                session.warnings.copy(),
-                symbols,
-                own_glued,
-                defined,
-            ),
-        )
+        if isinstance(result, Fst) or not place:
+            bodies, remarks = self._bodies(usage), self._remarks.copy()
+            self._keep(key, _Entry(result, place, extent, usage, bodies, remarks, own_glued))
         return result
 
     def _keep(self, key: Hashable, entry: _Entry) -> None:
@@ -168,9 +183,8 @@ class Reuse:
 
     def _count(self, key: Hashable, entry: _Entry, sign: int) -> None:
         self._bytes += sign * _ENTRY_BYTES
-        for net in _nets_in(
-            [key, entry.result, *entry.consulted.values(), *entry.defined.values()]
-        ):
+        usage = entry.usage
+        for net in _nets_in([key, entry.result, *usage.values.values(), *usage.defined.values()]):
             self._holders[net] += sign
             if self._holders[net] == (sign > 0):
                 self._bytes += sign * weight(net)

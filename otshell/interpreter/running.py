@@ -40,7 +40,6 @@ def run_next(session: Session, source: Source, position: int) -> int:
             else:
                 session.applying.apply(line)
             return line.end + 1
-        session.warnings.clear()
         statement = read_statement(source, position, session.state, session.warn, session.reuse)
         session.statement = statement.span
         statement.command.run(session, *statement.arguments)
@@ -49,10 +48,12 @@ def run_next(session: Session, source: Source, position: int) -> int:
 
 
 def run_file(session: Session, path: str) -> None:
-    source = read_source(path)
-    if any(os.path.realpath(path) == os.path.realpath(outer) for outer in session.scripts):
+    source, script = read_source(path), os.path.realpath(path)
+    if script in session.scripts:
         raise OtshellError(f"{path} is already running, so sourcing it would never end")
-    session.scripts.append(path)
+    session.scripts.append(script)
+    session.runs[script] = session.runs.get(script, 0) + 1
+    session.state.definitions.forget_symbols_of(script)
     try:
         run_source(session, source)
     except OtshellError as failure:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from otshell.errors import FAILURES, OtshellError, Span, placed, render
@@ -10,6 +11,8 @@ from otshell.fst.labels import OTHER
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, Named
 from otshell.kernel.budget import set_state_limit
+from otshell.syntax.definitions import Declared, SymbolUse
+from otshell.syntax.usage import Usage
 
 from .depth import room_for
 from .sizes import describe_size
@@ -52,35 +55,39 @@ class Session:
         self.restricted = False
         # Whether it prints what foma does, for the programs that read that.
         self.as_foma = False
-        # The scripts that are running, outermost first.
+        # The real paths of the scripts that are running, outermost first, and how often each has.
         self.scripts: list[str] = []
+        self.runs: dict[str, int] = {}
         # The statement that is running.
         self.statement: Span | None = None
         # What part of it is running, for a progress line.
         self.activity = ""
         # Set while lines are words to apply, not commands.
         self.applying: Applying | None = None
-        self.taken_as_symbols: dict[str, Span] = {}
         # The last GEN that followed the constraints, under all that it was made from.
         self.generated: tuple[Hashable, Generated] | None = None
         self._met: set[Hashable] = set()
-        # Set where statements may come again. It needs the running one's lookups and warnings.
+        # Set where statements may come again.
         self.reuse: Reuse | None = None
-        self.consulted: dict[Hashable, object] = {}
-        self.warnings: list[tuple[str, Span | None, str | None]] = []
+
+    @property
+    def is_running_again(self) -> bool:
+        return any(self.runs[script] > 1 for script in self.scripts)
 
     def begin_reuse(self) -> None:
         from .reuse import Reuse
 
         self.reuse = self.reuse or Reuse(self)
 
-    def reused(self, key: Hashable, compute: Callable[[], T]) -> T:
-        return self.reuse.result(key, compute) if self.reuse else compute()
+    def reused(self, key: Hashable, compute: Callable[[], T], usage: Usage | None = None) -> T:
+        """`usage` is that of the compiler, if `compute` has one."""
+        return self.reuse.result(key, compute, usage or Usage()) if self.reuse else compute()
 
     def replace_top(self, function: Callable[..., Fst], *arguments: Hashable) -> None:
         """By what the function gives for it and the arguments."""
         key = function, self.top, *arguments
-        self.push(self.reused(key, lambda: function(self.top, *arguments)), replacing=1)
+        net = self.reused(key, lambda: function(self.top, *arguments))
+        self.push(_made_from(net, arguments), replacing=1)
 
     def from_file(self, name: Span, kind: str, read: Callable[[str], T]) -> T:
         """What `read` makes of the path, or made of it when it last had the same contents."""
@@ -154,11 +161,30 @@ class Session:
 
     def warn(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
         """Each warning is given once for its place, however often a function is called."""
+        self._remark(span, partial(self._give_warning, message, hint))
+
+    def _remark(self, span: Span | None, make: Callable[[Span | None], None]) -> None:
         if self.reuse:
-            self.warnings.append((message, span, hint))
+            self.reuse.note_remark(span, make)
+        make(span)
+
+    def _give_warning(self, message: str, hint: str | None, span: Span | None) -> None:
         span = span or self.statement
         if self.is_new((message, span)):
             self.diagnose(render("warning", message, span, hint))
+
+    def _take_as_symbol(self, name: Span, parameters: tuple[str, ...]) -> None:
+        self._remark(name, partial(self._note_symbol, parameters))
+
+    def _note_symbol(self, parameters: tuple[str, ...], name: Span | None) -> None:
+        from otshell.syntax.undefined_names import likely_slip
+
+        assert name
+        definitions = self.state.definitions
+        if name.text not in definitions.taken_as_symbols:
+            definitions.taken_as_symbols[name.text] = SymbolUse(name, tuple(self.scripts))
+            if hint := likely_slip(definitions, name.text, parameters):
+                self._give_warning(f"{name.text} is not defined, so it is one symbol", hint, name)
 
     def compiler_for(self, text: str) -> "Compiler":
         """A compiler, ready for this text of the grammar."""
@@ -168,23 +194,32 @@ class Session:
         state.notice_bare_marks(text)
         limits = self.number("max-nesting"), self.number("max-repetition")
         settings = Settings(self.is_on("flag-is-epsilon"), *limits)
-        consulted = self.consulted if self.reuse else None
+        usage = Usage(watches_files=bool(self.reuse))
         return Compiler(
-            state.definitions, self.memo, self.warn, self.taken_as_symbols, settings, consulted
+            state.definitions, self.memo, self.warn, settings, usage, self._take_as_symbol
         )
 
-    def evaluate(self, node: "tree.Node", how: Callable[["Compiler", "tree.Node"], T]) -> T:
-        compiler = self.compiler_for(node.span.text)
-        return (
-            self.reuse.compiled(node, lambda: how(compiler, node))
-            if self.reuse
-            else how(compiler, node)
-        )
+    def _evaluate(self, compiler: "Compiler", node: "tree.Node", work: Callable[[], T]) -> T:
+        return self.reuse.compiled(node, work, compiler.usage) if self.reuse else work()
 
     def compile(self, node: "tree.Node") -> Fst:
-        return self.knowing_segments(
-            self.evaluate(node, lambda compiler, node: compiler.plain(node))
-        )
+        compiler = self.compiler_for(node.span.text)
+        net = self._evaluate(compiler, node, lambda: compiler.plain(node))
+        return self.knowing_segments(compiler.with_premises(net))
+
+    def declare(self, name: Span, node: "tree.Node") -> Declared:
+        """What the expression of a net or a constraint means, with what it referred to."""
+        from otshell.syntax.meanings import meaning_of
+
+        compiler = self.compiler_for(node.span.text)
+        meaning = self._evaluate(compiler, node, lambda: meaning_of(compiler, node))
+        if isinstance(meaning, Fst):
+            meaning = compiler.with_premises(meaning)
+        return Declared(name, meaning, node.span, self.state.definitions.scope_of(compiler.usage))
+
+    def warn_if_stale(self, net: Fst | None, subject: str, span: Span | None = None) -> None:
+        if net and net.premises:
+            self.compiler_for("").relied_on(net, subject, span)
 
     def knowing_segments(self, net: Fst) -> Fst:
         """So that it splits its input into the segments, whether or not it mentions them."""
@@ -192,9 +227,10 @@ class Session:
             return net
         known = net.alphabet.class_of
         unknown = {s: OTHER for s in inventory.segments if len(s) > 1 and s not in known}
-        return (
-            Fst(Alphabet(known | unknown, net.alphabet.is_open), net.automaton) if unknown else net
-        )
+        if not unknown:
+            return net
+        alphabet = Alphabet(known | unknown, net.alphabet.is_open)
+        return Fst(alphabet, net.automaton).assuming(net.premises)
 
     def warn_of_phrase(self, text: str, place: Span | None = None) -> None:
         inventory = self.state.definitions.inventory
@@ -232,10 +268,18 @@ class Session:
 
             if is_placed(nets[name.text]):
                 raise placed(misplaced(), name)
+        self.warn_if_stale(nets[name.text], name.text, name)
         return Named(self.knowing_segments(nets[name.text]), name.text)
 
     def push(self, net: Fst, replacing: int = 0) -> None:
         """Put the net on the stack, in place of that many."""
         self.report_size(net)
         stack = self.state.stack
-        stack[len(stack) - replacing :] = [Named(net)]
+        first = len(stack) - replacing
+        stack[first:] = [Named(_made_from(net, [entry.net for entry in stack[first:]]))]
+
+
+def _made_from(net: Fst, operands: Iterable[object]) -> Fst:
+    """The net, with the premises of the operands that are nets."""
+    nets = [operand for operand in operands if isinstance(operand, Fst)]
+    return net.assuming([premise for operand in nets for premise in operand.premises])

@@ -52,6 +52,13 @@ class Inventory:
         }
         return Inventory(values, dict.fromkeys([*self.features, name]))
 
+    def in_order(self, members: Collection[str]) -> list[str]:
+        return sorted(members, key=self._numbers.__getitem__)
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {segment: number for number, segment in enumerate(self.segments)}
+
     def having(self, bundle: Values) -> list[str]:
         return [segment for segment, own in self.values.items() if bundle.items() <= own.items()]
 

@@ -12,7 +12,7 @@ from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.replace.restriction import restrict
-from otshell.spelling import closest, did_you_mean
+from otshell.spelling import did_you_mean
 
 from . import tree
 from .chains import Chains
@@ -21,6 +21,7 @@ from .lexer import lex
 from .operators import CONCATENATION, Operator
 from .parser import parse_regex
 from .rule_compiler import compile_contexts, compile_replacement, warn_of_loose_end
+from .usage import Usage
 
 if TYPE_CHECKING:
     from .phonological import Phonological
@@ -40,18 +41,18 @@ class Compiler:
         definitions: Definitions,
         memo: Memo,
         warn: Warn,
-        taken_as_symbols: dict[str, Span],
         settings: Settings,
-        consulted: dict[Hashable, object] | None = None,
+        usage: Usage | None = None,
+        take_as_symbol: Callable[[Span, tuple[str, ...]], None] | None = None,
     ) -> None:
-        # If it is wanted: each name and file that was looked up, with what it first stood for.
-        self._consulted = consulted
+        """`take_as_symbol` is told of each undefined name once, with the parameters in force."""
         self.settings = settings
         self.definitions = definitions
         self.memo = memo
         self.warn = warn
-        # Where each undefined name was first taken for a multicharacter symbol.
-        self.taken_as_symbols = taken_as_symbols
+        self.usage = usage or Usage()
+        self._take_as_symbol = take_as_symbol
+        self._symbols: set[str] = set()
         self._arguments: dict[str, Fst] = {}
         self._calls: list[tree.Function] = []
         # The files of expressions that are being compiled, outermost first.
@@ -71,20 +72,36 @@ class Compiler:
 
     def _look_up(self, key: Hashable) -> object:
         value = self.definitions.value_of(key)
-        if self._consulted is not None:
-            self._consulted.setdefault(key, value)
+        if key not in self.usage.defined:
+            self.usage.values.setdefault(key, value)
         return value
+
+    def define(self, name: str, net: Fst) -> None:
+        net = self.usage.defined[name] = self.with_premises(net)
+        self.definitions.define(name, net)
+
+    def with_premises(self, net: Fst) -> Fst:
+        """The net, with what has been assumed of the segments in compiling it."""
+        return net.assuming(self.usage.premises)
+
+    def relied_on(self, net: Fst, subject: str, span: Span | None) -> Fst:
+        """Take over the premises of a net that was made earlier, and warn if one is now false."""
+        self.usage.premises |= net.premises
+        if self.phonology and self.phonology.is_stale(net):
+            message = f"{subject} keeps to earlier segments or features"
+            self.warn(message, span, "state it again, and first any net that it is made from")
+        return net
 
     def compile(self, node: tree.Node) -> Fst:
         if (symbols := self.literal(node)) is not None:
             return self.apply(node.span, algebra.string, symbols)
         match node:
-            case tree.Name(_, name):
-                return (
-                    self._arguments.get(name)
-                    or self.definitions.nets.get(name)
-                    or self._ready_made(node)
-                )
+            case tree.Name(span, name):
+                if name in self._arguments:
+                    return self._arguments[name]
+                if name in self.definitions.nets:
+                    return self.relied_on(self.definitions.nets[name], name, span)
+                return self._ready_made(node)
             case tree.Bundle(span):
                 return self.phonology.bundle(span) if self.phonology else self._not_a_bundle(span)
             case tree.Words(span):
@@ -113,7 +130,7 @@ class Compiler:
                     raise OtshellError(
                         "no `gen` has been stated", span, hint if self.phonology else None
                     )
-                return self.definitions.gen
+                return self.relied_on(self.definitions.gen, "GEN", span)
             case tree.Call():
                 return self._call(node)
             case tree.Substitution(span, operand, old, new):
@@ -212,7 +229,7 @@ class Compiler:
             )
         if isinstance(node, tree.Spelling):
             if self.phonology:
-                return tuple(self.phonology.inventory.spelling.split(node.text, [" "]))
+                return self.phonology.spelt(node.text)
             if node.text.isascii() or not self.definitions.glues_marks:
                 return tuple(node.text)
             letters = clusters(node.text)
@@ -226,8 +243,8 @@ class Compiler:
                     return None
                 if (symbol := self.phonology.symbol(node.name)) in self.phonology.inventory.values:
                     return (symbol,)
-            if len(node.name) > 1 and node.name not in self.taken_as_symbols:
-                self._doubt_symbol(node)
+            if len(node.name) > 1 and node.name not in self._symbols:
+                self._note_symbol(node)
             return (node.name,)
         if isinstance(node, tree.Chain) and node.steps[0][0] is CONCATENATION:
             symbols: list[str] = []
@@ -238,24 +255,11 @@ class Compiler:
             return tuple(symbols)
         return None
 
-    def _doubt_symbol(self, node: tree.Name) -> None:
-        if node.span.text != node.name:
-            return
-        self.taken_as_symbols[node.name] = node.span
-        names = [*self._arguments, *self.definitions.nets]
-        # Among short names, almost any two are one edit apart.
-        max_edits = (len(node.name) > 3) + (len(node.name) > 8)
-        if node.name in self.definitions.constraints:
-            hint = f"a constraint's name stands only in a ranking; `define {node.name}` names a net"
-        elif self.definitions.gen and node.name in ("gen", "Gen", "GEN"):
-            hint = "the current GEN is GEN()"
-        elif meant := closest(node.name, names, max_edits):
-            hint = f'did you mean {meant}? If not, write "{node.name}"'
-        elif functions := self._functions_named(node.name):
-            hint = f"to call {functions[0].signature}, leave no space before the ("
-        else:
-            return
-        self.warn(f"{node.name} is not defined, so it is one symbol", node.span, hint)
+    def _note_symbol(self, node: tree.Name) -> None:
+        # A name with an escape in it is meant as a symbol.
+        if self._take_as_symbol and node.span.text == node.name:
+            self._symbols.add(node.name)
+            self._take_as_symbol(node.span, tuple(self._arguments))
 
     def _file(self, node: tree.File) -> Fst:
         from otshell.files.finding import contents_of, find_file
@@ -263,8 +267,8 @@ class Compiler:
         from .net_files import net_in_file
 
         try:
-            if self._consulted is not None:
-                self._consulted[node.name] = contents_of(node.name)
+            if self.usage.watches_files:
+                self.usage.files[node.name] = contents_of(node.name)
             if node.format == "re":
                 return self._expression_in(find_file(node.name))
             return net_in_file(node.format, node.name, self.definitions, self.warn)
@@ -322,13 +326,10 @@ class Compiler:
             warn_of_loose_end(self, nets[0], node.arguments[0].span)
         return self.apply(node.span, builtin.function, *nets)
 
-    def _functions_named(self, name: str) -> list[tree.Function]:
-        return [f for f in self.definitions.functions.values() if f.name == name]
-
     def _no_such_function(self, node: tree.Call) -> OtshellError:
         from .builtins import BUILTINS
 
-        counts = [len(function.parameters) for function in self._functions_named(node.name)]
+        counts = [len(each.parameters) for each in self.definitions.functions_named(node.name)]
         if node.name in BUILTINS:
             counts = [len(BUILTINS[node.name].parameters)]
         if counts:

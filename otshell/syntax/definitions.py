@@ -13,11 +13,19 @@ if TYPE_CHECKING:
     from otshell.phonology.recipes import Recipe
 
     from .tree import Function
+    from .usage import Usage
 
     Meaning = Fst | Marker | Recipe
 else:
     # So that `Declared` needs no quoted annotation, which would slow start-up.
     Meaning = object
+
+
+class SymbolUse(NamedTuple):
+    """Where a name was first taken for a symbol, and the scripts that were running then."""
+
+    span: Span
+    scripts: tuple[str, ...]
 
 
 class Definitions:
@@ -39,6 +47,24 @@ class Definitions:
         # That holds until the grammar uses a mark as a symbol; then, as in foma, they are several.
         self.glues_marks = True
         self.glued: frozenset[str] = frozenset()
+        # The undefined names that have been taken for multicharacter symbols.
+        self.taken_as_symbols: dict[str, SymbolUse] = {}
+
+    def define(self, name: str, net: Fst, text: Span | None = None) -> None:
+        self.nets[name] = net
+        self.recipes.pop(name, None)
+        if text:
+            self.texts[name] = text
+        else:
+            self.texts.pop(name, None)
+
+    def functions_named(self, name: str) -> "list[Function]":
+        return [function for function in self.functions.values() if function.name == name]
+
+    def forget_symbols_of(self, script: str) -> None:
+        """Forget what an earlier run of the script took for symbols, as it may have been mended."""
+        uses = self.taken_as_symbols.items()
+        self.taken_as_symbols = {name: use for name, use in uses if script not in use.scripts}
 
     def value_of(self, key: Hashable) -> object:
         """What a name stands for, or a name with its number of parameters, or None for GEN."""
@@ -54,19 +80,13 @@ class Definitions:
         self.inventory = inventory
         self.nets |= {name: net for name, net in classes.items() if name not in self.texts}
 
-    def scope_of(self, expression: Span) -> "Definitions | None":
-        """What it takes to compile the expression again for other segments."""
+    def scope_of(self, usage: "Usage") -> "Definitions | None":
+        """What it takes to compile an expression again for other segments."""
         if not self.inventory:
             return None
-        text = " ".join([expression.text, *[f.body.span.text for f in self.functions.values()]])
-        # A name may be written with escapes.
-        text += text.replace("%", "")
         scope = self.copy()
-        scope.nets = {name: net for name, net in self.nets.items() if name in text}
-        scope.constraints, scope.recipes = (
-            {name: each for name, each in table.items() if name in text}
-            for table in (self.constraints, self.recipes)
-        )
+        scope.nets = {name: net for name, net in self.nets.items() if name in usage.values}
+        scope.constraints, scope.recipes = usage.constraints.copy(), usage.recipes.copy()
         return scope
 
     def copy(self) -> "Definitions":
@@ -81,6 +101,14 @@ class Declared(NamedTuple):
 
     name: Span
     meaning: Meaning
-    # Its expression, if it has one; and under `segments`, what that could refer to then.
+    # Its expression, if it has one; and under `segments`, what that referred to.
     definition: Span | None = None
     scope: Definitions | None = None
+
+    @property
+    def parts(self) -> "dict[str, Declared]":
+        """The constraints that its expression names, and those that theirs name."""
+        if not self.scope:
+            return {}
+        named = self.scope.constraints | self.scope.recipes
+        return {name: part for each in named.values() for name, part in each.parts.items()} | named

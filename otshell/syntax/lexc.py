@@ -32,7 +32,7 @@ _MOST_WARNINGS = 20
 def compile_lexc(source: Source, compiler: Compiler, align: bool) -> Fst:
     """Its Definitions join the compiler's, as in foma."""
     source = Source(source.name, source.text.replace("\f", " "))
-    return _Reader(source, compiler, align).read()
+    return compiler.with_premises(_Reader(source, compiler, align).read())
 
 
 class _Reader:
@@ -92,7 +92,7 @@ class _Reader:
     def definitions(self) -> None:
         while found := _DEFINITION.match(self.source.text, self.position):
             net, self.position = self.compiler.compile_text(self.source, found.end(), None)
-            self.compiler.definitions.nets[found[1]] = net
+            self.compiler.define(found[1], net)
             while self.source.text.startswith(";", self.position):
                 self.skip_stray_words()
 

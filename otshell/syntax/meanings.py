@@ -27,6 +27,7 @@ def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
             return _alignment(compiler, node)
     elif isinstance(node, tree.Name | tree.Words) and not compiler.is_net(node.span.text):
         if defined := definitions.recipes.get(node.span.text):
+            compiler.usage.recipes[node.span.text] = defined
             return current_meaning(compiler, defined)
         node = node if not phonology else _as_call(node)
     if phonology and isinstance(node, tree.Call):
@@ -67,13 +68,14 @@ def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
     own = Definitions()
     own.inventory = compiler.phonology.inventory
     own.nets = compiler.apply(node.span, basic_classes, own.inventory).copy()
-    quiet = Compiler(own, compiler.memo, lambda *_: None, {}, compiler.settings)
+    quiet = Compiler(own, compiler.memo, lambda *_: None, compiler.settings)
     return meaning_in(quiet, Span(Source(node.name, text), 0, len(text)))
 
 
 def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":
     name = node.span.text.strip('"')
     if declared := compiler.definitions.constraints.get(name):
+        compiler.usage.constraints[name] = declared
         return as_recipe(compiler, declared._replace(meaning=current_meaning(compiler, declared)))
     return as_recipe(compiler, Declared(node.span, meaning_of(compiler, node), node.span))
 
@@ -91,7 +93,7 @@ def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
     Its names keep their meanings, but for S, C and V, and those defined again in the same words.
     """
     then, now = declared.scope, compiler.definitions
-    if not (then and declared.definition and now.inventory) or then.inventory is now.inventory:
+    if not (then and declared.definition and now.inventory) or _is_up_to_date(compiler, declared):
         return declared.meaning
     from .phonological import basic_classes
 
@@ -100,8 +102,22 @@ def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
     for name in then.nets.keys() & now.nets.keys() & then.texts.keys() & now.texts.keys():
         if then.texts[name].text == now.texts[name].text:
             scope.nets[name] = now.nets[name]
-    again = Compiler(scope, compiler.memo, compiler.warn, {}, compiler.settings)
+    # The parts are built here, where the nets that were defined again are in sight.
+    for parts in (scope.constraints, scope.recipes):
+        for name, part in parts.items():
+            parts[name] = part._replace(meaning=current_meaning(compiler, part), scope=None)
+    again = Compiler(scope, compiler.memo, compiler.warn, compiler.settings)
     return meaning_in(again, declared.definition)
+
+
+def _is_up_to_date(compiler: Compiler, declared: Declared) -> bool:
+    assert compiler.phonology
+    inventory, is_stale = compiler.phonology.inventory, compiler.phonology.is_stale
+    scopes = [each.scope for each in (declared, *declared.parts.values()) if each.scope]
+    return all(
+        scope.inventory is inventory and not any(map(is_stale, scope.nets.values()))
+        for scope in scopes
+    )
 
 
 def as_recipe(compiler: Compiler, declared: Declared) -> "Recipe":

@@ -1,7 +1,8 @@
 """The parts of an expression that need `segments`: classes, positions, and changes of features."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
+from typing import TypeVar
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.fst import algebra, derived
@@ -9,9 +10,10 @@ from otshell.fst.arcs import net_of_pairs
 from otshell.fst.blame import Vocabulary
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.phonology import patterns
+from otshell.phonology import patterns, premises
 from otshell.phonology.features import find_feature
 from otshell.phonology.inventory import Inventory, bundle_text
+from otshell.phonology.premises import Premise
 from otshell.phonology.ready_made import CONSTRAINTS, NAMES
 from otshell.phonology.spelling import STRUCTURE
 from otshell.spelling import did_you_mean
@@ -20,6 +22,9 @@ from . import tree
 from .bundles import Bindings, bindings_for, is_place, terms_in, values_in
 from .rule_compiler import Compiles
 
+A = TypeVar("A", bound=Hashable)
+
+BASIC_CLASSES = ("S", "C", "V")
 _SYLLABLES = ("Syl", "Light", "Heavy")
 _FEET = ("Foot", "MainFoot")
 
@@ -37,6 +42,20 @@ class Phonological:
 
     names = tuple(NAMES)
     combined = staticmethod(patterns.combined)
+
+    def _ask(self, question: Callable[..., A], *arguments: Hashable) -> A:
+        """The inventory's answer, which becomes a premise of the net that is being compiled."""
+        answer = question(self.inventory, *arguments)
+        self._compiler.usage.premises.add(Premise(question, arguments, answer))
+        return answer
+
+    def is_stale(self, net: Fst) -> bool:
+        return bool(net.premises) and self._compiler.memo.call(
+            premises.is_stale, net, self.inventory
+        )
+
+    def spelt(self, text: str) -> tuple[str, ...]:
+        return self._ask(premises.segments_in, text)
 
     def is_placed(self, function: Callable[..., object], arguments: Iterable[object]) -> bool:
         """Whether this is an operator on nets, of which one speaks of positions."""
@@ -66,9 +85,11 @@ class Phonological:
 
     def bundle(self, span: Span) -> Fst:
         terms = terms_in(self.inventory, span)
-        members = self.inventory.having(values_in(self.inventory, terms, self._bindings))
-        if any(is_place(self.inventory, term) for term in terms):
-            members = [segment for segment in members if segment not in self.inventory.vowels]
+        values = frozenset(values_in(self.inventory, terms, self._bindings).items())
+        has_place = any(is_place(self.inventory, term) for term in terms)
+        if has_place:
+            self._ask(premises.places)
+        members = self.inventory.in_order(self._ask(premises.natural_class, values, has_place))
         if not members and not any(term.variable for term in terms):
             hint = "`print features` shows the chart; a segment with 0 has neither + nor -"
             self._compiler.warn(f"no segment is {span.text}", span, hint)
@@ -76,19 +97,23 @@ class Phonological:
 
     def named(self, node: tree.Name) -> Fst:
         apply, name = self._compiler.apply, node.name
+        if name == "Bare":
+            return apply(node.span, _bare)
+        self._ask(premises.basic_class, "S")
         if name in _SYLLABLES:
             return apply(node.span, patterns.syllable, self.inventory, name)
         if name in _FEET:
             return apply(node.span, patterns.foot, self.inventory, name == "MainFoot")
-        if name == "Bare":
-            return apply(node.span, _bare)
         raise self._misused(name, node.span)
 
     def called(self, node: tree.Call) -> Fst:
         apply, name, span, inventory = self._compiler.apply, node.name, node.span, self.inventory
         if name in CONSTRAINTS or "(" not in NAMES[name].usage or len(node.arguments) != 1:
             raise self._misused(name, span)
-        content = self.pattern(node.arguments[0])
+        content, holds_consonants = self.pattern(node.arguments[0]), name in ("InOnset", "InCoda")
+        self._ask(premises.basic_class, "S")
+        if holds_consonants:
+            self._ask(premises.basic_class, "V")
         if name in patterns.SEGMENT_TESTS:
             result = apply(span, patterns.within, inventory, name, content)
         else:
@@ -108,11 +133,7 @@ class Phonological:
                     message, span, "for a segment of a stressed syllable, write InStressed"
                 )
         if result.is_empty and not content.is_empty:
-            hint = (
-                "an onset or a coda holds only consonants"
-                if name in ("InOnset", "InCoda")
-                else None
-            )
+            hint = "an onset or a coda holds only consonants" if holds_consonants else None
             raise OtshellError(f"nothing can be {span.text}", span, hint)
         return result
 
@@ -188,15 +209,15 @@ class Phonological:
             )
         terms = terms_in(inventory, bundle.span)
         values = values_in(inventory, terms, self._bindings)
-        features = [term.feature for term in terms]
+        features = tuple(term.feature for term in terms)
         for term in terms:
             if term.variable and self._bound_in.count(term.variable) == 1:
                 hint = f"put {term.span.text} in the context too"
                 warn(f"{term.variable} is nowhere else, so it has any value", term.span, hint)
-        found = {
-            x: inventory.counterparts(x, values, features)
-            for x in patterns.Reader(target).members(inventory)
-        }
+        changes = dict(
+            self._ask(premises.counterparts, target, frozenset(values.items()), features)
+        )
+        found = {x: inventory.in_order(changes[x]) for x in inventory.in_order(changes)}
         if stuck := [x for x, ys in found.items() if not ys]:
             message = (
                 f"this leaves {', '.join(stuck)} alone: no counterpart is {bundle_text(values)}"
@@ -218,9 +239,9 @@ def _bare() -> Fst:
 
 
 def basic_classes(inventory: Inventory) -> dict[str, Fst]:
-    vowels = [segment for segment in inventory.segments if segment in inventory.vowels]
-    return {
-        "S": class_of(inventory.segments),
-        "C": class_of(inventory.consonants),
-        "V": class_of(vowels),
-    }
+    classes = {}
+    for name in BASIC_CLASSES:
+        members = premises.basic_class(inventory, name)
+        premise = Premise(premises.basic_class, (name,), members)
+        classes[name] = class_of(inventory.in_order(members)).assuming([premise])
+    return classes

@@ -15,6 +15,7 @@ from otshell.fst.symbols import EDGE_SYMBOL
 
 from . import tree
 from .definitions import Definitions
+from .usage import Usage
 
 if TYPE_CHECKING:
     from .phonological import Phonological
@@ -26,6 +27,7 @@ class Compiles(Protocol):
     warn: Warn
     memo: Memo
     definitions: Definitions
+    usage: Usage
     phonology: "Phonological | None"
 
     def compile(self, node: tree.Node) -> Fst: ...

@@ -12,7 +12,6 @@ from otshell.spelling import did_you_mean
 from otshell.syntax import tree
 from otshell.syntax.definitions import Declared
 from otshell.syntax.lexer import is_name
-from otshell.syntax.meanings import meaning_of
 
 _DEFINED_NAME = re.compile(r"[^\s;()\[]+")
 _PARAMETER = re.compile(r"[^\s,();]+")
@@ -73,28 +72,21 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
             session.report(f"{again}defined {function.signature}")
         definitions.functions[name, len(head.parameters)] = function
         return
-    net = session.top if body is None else session.evaluate(body, meaning_of)
+    declared = session.declare(head.name, body) if body else Declared(head.name, session.top)
     _check_name(session, head.name)
-    definitions.recipes.pop(name, None)
-    if not isinstance(net, Fst):
-        assert body
+    if not isinstance(net := declared.meaning, Fst):
         session.report(
             f"{'re' * bool(definitions.nets.pop(name, None))}defined {name}: a constraint"
         )
-        definitions.recipes[name] = Declared(
-            head.name, net, body.span, definitions.scope_of(body.span)
-        )
+        definitions.recipes[name] = declared
         return
-    if (used := session.taken_as_symbols.pop(name, None)) and name not in definitions.nets:
+    if (use := definitions.taken_as_symbols.pop(name, None)) and name not in definitions.nets:
         hint = f'define it first, or write "{name}" if the symbol is meant'
-        session.warn(f"{name} is one symbol here, as it is defined only later", used, hint)
+        session.warn(f"{name} is one symbol here, as it is defined only later", use.span, hint)
     session.report_size(net, f"{'re' * (name in definitions.nets)}defined {name}: ")
-    definitions.nets[name] = net
+    definitions.define(name, net, declared.definition)
     if body is None:
-        definitions.texts.pop(name, None)
         session.state.stack.pop()
-    else:
-        definitions.texts[name] = body.span
 
 
 def _check_name(session: Session, name: Span) -> None:

@@ -48,9 +48,8 @@ def read_lexc(session: Session, name: Span) -> None:
 
     source = read_source(find_file(name))
     compiler, align = session.compiler_for(source.text), session.is_on("lexc-align")
-    session.push(
-        session.reused((source.name, source.text), lambda: compile_lexc(source, compiler, align))
-    )
+    compile_it = partial(compile_lexc, source, compiler, align)
+    session.push(session.reused((source.name, source.text), compile_it, compiler.usage))
 
 
 @command(
@@ -172,6 +171,6 @@ def load_defined(session: Session, name: Span) -> None:
     """Define the nets that `save defined` wrote, here or in foma."""
     from otshell.formats.nets import binary
 
-    loaded = session.from_file(name, "binary", binary.load)
-    session.state.definitions.nets.update({named.name: named.net for named in loaded})
+    for named in session.from_file(name, "binary", binary.load):
+        session.state.definitions.define(named.name, named.net)
     session.announce(f"Loading definitions from {name.text}.")

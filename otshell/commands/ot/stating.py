@@ -16,8 +16,6 @@ from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot import ranking as rankings
 from otshell.syntax import tree
-from otshell.syntax.definitions import Declared
-from otshell.syntax.meanings import meaning_of
 
 from .examples import EXAMPLE, GEN
 
@@ -70,12 +68,10 @@ def constraint(session: Session, name: Span, node: tree.Node) -> None:
     transducer that copies each candidate and inserts a * for each violation, as _mark(X) does; or
     the language of the candidates that satisfy it, and any other gets one mark.
     """
-    definitions = session.state.definitions
-    meaning = session.evaluate(node, meaning_of)
-    if isinstance(meaning, Fst):
-        session.report_size(meaning, f"constraint {name.text}: ")
-    scope = definitions.scope_of(node.span)
-    definitions.constraints[name.text] = Declared(name, meaning, node.span, scope)
+    declared = session.declare(name, node)
+    if isinstance(declared.meaning, Fst):
+        session.report_size(declared.meaning, f"constraint {name.text}: ")
+    session.state.definitions.constraints[name.text] = declared
 
 
 @command("rank", RANKING, example=EXAMPLE + "rank *T >> *FinalD\nrank")
@@ -152,10 +148,12 @@ def inputs(session: Session, node: tree.Node | None) -> None:
 
     A grammar that has no transducer for all inputs often has one for those that a language has.
     """
-    net = node and session.compiler_for(node.span.text).language(node, "`inputs`")
-    if net:
-        session.report_size(net, "inputs: ")
-    session.state.inputs = net
+    if node is None:
+        session.state.inputs = None
+        return
+    compiler = session.compiler_for(node.span.text)
+    net = session.state.inputs = compiler.with_premises(compiler.language(node, "`inputs`"))
+    session.report_size(net, "inputs: ")
 
 
 @command("pr.int constraints", example=EXAMPLE + "print constraints")

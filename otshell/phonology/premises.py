@@ -1,0 +1,57 @@
+"""What a net assumes of the segments. It is made once, so it is stale when they say otherwise.
+
+A net is built from the answers to a few questions, such as who is [+voice]. It keeps each question
+with its answer, and passes them on to the nets that are made from it.
+"""
+
+from collections.abc import Callable, Hashable
+from typing import NamedTuple
+
+from otshell.fst.net import Fst
+
+from .inventory import Inventory
+from .patterns import Reader
+
+Bundle = frozenset[tuple[str, bool]]
+
+
+class Premise(NamedTuple):
+    # It takes an inventory, and then the arguments.
+    question: Callable[..., Hashable]
+    arguments: tuple[Hashable, ...]
+    answer: Hashable
+
+
+def is_stale(net: Fst, inventory: Inventory) -> bool:
+    premises = (premise for premise in net.premises if isinstance(premise, Premise))
+    return any(each.question(inventory, *each.arguments) != each.answer for each in premises)
+
+
+def basic_class(inventory: Inventory, name: str) -> frozenset[str]:
+    """The members of S, C or V."""
+    if name == "V":
+        return inventory.vowels
+    return frozenset(inventory.consonants if name == "C" else inventory.segments)
+
+
+def natural_class(inventory: Inventory, bundle: Bundle, consonants_only: bool) -> frozenset[str]:
+    members = frozenset(inventory.having(dict(bundle)))
+    return members - inventory.vowels if consonants_only else members
+
+
+def places(inventory: Inventory) -> frozenset[Bundle]:
+    return frozenset(frozenset(place.items()) for place in inventory.places)
+
+
+def counterparts(
+    inventory: Inventory, changed: Fst, bundle: Bundle, features: tuple[str, ...]
+) -> frozenset[tuple[str, frozenset[str]]]:
+    """Each segment of a class, with those that it becomes by taking the bundle's values."""
+    return frozenset(
+        (segment, frozenset(inventory.counterparts(segment, dict(bundle), features)))
+        for segment in Reader(changed).members(inventory)
+    )
+
+
+def segments_in(inventory: Inventory, text: str) -> tuple[str, ...]:
+    return tuple(inventory.spelling.split(text, [" "]))

@@ -1,0 +1,22 @@
+"""An undefined name is one symbol, as in foma. This guesses when that is a slip."""
+
+from collections.abc import Sequence
+
+from otshell.spelling import closest
+
+from .definitions import Definitions
+
+
+def likely_slip(definitions: Definitions, name: str, parameters: Sequence[str]) -> str | None:
+    """A hint at what was meant, if the name is probably not meant as a symbol."""
+    if name in definitions.constraints:
+        return f"a constraint's name stands only in a ranking; `define {name}` names a net"
+    if definitions.gen and name in ("gen", "Gen", "GEN"):
+        return "the current GEN is GEN()"
+    # Among short names, almost any two are one edit apart.
+    max_edits = (len(name) > 3) + (len(name) > 8)
+    if meant := closest(name, [*parameters, *definitions.nets], max_edits):
+        return f'did you mean {meant}? If not, write "{name}"'
+    if functions := definitions.functions_named(name):
+        return f"to call {functions[0].signature}, leave no space before the ("
+    return None
