@@ -96,6 +96,12 @@ def declared_as(session: Session, name: Span) -> Declared:
     return Declared(name, meaning_of(compiler, tree.Words(name)), name)
 
 
+def stated_constraints(session: Session) -> list[Declared]:
+    """The grammar's constraints, the undominated ones first."""
+    levels = session.state.undominated + session.state.current_ranking
+    return [declared_as(session, name) for level in levels for name in level.names]
+
+
 def current_theory(session: Session) -> Theory[Any]:
     name = session.state.theory
     theory: Theory[Any] = Ranked()

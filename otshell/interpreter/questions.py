@@ -14,7 +14,7 @@ from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import MOST_LISTED, Tie
 from otshell.ot.theories.interface import Outcomes
 
-from .assembly import current_grammar, current_theory
+from .assembly import current_grammar, current_theory, stated_constraints
 from .session import Session
 
 if TYPE_CHECKING:
@@ -70,22 +70,24 @@ def tableaux(session: Session, text: str, forms: Forms) -> list[Tableau]:
 def grammar_to_vary(session: Session) -> Grammar:
     """The grammar, for a question about all its rankings."""
     grammar = current_grammar(session)
-    # A constraint may have two names, so it is known by its meaning.
     used = [c for stratum in grammar.undominated + grammar.strata for c in stratum.constraints]
-    declared = session.state.definitions.constraints
-    meanings = {declared[c.name].meaning if c.name in declared else c.net for c in used}
-    parts = " ".join(
-        c.definition.text for c in used if c.definition and "Both(" in c.definition.text
-    )
-    unranked = [
-        n for n, each in declared.items() if each.meaning not in meanings and n not in parts
-    ]
+    unranked = _left_out(session)
     if unranked:
         session.warn(f"the ranking leaves out {', '.join(unranked)}, and so does this command")
     fixed = {name.text: name for each in session.state.fixed for x in each for name in x.names}
     for text in sorted(fixed.keys() - {c.name for c in used} - {*unranked}):
         session.warn(f"{text} is fixed, but is not in the grammar", fixed[text])
     return grammar
+
+
+def _left_out(session: Session) -> list[str]:
+    """The declared constraints that the grammar has neither by themselves nor as parts."""
+    used = stated_constraints(session)
+    names = {name for each in used for name in (each.name.text, *each.parts)}
+    # A constraint may have two names, so it is also known by its meaning.
+    meanings = {each.meaning for each in used}
+    declared = session.state.definitions.constraints.items()
+    return [name for name, each in declared if name not in names and each.meaning not in meanings]
 
 
 def outcomes_for(

@@ -6,11 +6,11 @@ from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.interpreter.arguments import RANKING, REGEX, Cursor, Parameter
 from otshell.interpreter.assembly import (
-    declared_as,
     fixed_pairs,
     read_ranking,
     set_gen,
     set_ranking,
+    stated_constraints,
 )
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
@@ -160,8 +160,7 @@ def inputs(session: Session, node: tree.Node | None) -> None:
 def print_constraints(session: Session) -> None:
     """List the constraints, each with its definition: the ranked ones, and then the others."""
     state = session.state
-    ranked = [name for level in state.undominated + state.current_ranking for name in level.names]
-    constraints = {name.text: declared_as(session, name) for name in ranked}
+    constraints = {each.name.text: each for each in stated_constraints(session)}
     meanings = {constraint.meaning for constraint in constraints.values()}
     for name, each in state.definitions.constraints.items():
         if each.definition or each.meaning not in meanings:
