@@ -17,6 +17,7 @@ from otshell.ot.probabilities.divergence import Diverges
 from otshell.ot.probabilities.likelihood import Form, Likelihood, listed_likelihood
 from otshell.ot.probabilities.results import Fit
 
+from .findings import keep_fit
 from .observations import heard_tableaux, observations
 from .questions import columns_in_table, competition_for, grammar_to_vary
 from .session import Session
@@ -47,7 +48,8 @@ def fit(session: Session, given: Sequence[Pair] | Span | None) -> Fit:
             for word, rows in heard_tableaux(session).items()
         }
         found = _fitted(session, grammar, listed_likelihood(len(columns), tableaux))
-    state.weights, state.fit = dict(found.weights), found
+    state.weights = dict(found.weights)
+    keep_fit(session, found)
     return found
 
 

@@ -13,6 +13,7 @@ from otshell.ot.all_grammars.results import Conflict, Learnt
 from otshell.ot.ranking import Level
 
 from .assembly import current_theory
+from .findings import keep_ranking
 from .observations import observations
 from .questions import grammar_to_vary, outcomes_by_input
 from .session import Session
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Conflict | Fit":
     """From pairs, from the file of that name, or from the winners of the table that was read."""
+    session.state.learnt = None
     if session.state.theory == "maxent":
         from . import fitting
 
@@ -42,11 +44,11 @@ def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Co
         state.weights = dict(
             zip(grammar.titles, map(weight_of, result.setting.weights), strict=True)
         )
-        state.learnt = state.fit = None
+        state.fit = None
     elif isinstance(result, Learnt):
         levels = [Level((n,), level.method) for level in state.current_ranking for n in level.names]
         state.ranking = tuple(levels[c] for stratum in result.setting.strata for c in stratum)
-        state.learnt = result
+        keep_ranking(session, result)
     return result
 
 

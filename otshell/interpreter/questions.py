@@ -20,7 +20,6 @@ from .session import Session
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Typology
     from otshell.ot.compiling.evaluate import Observer
-    from otshell.ot.probabilities.results import Fit
     from otshell.ot.serial.derivation import Derivation
 
 # Forms as they were typed, each with its place if it has one.
@@ -200,13 +199,6 @@ def draws(session: Session, text: str) -> Iterator[str]:
     seed, state.samples = state.variables["seed"], state.samples + 1
     random = Random(f"{seed} {state.samples}" if seed else None)
     return sampling.draws(distribution.Distribution(counted), random)
-
-
-def last_fit(session: Session) -> "Fit":
-    if session.state.fit is None:
-        hint = "under `theory maxent`, `learn` makes one"
-        raise OtshellError("the current weights come from no fit", hint=hint)
-    return session.state.fit
 
 
 def derivation(session: Session, text: str) -> "Derivation":

@@ -8,7 +8,7 @@ from otshell.syntax.definitions import Definitions
 from .variables import VARIABLES
 
 if TYPE_CHECKING:
-    from collections.abc import Mapping
+    from collections.abc import Hashable, Mapping
     from decimal import Decimal
 
     from otshell.ot.all_grammars.results import Learnt
@@ -36,12 +36,13 @@ class State:
         # What `read otsoft` read.
         self.sheet: Sheet | None = None
         self.listed: ListedGrammar | None = None
-        self.learnt: Learnt | None = None
+        # What `learn` found, each with the identity of its grammar.
+        self.learnt: tuple[Learnt, Hashable] | None = None
+        self.fit: tuple[Fit, Hashable] | None = None
         self.theory = "ot"
         # These two are replaced, never changed. The prior named "" is for every constraint.
         self.weights: Mapping[str, Decimal] = {}
         self.priors: Mapping[str, Prior] = {}
-        self.fit: Fit | None = None
         # How many samples have been drawn since the seed was set.
         self.samples = 0
 

@@ -8,6 +8,7 @@ import pytest
 from shell import Shell, needs_dot, otshell
 
 from otshell.errors import OtshellError
+from otshell.fst.memo import Memo
 
 
 @pytest.fixture(autouse=True)
@@ -82,3 +83,51 @@ def test_a_large_net_needs_insisting():
         shell.run("regex a^200;\nview > a.svg")
     shell.run("view anyway > a.svg")
     assert "200" in texts("a.svg")
+
+
+LEARNT = """
+gen a:b | a:c;
+define X b;
+constraint *c _mark(c);
+rank _mark(X) >> *c
+learn a -> b
+"""
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "gen a:b | a:c | a:d;",
+        "pron c -> b;",
+        "constraint *c _mark(c c);",
+        "define X c;",
+        "rank *c",
+        "undominated *c",
+        "fix *c >> _mark(X)",
+        "learn a -> b, a -> c",
+        "theory hg\nlearn a -> c",
+        "theory maxent\nlearn a -> c",
+        "theory serial ot",
+    ],
+)
+def test_a_ranking_of_an_earlier_grammar_is_not_drawn(change, tmp_path):
+    shell = Shell()
+    shell.run(LEARNT + change)
+    with pytest.raises(OtshellError, match="no ranking has been learnt"):
+        shell.run(f"view ranking > {tmp_path / 'ranking.dot'}")
+
+
+def test_a_ranking_is_drawn_after_what_leaves_it_true(tmp_path):
+    shell = Shell()
+    shell.run(LEARNT + "rank _mark(X) >> *c\ndefine Y a;\nconstraint Unranked _mark(a);\neval")
+    shell.session.memo = Memo()
+    shell.run(f"view ranking > {tmp_path / 'ranking.dot'}")
+    assert "1 -> 0" in (tmp_path / "ranking.dot").read_text()
+
+
+def test_a_fit_of_an_earlier_grammar_says_so():
+    shell = Shell()
+    shell.run(LEARNT + "theory maxent\nprior 0 1\nlearn a -> b\nprint fit")
+    assert not shell.diagnostics
+    shell.run("gen a:b | a:d;\nprint fit")
+    assert "the grammar has changed since this fit" in shell.diagnostics

@@ -4,7 +4,7 @@ from functools import partial
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.formats.pictures.hasse import write_hasse
-from otshell.interpreter import questions
+from otshell.interpreter import findings, questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.form_lines import Item, read_items, take_redirection, whole_input
 from otshell.interpreter.redirection import REDIRECTION, Redirection
@@ -31,10 +31,9 @@ def view_ranking(session: Session, to: Redirection) -> None:
     """Draw the rankings that the last `learn` found necessary, as a Hasse diagram.
 
     Dashed lines that meet at "or" say that at least one of those constraints must be higher.
+    Once GEN or the constraints have changed, it takes another `learn`.
     """
-    if session.state.learnt is None:
-        raise OtshellError("no ranking has been learnt", hint="`learn IN -> OUT, ...` finds one")
-    show(session, write_hasse(session.state.learnt), to)
+    show(session, write_hasse(findings.last_ranking(session)), to)
 
 
 @command(
@@ -64,7 +63,7 @@ def view_weights(session: Session, to: Redirection) -> None:
 def view_fit(session: Session, to: Redirection) -> None:
     """Plot what was observed against what the last MaxEnt fit predicts."""
     if not _draws_net(session, "fit", to):
-        fit = questions.last_fit(session)
+        fit = findings.last_fit(session)
         from otshell.formats.pictures.plots import plot_fit
 
         show_plot(session, partial(plot_fit, fit), to)

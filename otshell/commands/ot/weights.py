@@ -4,7 +4,7 @@ from itertools import islice
 
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.export import is_for_people, write_table
-from otshell.interpreter import questions, weighting
+from otshell.interpreter import findings, questions, weighting
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.assembly import constraint_names, declared_as
 from otshell.interpreter.form_lines import Request, read_request, send, whole_input
@@ -108,5 +108,5 @@ def print_fit(session: Session, request: Request) -> None:
 
     if request.items:
         raise OtshellError("expected `as FORMAT` or `> FILE`", request.items[0].span)
-    grid = as_grid(questions.last_fit(session), is_for_people(request.format))
+    grid = as_grid(findings.last_fit(session), is_for_people(request.format))
     send(session, request, "Fit", write_table(grid, request.format), 2)
