@@ -7,8 +7,8 @@ import numpy as np
 
 from .descent import FLAT, Loss, Point, descend, is_level
 from .divergence import AMPLE, divergence
+from .identifiability import loose
 from .likelihood import Likelihood
-from .looseness import loose
 from .results import Fit, Prior
 
 # With hidden structure there can be several peaks, so a small problem is tried from more starts.
