@@ -2,23 +2,20 @@
 
 from collections.abc import Sequence
 from functools import cache
-from math import exp
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.pairs import Pair
 from otshell.ot.grammar import Grammar
-from otshell.ot.marked import NO_CAP
 from otshell.ot.one_input.competition import NoSuchForm
 from otshell.ot.probabilities import fitting
-from otshell.ot.probabilities.counting import Counted, add_to
-from otshell.ot.probabilities.distribution import LAST_DIVERGING_CAP, NEGLIGIBLE, log_sum
-from otshell.ot.probabilities.divergence import Diverges
-from otshell.ot.probabilities.likelihood import Form, Likelihood, listed_likelihood
+from otshell.ot.probabilities.candidates import Candidates, ListedCandidates
+from otshell.ot.probabilities.counting import Counted
+from otshell.ot.probabilities.likelihood import InputData
 from otshell.ot.probabilities.results import Fit
 
 from .findings import keep_fit
-from .observations import heard_tableaux, observations
+from .observations import observations
 from .questions import columns_in_table, competition_for, grammar_to_vary
 from .session import Session
 
@@ -26,7 +23,7 @@ from .session import Session
 class _Datum(NamedTuple):
     input: str
     form: str
-    counted: Counted
+    candidates: Candidates
 
 
 def fit(session: Session, given: Sequence[Pair] | Span | None) -> Fit:
@@ -36,35 +33,20 @@ def fit(session: Session, given: Sequence[Pair] | Span | None) -> Fit:
         raise OtshellError("a fit cannot keep to what `fix` says", hint=hint)
     for name in state.priors.keys() - {"", *grammar.titles}:
         session.warn(f"{name} has a prior, but is not in the grammar")
-    columns = None if given is not None else columns_in_table(session, grammar)
-    if columns is None:
-        found = _fit_to_gen(session, grammar, given)
-    else:
-        is_whole = state.sheet and columns == [*range(len(state.sheet.names))]
-        tableaux = {
-            word: [
-                (f, own if is_whole else tuple(own[c] for c in columns), n) for f, own, n, _ in rows
-            ]
-            for word, rows in heard_tableaux(session).items()
-        }
-        found = _fitted(session, grammar, listed_likelihood(len(columns), tableaux))
+    data = _data_by_input(session, grammar, given)
+    priors = [state.priors.get(name, state.priors.get("")) for name in grammar.titles]
+    session.activity = "fitting"
+    found = fitting.fit(data, grammar.titles, priors, session.show_progress)
     state.weights = dict(found.weights)
     keep_fit(session, found)
     return found
 
 
-def _fitted(session: Session, grammar: Grammar, likelihood: Likelihood) -> Fit:
-    priors = [session.state.priors.get(n, session.state.priors.get("")) for n in grammar.titles]
-    session.activity = "fitting"
-    return fitting.fit(
-        likelihood,
-        grammar.titles,
-        priors,
-        lambda value: session.show_progress(f"log likelihood {value:,.4f}"),
-    )
+def _data_by_input(
+    session: Session, grammar: Grammar, given: Sequence[Pair] | Span | None
+) -> list[InputData]:
+    table = _candidates_in_table(session, grammar)
 
-
-def _fit_to_gen(session: Session, grammar: Grammar, given: Sequence[Pair] | Span | None) -> Fit:
     @cache
     def counted(word: str) -> Counted:
         session.activity = f"/{word}/"
@@ -72,38 +54,30 @@ def _fit_to_gen(session: Session, grammar: Grammar, given: Sequence[Pair] | Span
         return Counted(competition_for(session, grammar, word))
 
     def datum(word: str, typed: str) -> _Datum:
+        if word in table and typed in table[word].by_form:
+            return _Datum(word, typed, table[word])
         competition, form = counted(word).competition, grammar.notation.respelt(typed)
         if not counted(word).has(form):
             raise NoSuchForm(competition, form)
         return _Datum(competition.spelling, form, counted(word))
 
-    by_input: dict[str, list[tuple[_Datum, float]]] = {}
-    for each, frequency in observations(session, given, datum):
-        by_input.setdefault(each.input, []).append((each, frequency))
-    caps = {data[0][0].counted: next(data[0][0].counted.caps()) for data in by_input.values()}
-    while True:
-        likelihood = Likelihood(len(grammar.titles))
-        for (word, data), (own, cap) in zip(by_input.items(), caps.items(), strict=True):
-            session.show_progress(f"/{word}/")
-            lattices = likelihood.lattices
-            forms = [Form(d.form, n, add_to(lattices, own.parses(d.form, cap))) for d, n in data]
-            likelihood.add(word, add_to(lattices, own.marked(cap)), forms)
-        try:
-            found = _fitted(session, grammar, likelihood)
-            weights = list(map(float, found.weights.values()))
-            low = [own for own, cap in caps.items() if _is_too_low(own, cap, weights)]
-        except Diverges:
-            if not (low := [own for own, cap in caps.items() if cap < LAST_DIVERGING_CAP]):
-                raise
-        if not low:
-            return found
-        caps |= {own: caps[own] * 2 for own in low}
+    candidates: dict[str, Candidates] = {}
+    frequencies: dict[str, dict[str, float]] = {}
+    for (word, form, own), frequency in observations(session, given, datum):
+        if word not in candidates:
+            # Where a table is the data too, its losers get a prediction each.
+            rows = table[word].by_form if given is None and word in table else ()
+            candidates[word], frequencies[word] = own, dict.fromkeys(rows, 0.0)
+        frequencies[word][form] = frequency
+    return [InputData(word, own, frequencies[word]) for word, own in candidates.items()]
 
 
-def _is_too_low(counted: Counted, cap: int, weights: list[float]) -> bool:
-    if cap == NO_CAP or not (doubtful := counted.doubtful(cap)):
-        return False
-    return exp(log_sum(doubtful, weights) - log_sum(counted.marked(cap), weights)) > NEGLIGIBLE
+def _candidates_in_table(session: Session, grammar: Grammar) -> dict[str, ListedCandidates]:
+    """There are none unless the grammar is still just the table that was read."""
+    sheet, columns = session.state.sheet, columns_in_table(session, grammar)
+    if sheet is None or columns is None:
+        return {}
+    return {word: ListedCandidates(rows, columns) for word, rows in sheet.tableaux.items()}
 
 
 def comment_on(session: Session, found: Fit) -> None:
@@ -123,6 +97,12 @@ def comment_on(session: Session, found: Fit) -> None:
         session.warn(
             "some frequencies are fractions, but are taken as counts of tokens",
             hint="the log likelihood, AIC, BIC and the pull of a prior depend on their scale",
+        )
+    if words := found.overlapping:
+        session.warn(
+            f"some data for /{words[0]}/ stand for the same candidates, so their predicted "
+            "shares add up to more than 1",
+            hint="a form that leaves out feet, stress or syllables stands for all that fit it",
         )
     if not found.has_converged:
         session.warn("the fit did not converge, so better weights lie near these")

@@ -8,7 +8,7 @@ from otshell.errors import OtshellError, Span, placed
 from otshell.files.finding import find_file
 from otshell.formats.tables.cells import Cell, read_table_text
 from otshell.formats.tables.pairs import Pair, pairs_in_table, with_frequency
-from otshell.ot.listed import Listed, unwrapped
+from otshell.ot.listed import unwrapped
 from otshell.ot.one_input.competition import NoCandidates, NoSuchForm
 
 from .assembly import current_theory
@@ -57,14 +57,6 @@ def observations(
             first, before = totals.get((found.input, found.form), (found, 0))
             totals[found.input, found.form] = first, before + pair.frequency
     return list(totals.values())
-
-
-def heard_tableaux(session: Session) -> dict[str, list[Listed]]:
-    """Those of the table that was read which have a winner."""
-    tableaux = session.state.sheet.tableaux if session.state.sheet else {}
-    heard = {word: rows for word, rows in tableaux.items() if any(row.frequency for row in rows)}
-    _require_winners(session, {word: rows[0].span for word, rows in tableaux.items()}, heard)
-    return heard
 
 
 def _require_winners(session: Session, inputs: Mapping[str, Span], heard: Collection[str]) -> None:

@@ -23,5 +23,6 @@ cdef class Lattices:
     cdef readonly vector[u32] node_of
 
     cdef u32 profile(self, vector[u32]& counts) except? 0
+    cdef vector[double] penalties(self, vector[double]& weights) except *
     cdef u32 end_node(self, vector[Edge]& edges) except? 0
     cdef int end_block(self) except -1

@@ -36,6 +36,16 @@ cdef class Lattices:
                 self.profiles.push(counts[constraint])
         return self.profiles.commit()
 
+    cdef vector[double] penalties(self, vector[double]& weights) except *:
+        # The weighted sum of each profile.
+        cdef vector[double] found = vector[double](self.profiles.size())
+        cdef u32 profile
+        cdef size_t at
+        for profile in range(self.profiles.size()):
+            for at in range(self.profiles.begin(profile), self.profiles.end(profile), 2):
+                found[profile] += weights.at(self.profiles.item(at)) * self.profiles.item(at + 1)
+        return found
+
     cdef u32 end_node(self, vector[Edge]& edges) except? 0:
         cdef size_t at
         sort(edges.begin(), edges.end(), &comes_first)

@@ -30,14 +30,9 @@ cdef class Sums:
     cdef readonly list diverging
 
     def __cinit__(self, Lattices lattices not None, vector[double] weights):
-        cdef u32 profile, block
-        cdef size_t at
+        cdef u32 block
         self.lattices = lattices
-        self.penalties.resize(lattices.profiles.size())
-        for profile in range(lattices.profiles.size()):
-            for at in range(lattices.profiles.begin(profile), lattices.profiles.end(profile), 2):
-                self.penalties[profile] += (
-                    weights.at(lattices.profiles.item(at)) * lattices.profiles.item(at + 1))
+        self.penalties = lattices.penalties(weights)
         self.logs.resize(lattices.first.size() - 1)
         self.shares.resize(lattices.edges.size())
         for block in range(lattices.blocks.size() - 1):

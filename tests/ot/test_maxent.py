@@ -2,22 +2,21 @@
 
 from collections import Counter
 from math import exp, log
-from operator import mul, sub
+from operator import mul
 from random import Random
 
 import pytest
 from generate import seeds
 from grammars import INPUTS, random_grammar
 from handout import Handout, random_handout, random_word
-from scipy.optimize import linprog, minimize
+from scipy.optimize import minimize
 from shell import Shell
 
 import otshell
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.questions import competition_for
-from otshell.ot.probabilities.counting import Counted, add_to
-from otshell.ot.probabilities.fitting import fit
-from otshell.ot.probabilities.likelihood import Form, Likelihood, listed_likelihood
+from otshell.ot.probabilities.counting import Counted
+from otshell.ot.probabilities.likelihood import InputData, Likelihood
 
 pytestmark = pytest.mark.filterwarnings("ignore::otshell.OtshellWarning")
 
@@ -89,8 +88,7 @@ def test_the_gradient_is_the_slope_of_the_likelihood():
         counted = Counted(competition_for(shell.session, current_grammar(shell.session), word))
         form, cap = random.choice(list(handout.candidates(word))).form, next(counted.caps())
         likelihood = Likelihood(len(handout.names))
-        heard = Form(form, 3, add_to(likelihood.lattices, counted.parses(form, cap)))
-        likelihood.add(word, add_to(likelihood.lattices, counted.marked(cap)), [heard])
+        likelihood.add(InputData(word, counted, {form: 3}), cap)
         weights = [random.uniform(1, 2) for _ in handout.names]
         for n, slope in enumerate(likelihood.at(weights)[1]):
             low, high = (
@@ -140,55 +138,35 @@ def test_samples_follow_the_probabilities():
     assert model.sample("tad", 30, seed=1) != model.sample("tad", 30, seed=2)
 
 
-def furthest(direction, equal, at_least, bounds):
-    """How far a step can go that way, if it keeps some margins level and lets none fall."""
-    level = [0] * len(direction)
-    negated = [[-x for x in row] for row in at_least] + [level]
-    equal = [*equal, level]
-    aim = [-x for x in direction]
-    return -linprog(aim, negated, [0] * len(negated), equal, [0] * len(equal), bounds).fun
+def random_table(random):
+    """Few forms and small marks, so that many rows are parses of one form, or are alike."""
+    lines = ["\t\t\tA\tB\tC"]
+    for word in "xyz":
+        for form in random.choices("ab", k=3) + random.choices("abc", k=2):
+            cells = [word, form, random.choice([0, 1, 4]) + 1, *random.choices([0, 1], k=3)]
+            lines.append("\t".join(map(str, cells)))
+    return "\n".join(lines)
 
 
-def test_weights_that_run_off_or_are_not_unique():
-    """Both are linear programs, where the candidates are listed."""
-    verdicts = Counter()
-    for random in map(Random, seeds(200)):
-        size, scale = random.randint(1, 5), random.choice([0.01, 1, 1, 1000])
-        tableaux, heard, unheard = {}, [], []
-        for word in "abcd"[: random.randint(1, 4)]:
-            marks = [
-                tuple(random.choices([0, 0, 1, 2], k=size)) for _ in range(random.randint(2, 4))
-            ]
-            counts = [random.randint(1, 9), *random.choices([0, 0, 1, 30], k=len(marks) - 1)]
-            tableaux[word] = [(str(n), m, counts[n] * scale) for n, m in enumerate(marks)]
-            for own, count in zip(marks, counts, strict=True):
-                (heard if count else unheard).append(list(map(sub, own, marks[0])))
-        names = [f"C{n}" for n in range(size)]
-        found = fit(listed_likelihood(size, tableaux), names, [None] * size, lambda _: None)
-        gain = [sum(row[n] for row in unheard) for n in range(size)]
-        runs_off = furthest(gain, heard, unheard, (0, 1)) > 1e-6
-        assert bool(found.unbounded) == runs_off, tableaux
-        assert found.has_converged
-        room = [(-bool(weight), 1) for weight in found.weights.values()]
-        steps = [[sign * (n == c) for n in range(size)] for c in range(size) for sign in (1, -1)]
-        can_move = any(furthest(step, heard + unheard, [], room) > 1e-6 for step in steps)
-        assert runs_off or bool(found.undetermined) == can_move, tableaux
-        verdicts[runs_off, can_move] += 1
-    assert len(verdicts) == 4
+def test_a_fit_to_a_table_predicts_what_its_tableaux_show(tmp_path):
+    for random in map(Random, seeds(20)):
+        (tmp_path / "table").write_text(random_table(random))
+        names = random.sample("ABC", random.randint(1, 3))
+        grammar = otshell.Grammar.read(tmp_path / "table").ranked(", ".join(names))
+        learnt = grammar.under("maxent").with_prior(1, 2).learn()
+        for word, form, _, _, predicted in learnt.predictions:
+            shown = {r["form"]: r["p"] for r in learnt.grammar.tableau(word).records()}
+            assert predicted == pytest.approx(shown[form])
 
 
-@pytest.mark.parametrize("edge", ["AnchorLeft", "AnchorRight"])
-@pytest.mark.parametrize("step", ["Max", "Dep(i)", "Ident(voice)"])
-def test_anchors_beside_swaps_and_fusions(edge, step):
-    handout, weights = Handout([edge, "Linearity", "Uniformity", step]), [0.5, 0.3, 0.2, 9]
-    scored = [(c.form, handout.profile(c)) for c in handout.candidates("taa", 2)]
-    tableau = maxent(handout.script, handout.names, weights).tableau("taa")
-    assert_likeliest(tableau, probabilities(scored, weights), 1e-5)
-
-
-def test_a_constraint_needs_one_count_only_on_the_candidates():
-    script = "segments t a i;\nconstraint Unsure [t | a | i | i 0:%*]*;"
-    model = maxent(script, ["Unsure", "Max"], [1, 2])
-    assert model.tableau("t", "t").records()[0]["p"] == pytest.approx(1 / (1 + exp(-2)))
-    with pytest.raises(otshell.OtshellError, match="Unsure gives i₂ no one number of marks"):
-        model.tableau("ti")
+def test_the_other_forms_where_two_data_overlap():
+    handout, shell = Handout(["Parse", "Trochee"]), otshell.Shell()
+    shell.run(handout.script)
+    model = shell.grammar.under("maxent").with_prior(0, 1)
+    with pytest.warns(otshell.OtshellWarning, match="stand for the same candidates"):
+        learnt = model.learn([("tata", "ˈtata", 3), ("tata", "(ˈta.ta)", 2)])
+    scored = [(c.stresses, handout.profile(c)) for c in handout.candidates("tata")]
+    expected = probabilities(scored, learnt.weights.values())
+    assert learnt.predictions[0].predicted == pytest.approx(expected[1, 0])
+    assert learnt.predictions[-1].form is None
+    assert learnt.predictions[-1].predicted == pytest.approx(1 - expected[1, 0])

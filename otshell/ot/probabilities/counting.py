@@ -1,6 +1,6 @@
 """An input's candidates with their marks, so that each candidate is exactly one path."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from otshell.errors import OtshellError
@@ -10,7 +10,6 @@ from otshell.fst.decide import find_two_outputs
 from otshell.fst.labels import OTHER, Side
 from otshell.fst.marks import ERASE_MARKS, KEEP_ONLY_MARKS
 from otshell.fst.net import Fst
-from otshell.kernel.lattices import Lattices
 from otshell.ot.constraints import Marker, spell
 from otshell.ot.marked import NO_CAP, Marked
 from otshell.ot.methods import Method
@@ -32,7 +31,7 @@ class Counted:
             for marker, constraint in zip(own, self.stratum.constraints, strict=True)
         ]
         self._marked: dict[int, Marked] = {}
-        self._parses: dict[tuple[str, int], Marked] = {}
+        self._parses: dict[tuple[frozenset[str], int], Marked] = {}
         if labels.copy(OTHER) in self._language.automaton.label_counts():
             raise OtshellError(
                 f"the sum over the candidates for {competition.text} diverges: GEN can write any "
@@ -78,25 +77,21 @@ class Counted:
         return self._marked[cap]
 
     def has(self, form: str) -> bool:
-        return not self.parses(form, next(self.caps())).is_empty
+        return not self.parses([form], next(self.caps())).is_empty
 
-    def parses(self, form: str, cap: int) -> Marked:
-        if (form, cap) not in self._parses:
-            named = self.competition.named(form)
-            self._parses[form, cap] = self.marked(cap).within(Side.LOWER, named)
-        return self._parses[form, cap]
+    def named(self, forms: Collection[str]) -> Fst:
+        """The language of the candidates, of any input, that have one of these forms."""
+        nets = list(map(self.competition.named, forms))
+        return nets[0] if len(nets) == 1 else algebra.union(algebra.NOTHING, *nets)
+
+    def parses(self, forms: Collection[str], cap: int) -> Marked:
+        if (key := (frozenset(forms), cap)) not in self._parses:
+            self._parses[key] = self.marked(cap).within(Side.LOWER, self.named(forms))
+        return self._parses[key]
 
     def doubtful(self, cap: int) -> Marked | None:
-        """The candidates whose gradient counts may be too low."""
         found = None if cap == NO_CAP else self.marked(cap).reaching(cap, self.markers)
         return None if not found or found.is_empty else found
-
-
-def add_to(lattices: Lattices, marked: Marked) -> int:
-    """Returns the node at which these candidates begin."""
-    alphabet = marked.alphabet
-    sizes = [len(members) for members in alphabet.members]
-    return lattices.add(marked.automaton, alphabet.class_count, sizes)
 
 
 def _marking(marker: Fst) -> Fst:

@@ -1,7 +1,6 @@
 """What a fit minimises, and the way down to its least value."""
 
 from collections.abc import Callable, Sequence
-from copy import copy
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,12 +37,6 @@ class Loss:
         pull, unit = self.firmness * (weights - self._means), self.likelihood.least_frequency
         value = pull @ (weights - self._means) / 2 - found[0]
         return value / unit, (pull - found[1]) / unit
-
-    def tethered(self, deviation: float) -> "Loss":
-        """With that prior on the weights that have none."""
-        twin, own = copy(self), self.likelihood.least_frequency / deviation**2
-        twin.firmness = np.where(self.firmness, self.firmness, own)
-        return twin
 
     def known(self, weights: Point) -> tuple[float, Point]:
         """At or above weights where the sums converge, since they converge there too."""

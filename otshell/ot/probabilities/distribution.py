@@ -1,13 +1,13 @@
 """The probabilities of one input's candidates (Goldwater and Johnson 2003)."""
 
-from collections.abc import Sequence
 from math import exp
 
 from otshell.kernel.lattices import Lattices
 from otshell.kernel.sums import Sums
 from otshell.ot.marked import NO_CAP, Marked
 
-from .counting import Counted, add_to
+from .candidates import add_to, log_sum
+from .counting import Counted
 from .divergence import divergence
 
 # Gradient counts are capped. The cap rises until those that reach it have at most this probability.
@@ -38,10 +38,4 @@ class Distribution:
         return 0.0 if some.is_empty else exp(log_sum(some, self.weights) - self._log_total)
 
     def of_form(self, form: str) -> float:
-        return self.of(self.counted.parses(form, self.cap))
-
-
-def log_sum(marked: Marked, weights: Sequence[float]) -> float:
-    lattices = Lattices(len(weights))
-    root = add_to(lattices, marked)
-    return Sums(lattices, weights).log_sums([root])[0]
+        return self.of(self.counted.parses([form], self.cap))

@@ -2,9 +2,7 @@
 
 from collections.abc import Sequence
 
-from otshell.fst import algebra
 from otshell.fst.labels import Side
-from otshell.ot.marked import Marked
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.rows import row_of, tableau_of, tie_of, winning_rows
 from otshell.ot.one_input.tableau import Row, Tableau
@@ -32,14 +30,9 @@ def tableau_with_probabilities(competition: Competition, named: Sequence[str]) -
         ]
         return tableau_of(competition, overlooked + rows)
     found = _likeliest(distribution)
-    rest = _outside(competition, distribution.marked, list(found))
+    rest = distribution.marked.outside(Side.LOWER, distribution.counted.named(found))
     tableau = tableau_of(competition, [row(*item) for item in found.items()])
     return tableau._replace(others=None if rest.is_empty else distribution.of(rest))
-
-
-def _outside(competition: Competition, marked: Marked, forms: Sequence[str]) -> Marked:
-    named = algebra.union(*map(competition.named, forms)) if forms else algebra.NOTHING
-    return marked.outside(Side.LOWER, named)
 
 
 def _likeliest(distribution: Distribution) -> dict[str, float]:
@@ -55,7 +48,7 @@ def _likeliest(distribution: Distribution) -> dict[str, float]:
         if not (forms := [form for form in best if form not in found][: _MOST_TRIED - len(found)]):
             break
         found |= {form: distribution.of_form(form) for form in forms}
-        rest = _outside(competition, rest, forms)
+        rest = rest.outside(Side.LOWER, counted.named(forms))
         if len(found) >= _SHOWN and 1 - sum(found.values()) < sorted(found.values())[-_SHOWN]:
             break
     # Rounding must not order forms that are equally likely.

@@ -37,6 +37,14 @@ class Fit(NamedTuple):
     has_converged: bool
 
     @property
+    def overlapping(self) -> list[str]:
+        """The inputs with data that share a candidate, whose probability is then in each."""
+        totals: dict[str, float] = {}
+        for row in self.predictions:
+            totals[row.input] = totals.get(row.input, 0) + row.predicted
+        return [word for word, total in totals.items() if total > 1 + 1e-6]
+
+    @property
     def aic(self) -> float:
         return 2 * len(self.weights) - 2 * self.log_likelihood
 
