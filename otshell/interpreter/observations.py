@@ -27,6 +27,9 @@ class _Datum(Protocol):
 
 D = TypeVar("D", bound=_Datum)
 
+# A fit works with the squares of their ratios, which must not overflow.
+_LEAST_FREQUENCY, _MOST_FREQUENCY = 1e-50, 1e50
+
 
 def observations(
     session: Session, given: Sequence[Pair] | Span | None, datum: Callable[[str, str], D]
@@ -52,11 +55,21 @@ def observations(
     totals: dict[tuple[str, str], tuple[D, float]] = {}
     for pair in pairs:
         if pair.frequency:
+            _require_usable_frequency(pair)
             typed = pair.input.form, pair.output.form
             found = known[typed] = known.get(typed) or _read(pair, datum)
             first, before = totals.get((found.input, found.form), (found, 0))
             totals[found.input, found.form] = first, before + pair.frequency
     return list(totals.values())
+
+
+def _require_usable_frequency(pair: Pair) -> None:
+    if not _LEAST_FREQUENCY <= pair.frequency <= _MOST_FREQUENCY:
+        limits = f"{_LEAST_FREQUENCY:g} to {_MOST_FREQUENCY:g}"
+        raise OtshellError(
+            f"the frequency of this form is past the limit: it can be 0, or from {limits}",
+            pair.output.span,
+        )
 
 
 def _require_winners(session: Session, inputs: Mapping[str, Span], heard: Collection[str]) -> None:

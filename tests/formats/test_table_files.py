@@ -297,3 +297,54 @@ def test_praat_picks_the_same_winners(ranking):
         ["praat", "--utf8", "--run", "ask.praat"], capture_output=True, check=True
     )
     assert done.stdout.decode().split() == shell.run("winners pét\nwinners at")
+
+
+@pytest.mark.parametrize(
+    ("counts", "share", "warning"),
+    [
+        (("1.200", "3"), 1.2 / 4.2, "1.200 is read as a decimal, less than 2"),
+        (("1,200", "300"), 0.8, "1,200 is read as 1200"),
+        (("1.200", "0.3"), 0.8, ""),
+        (("1.200", "300,0"), 0.8, ""),
+    ],
+)
+def test_a_sign_that_may_stand_for_thousands(counts, share, warning):
+    shell = Shell()
+    shell.run("read otsoft " + saved("\t\t\tA\nt\tx\t{}\n\ty\t{}\t1\n".format(*counts)))
+    shell.run("theory maxent\nlearn")
+    assert shell.run("print fit as tsv")[1].split("\t")[3] == f"{share:.4f}"
+    assert warning in shell.diagnostics
+    assert ("is read as" in shell.diagnostics) == bool(warning)
+
+
+@pytest.mark.parametrize(
+    ("row", "weights", "warning"),
+    [
+        ("1,234\t2,5", ["NC 1.234, Max 2.5"], ""),
+        ("1,234\t2", ["NC 1234, Max 2"], "1,234 is read as 1234"),
+        ("-2\t−1.5", ["NC 2, Max 1.5"], "all negative, so their signs are dropped"),
+        ("2\t-1.5", [], "3:6: warning: some weights are negative, so none is kept"),
+        ("\t3", ["NC 0, Max 3"], "this weight is missing"),
+    ],
+)
+def test_a_row_of_weights(row, weights, warning):
+    shell = Shell()
+    text = SHEET.replace("\npét", f"\n\t\t\t{row}\npét")
+    assert shell.run(f"read otsoft {saved(text)}\nweights") == weights
+    assert warning in shell.diagnostics
+    assert bool(shell.diagnostics) == bool(warning)
+
+
+@pytest.mark.parametrize("frequency", ["9" * 400, "1e99", "1e-99"])
+@pytest.mark.parametrize("command", ["learn", "learn from file", "learn t -> x {}, t -> y 1"])
+def test_a_frequency_past_the_limit(frequency, command):
+    shell = Shell()
+    shell.run("read otsoft " + saved(f"\t\t\tA\nt\tx\t{frequency}\n\ty\t1\t1\n"))
+    with pytest.raises(OtshellError, match="the frequency of this form is past the limit"):
+        shell.run("theory maxent\n" + command.format(frequency))
+
+
+def test_frequencies_at_the_limits():
+    shell = Shell()
+    shell.run("read otsoft " + saved("\t\t\tA\nt\tx\t3e49\n\ty\t1e49\t1\nu\tx\t1e-50\n"))
+    assert shell.run("theory maxent\nlearn")[0].startswith("weights: A 1.0986")

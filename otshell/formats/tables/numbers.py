@@ -1,9 +1,9 @@
-"""A column of numbers, as spreadsheets in different countries write them."""
+"""A column or a row of numbers, as spreadsheets in different countries write them."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from otshell.errors import OtshellError, Warn
+from otshell.errors import OtshellError, Span, Warn
 
 from .cells import Row
 
@@ -12,7 +12,10 @@ NUMBER = re.compile(
     r"([eE][-+]?[0-9]{1,2})?\s?(%?)"
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}(?:\1[0-9]{3})*")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _WINNER_SIGNS = ("☞", "→", "->", "✓", "True", "TRUE")
+_LOSER_SIGNS = ("False", "FALSE")
+MINUS_SIGNS = "-−–"
 
 
 def is_number(text: str) -> bool:
@@ -20,25 +23,38 @@ def is_number(text: str) -> bool:
     return bool(found and re.search("[0-9]", found[1]))
 
 
+def is_frequency(text: str) -> bool:
+    return text in _WINNER_SIGNS or text in _LOSER_SIGNS or is_number(text)
+
+
 def frequencies(rows: Sequence[Row], column: int, warn: Warn) -> list[float]:
-    """An empty cell is 0. Whether 1,234 has a decimal comma is told from the other cells."""
     texts = [row.text(column) for row in rows]
-    texts = ["1" if t in _WINNER_SIGNS else "" if t in ("False", "FALSE") else t for t in texts]
+    texts = ["1" if t in _WINNER_SIGNS else "" if t in _LOSER_SIGNS else t for t in texts]
     for row, text in zip(rows, texts, strict=True):
         if text and not text.isdecimal() and not is_number(text):
             hint = "a number above 0 marks a winner; leave the cell empty for a loser"
-            hint = "a frequency cannot be negative" if is_number(text.lstrip("-−")) else hint
+            hint = "a frequency cannot be negative" if is_number(text.lstrip(MINUS_SIGNS)) else hint
             raise OtshellError(
                 f"expected a frequency, but found {text}", row.cell(column).span, hint
             )
+    return values_of(texts, lambda index: rows[index].cell(column).span, warn)
+
+
+def values_of(texts: Sequence[str], place: Callable[[int], Span], warn: Warn) -> list[float]:
+    """An empty cell is 0. Whether 1,234 or 1.234 is a thousand is told from the other cells."""
     points = {_decimal_sign(text) for text in texts if not text.isdecimal()} - {""}
-    unsure = next(
-        (row for row in rows if re.fullmatch(r"[1-9]\d{0,2},\d{3}", row.text(column))), None
-    )
-    if unsure and not points:
-        message = f"{unsure.text(column)} is read as {unsure.text(column).replace(',', '')}"
-        warn(message, unsure.cell(column).span, "if it has a decimal comma, write a point")
     point = "," if points == {","} else "."
+    unsure = next((n for n, text in enumerate(texts) if _AMBIGUOUS.fullmatch(text)), None)
+    if unsure is not None and len(points) != 1:
+        text = texts[unsure]
+        hint = (
+            "if it has a decimal comma, write a point"
+            if "," in text
+            else f"if it is {text.replace('.', '')}, leave out the point"
+        )
+        reading = value_of(text, point)
+        kind = f"{reading:g}" if "," in text else f"a decimal, less than {int(reading) + 1}"
+        warn(f"{text} is read as {kind}", place(unsure), hint)
     return [value_of(text, point) if text else 0.0 for text in texts]
 
 

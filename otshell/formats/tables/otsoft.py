@@ -19,7 +19,7 @@ from .cells import Cell, Row
 from .grid import EMPTY_FORM
 from .headings import FREQUENCY, named_columns, table_rows
 from .listing import gathered, rankable
-from .numbers import frequencies, is_number, value_of
+from .numbers import MINUS_SIGNS, frequencies, is_number, values_of
 
 _MOST_MARKS = 100_000
 _COUNT = re.compile(r"([-−–]?)([0-9]{1,18})(?:[.,]0{0,2})? ?!?|[*! ]*")
@@ -48,12 +48,28 @@ def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
     blocks = [(word, [next(listed) for _ in range(size)]) for word, size in _blocks(body)]
     if not blocks:
         raise OtshellError(f"{source.name} lists no candidate", hint=_SHAPE)
-    values = weights and [abs(value_of(weights.text(n).lstrip("-−") or "0")) for n in columns]
+    values = _weights(weights, columns, warn) if weights else None
     return Sheet(names, full_names, gathered(blocks, merges, warn), weights=values)
 
 
+def _weights(row: Row, columns: range, warn: Warn) -> list[float] | None:
+    """Some programs write every weight with a minus, since a mark lowers the harmony."""
+    texts = [row.text(column).lstrip(MINUS_SIGNS) for column in columns]
+    values = values_of(texts, lambda index: row.cell(columns[index]).span, warn)
+    weighty = [column for column, value in zip(columns, values, strict=True) if value]
+    if negative := [column for column in weighty if row.text(column)[0] in MINUS_SIGNS]:
+        place = row.cell(negative[0]).span
+        if negative != weighty:
+            warn("some weights are negative, so none is kept", place, "set them with `weights`")
+            return None
+        warn("the weights are all negative, so their signs are dropped", place, None)
+    if "" in texts:
+        warn("this weight is missing, so it is 0", row.cell(columns[texts.index("")]).span, None)
+    return values
+
+
 def _is_weights(row: Row) -> bool:
-    numbers = [text.lstrip("-−") for text in row.texts[3:] if text]
+    numbers = [text.lstrip(MINUS_SIGNS) for text in row.texts[3:] if text]
     corner = " ".join(row.texts[:2]).strip()
     is_labelled = not corner or re.fullmatch(r"(?i)(weights?|w)\W*", corner)
     return bool(is_labelled and numbers and all(map(is_number, numbers)))
