@@ -18,7 +18,7 @@ def read_tableaux(session: Session, path: str) -> Sheet:
         return Level(tuple(name(sheet.names[place]) for place in places))
 
     state, definitions = session.state, session.state.definitions
-    source = read_table_text(path, session.warn)
+    source = read_table_text(path, session.number("max-cells"), session.warn)
     read = praat.read_praat if praat.is_praat(source) else otsoft.read_sheet
     sheet = read(source, session.is_on("merge-tableaux"), session.warn)
     definitions.gen, state.pron, nets = state.listed = listed_grammar(sheet)

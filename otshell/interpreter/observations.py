@@ -36,7 +36,7 @@ def observations(
 ) -> list[tuple[D, float]]:
     """Each datum that was heard, once, with its frequency."""
     if isinstance(given, Span):
-        source = read_table_text(find_file(given), session.warn)
+        source = read_table_text(find_file(given), session.number("max-cells"), session.warn)
         pairs, had_header = pairs_in_table(source, session.warn)
         if pairs[1:] and not had_header:
             try:

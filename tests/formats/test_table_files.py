@@ -7,34 +7,12 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from odf import opendocument, table
-from odf.text import P
 from shell import Shell
+from tables import ENCODINGS, SHEET, SHOW, SHOWN, saved
 
 from otshell.errors import OtshellError
 
-SHEET = (
-    "\t\t\tNo Coda\tMax\n\t\t\tNC\tMax\n"
-    "pét\tpét\t1\t1\t0\n\tpé\t0\t0\t1\n\tp\t0\t0\t2\nat\tat\t1\t1\t0\n\ta\t0\t0\t1\n"
-)
-SHOW = "tableau pét : pét pé p as tsv\ntableau at : at a as tsv\nlearn\n"
-SHOWN = [
-    *["/pét/\twinner\tNC\tMax", "pét\t0\t1\t0", "pé\t1\t0\t1", "p\t0\t0\t2"],
-    *["/at/\twinner\tNC\tMax", "at\t0\t1\t0", "a\t1\t0\t1"],
-    *["strata: Max >> NC", "necessary:", "  Max >> NC   /pét/: pét must beat pé"],
-]
-ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "cp1252"]
-
-
-@pytest.fixture(autouse=True)
-def in_own_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def saved(text, encoding="utf-8"):
-    with open("file", "w", encoding=encoding, newline="") as file:
-        file.write(text)
-    return "file"
+pytestmark = pytest.mark.usefixtures("in_own_folder")
 
 
 @pytest.mark.parametrize("encoding", ENCODINGS)
@@ -121,50 +99,6 @@ def test_data_in_two_columns(separator, header, encoding):
     assert shell.run(f"learn from {saved(text, encoding)}")[0] == "strata: Z >> X"
     assert "b -> v wins only in a tie with w" in shell.diagnostics
     assert "header" not in shell.diagnostics
-
-
-ROWS = [line.split("\t") for line in SHEET.splitlines()]
-
-
-def as_xlsx(rows):
-    book = openpyxl.Workbook()
-    for row in rows:
-        book.active.append([int(text) if text.isdecimal() else text or None for text in row])
-    book.save("file.xlsx")
-    return "file.xlsx"
-
-
-def as_ods(rows):
-    book, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="one")
-    book.spreadsheet.addElement(sheet)
-    for row in rows:
-        sheet.addElement(line := table.TableRow())
-        for text in row:
-            number = (
-                {"valuetype": "float", "value": text}
-                if text.isdecimal()
-                else {"valuetype": "string"}
-            )
-            line.addElement(cell := table.TableCell(**number) if text else table.TableCell())
-            if text:
-                cell.addElement(P(text=text))
-    book.save("file.ods")
-    return "file.ods"
-
-
-@pytest.mark.parametrize("workbook", [as_xlsx, as_ods])
-def test_workbooks(workbook):
-    assert Shell().run(f"read otsoft {workbook(ROWS)}\n{SHOW}") == SHOWN
-    learning = f"read otsoft {saved(SHEET)}\nlearn from {workbook([['UR', 'SR'], ['at', 'a']])}"
-    assert Shell().run(learning)[0] == "strata: NC >> Max"
-    with pytest.raises(OtshellError, match=r":3:\d+: error: expected violations, but found x"):
-        Shell().run(f"read otsoft {workbook([*ROWS[:2], ['a', 'a', '1', 'x']])}")
-
-
-def test_a_damaged_workbook():
-    Path("cut.xlsx").write_bytes(Path(as_xlsx(ROWS)).read_bytes()[:500])
-    with pytest.raises(OtshellError, match="as a workbook"):
-        Shell().run("read otsoft cut.xlsx")
 
 
 def test_workbooks_and_commas_are_written():

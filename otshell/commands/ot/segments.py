@@ -111,9 +111,8 @@ def read_features(session: Session, name: Span) -> None:
     from otshell.formats.tables.charts import read_chart
 
     definitions = session.state.definitions
-    chart = definitions.chart = read_chart(
-        read_table_text(find_file(name), session.warn), session.warn
-    )
+    source = read_table_text(find_file(name), session.number("max-cells"), session.warn)
+    chart = definitions.chart = read_chart(source, session.warn)
     inventory = inventories.whole_chart(chart)
     if definitions.inventory:
         own = {s: values_of(s, chart) for s in definitions.inventory.segments}

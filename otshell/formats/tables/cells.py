@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate, islice
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import decode_table, read_bytes
 
 from .grid import EMPTY_FORM
+from .spreadsheet_errors import ERROR, NO_VALUE, cell_name
 from .tsv import unguarded
 
 _SEPARATORS = "\t;,"
@@ -45,23 +46,25 @@ class Row(NamedTuple):
     def text(self, column: int) -> str:
         return self.texts[column] if column < len(self.texts) else ""
 
+    def origin(self, column: int) -> int:
+        return self.origins[column] if column < len(self.origins) else column
+
     def cell(self, column: int) -> Cell:
         """Finding a cell's place is slower than reading it, so that is done on demand."""
         source, start, end = self.span
-        origin = self.origins[column] if column < len(self.origins) else column
         cells = _cell_pattern(self.separator).finditer(source.text, start, end)
-        found = next(islice(cells, origin, None), None)
+        found = next(islice(cells, self.origin(column), None), None)
         place = found.span(found.lastindex or 0) if found else (end, end)
         return Cell(self.text(column), Span(source, *place))
 
 
-def read_table_text(path: str, warn: Warn) -> Source:
+def read_table_text(path: str, most_cells: int, warn: Warn) -> Source:
     """A workbook comes as text with tabs."""
     data = read_bytes(path)
     if data.startswith(_WORKBOOKS):
         from .workbooks import as_text
 
-        return Source(path, as_text(data, path, warn))
+        return Source(path, as_text(data, path, most_cells, warn))
     return decode_table(data, path, warn)
 
 
@@ -88,6 +91,25 @@ def rows_of(source: Source, columns: int) -> list[Row]:
     return rows
 
 
+def require_values(rows: Sequence[Row], columns: Collection[int] | None = None) -> None:
+    """No cell of these columns, or of any, may hold a spreadsheet's error."""
+    if not rows or not ERROR.search(rows[0].span.source.text):
+        return
+    for row in rows:
+        for column, text in enumerate(row.texts):
+            if ERROR.fullmatch(text) and (columns is None or column in columns):
+                name, place = (
+                    cell_name(row.span.line - 1, row.origin(column)),
+                    row.cell(column).span,
+                )
+                if text == NO_VALUE:
+                    hint = "open the workbook in a spreadsheet, and save it"
+                    raise OtshellError(f"the cell {name} has a formula with no value", place, hint)
+                hint = "a text that begins with -, + or = needs a ' before it in a spreadsheet"
+                message = f"the cell {name} holds the error {text}"
+                raise OtshellError(message, place, hint if text == "#NAME?" else None)
+
+
 def _tidied(cell: str) -> str:
     return unguarded(re.sub(r"\s*\n\s*", " ", cell.strip()) if "\n" in cell else cell.strip())
 
@@ -112,6 +134,9 @@ def _records(source: Source, separator: str) -> Iterator[tuple[list[str], Span]]
 
     index = 0
     while index < len(lines):
+        if not lines[index].strip(separator):
+            index += 1
+            continue
         try:
             cells, count = parsed(lines[at] + "\n" for at in range(index, len(lines)))
             if count > 1 and _spans_rows(cells, separator):

@@ -15,18 +15,23 @@ from otshell.errors import OtshellError, Source, Warn
 from otshell.ot.listed import Listed, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
-from .cells import Cell, Row
+from .asides import holds_notes, is_notes_heading, warn_of_notes, without_totals
+from .cells import Cell, Row, require_values
 from .grid import EMPTY_FORM
-from .headings import FREQUENCY, named_columns, table_rows
+from .headings import (
+    is_constraint_heading,
+    is_frequency_heading,
+    is_statistic_heading,
+    named_columns,
+    table_rows,
+)
 from .listing import gathered, rankable
 from .numbers import MINUS_SIGNS, frequencies, is_number, values_of
+from .spreadsheet_errors import ERROR
 
 _MOST_MARKS = 100_000
 _COUNT = re.compile(r"([-−–]?)([0-9]{1,18})(?:[.,]0{0,2})? ?!?|[*! ]*")
 _SHAPE = "a row is an input, a candidate, a frequency and the violations, with tabs between them"
-_CONSTRAINT = re.compile(
-    r"(?i).*([*(\[]|max|dep|id|ons|coda|parse|align|agree|faith|mark|ft|c[0-9]).*"
-)
 
 
 class _Layout(NamedTuple):
@@ -35,6 +40,20 @@ class _Layout(NamedTuple):
     body: list[Row]
     # The column of the first constraint: 3, or 2 if there are no frequencies.
     first: int
+
+    def heading(self, column: int) -> str:
+        return next((text for header in self.headers if (text := header.text(column))), "")
+
+    def without(self, columns: Sequence[int]) -> "_Layout":
+        if not columns:
+            return self
+        width = max(len(row.texts) for row in self.headers + self.body)
+        kept = [column for column in range(width) if column not in columns]
+        headers, body = (
+            [row.reordered(kept) for row in rows] for rows in (self.headers, self.body)
+        )
+        weights = self.weights and self.weights.reordered(kept)
+        return _Layout(headers, weights, [row for row in body if row.texts], self.first)
 
 
 def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
@@ -69,16 +88,14 @@ def _weights(row: Row, columns: range, warn: Warn) -> list[float] | None:
 
 
 def _is_weights(row: Row) -> bool:
-    numbers = [text.lstrip(MINUS_SIGNS) for text in row.texts[3:] if text]
+    numbers = [t.lstrip(MINUS_SIGNS) for t in row.texts[3:] if t and not ERROR.fullmatch(t)]
     corner = " ".join(row.texts[:2]).strip()
     is_labelled = not corner or re.fullmatch(r"(?i)(weights?|w)\W*", corner)
     return bool(is_labelled and numbers and all(map(is_number, numbers)))
 
 
 def _layout(rows: list[Row], warn: Warn) -> _Layout:
-    named = named_columns(rows[0]) or []
-    # A constraint such as *Count is no column of frequencies.
-    named = named[:2] + [n for n in named[2:] if not _CONSTRAINT.fullmatch(rows[0].text(n))]
+    named = named_columns(rows, has_constraints=True) or []
     if named != [*range(len(named))]:
         others = [n for n in range(max(len(row.texts) for row in rows)) if n not in named]
         rows = [row.reordered(named + others) for row in rows]
@@ -93,7 +110,41 @@ def _layout(rows: list[Row], warn: Warn) -> _Layout:
     headers = [top]
     if body and (not any(body[0].texts[:2]) or body[0].texts[:2] == top.texts[:2]):
         headers.append(body.pop(0))
-    return _Layout(headers, weights, body, 3 if _has_frequencies(headers, body, warn) else 2)
+    layout = _Layout(headers, weights, without_totals(body, 0, 1, warn), 2)
+    layout = layout.without(_columns_of_notes(layout, warn))
+    if _has_frequencies(layout.headers, layout.body, warn):
+        layout = layout._replace(first=3)
+    layout = layout.without(_columns_of_statistics(layout, warn))
+    require_values([*layout.headers, *filter(None, [layout.weights]), *layout.body])
+    return layout
+
+
+def _columns_of_notes(layout: _Layout, warn: Warn) -> list[int]:
+    rows = layout.headers + layout.body
+    # The third column holds the frequencies if it has no heading.
+    columns = range(2 if layout.heading(2) else 3, max(len(row.texts) for row in rows))
+    found = [n for n in columns if holds_notes(layout.heading(n), layout.body, n)]
+    for column in found:
+        warn_of_notes(rows, column, warn)
+    return found
+
+
+def _columns_of_statistics(layout: _Layout, warn: Warn) -> list[int]:
+    """Those that cannot be violations. Where one can be, it stays, with a warning."""
+    found, frequency = [], layout.heading(2) if layout.first == 3 else ""
+    source = f", and the frequencies are those under {frequency}" if frequency else ""
+    for column in range(layout.first, max(len(header.texts) for header in layout.headers)):
+        heading = layout.heading(column)
+        if not is_statistic_heading(heading) and not is_notes_heading(heading):
+            continue
+        place = next(each for each in layout.headers if each.text(column)).cell(column).span
+        if all(_COUNT.fullmatch(row.text(column)) for row in layout.body):
+            hint = "if it is none, delete its column, or leave it out of `rank`"
+            warn(f"{heading} is taken for a constraint{source}", place, hint)
+        else:
+            warn(f"{heading} holds no violations, so it is passed over{source}", place, None)
+            found.append(column)
+    return found
 
 
 def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
@@ -102,11 +153,11 @@ def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
         if len(headers[0].texts) != len(headers[1].texts):
             raise OtshellError("the names of the constraints begin in the fourth cell", label.span)
         return True
-    if not label.text or (FREQUENCY.fullmatch(label.text) and not label.text.startswith("*")):
+    if not label.text or (is_frequency_heading(label.text) and not label.text.startswith("*")):
         return True
     if not all(_COUNT.fullmatch(row.text(2)) for row in body):
         return True
-    if not _CONSTRAINT.fullmatch(label.text):
+    if not is_constraint_heading(label.text):
         hint = "if it holds frequencies, head it Frequency"
         warn(
             f"{label.text} is taken for a constraint, so the table has no winners", label.span, hint

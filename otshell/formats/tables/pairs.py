@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
 
-from .cells import Cell, Row
+from .asides import holds_notes, is_notes_heading, warn_of_notes, without_totals
+from .cells import Cell, Row, require_values
 from .grid import EMPTY_FORM
-from .headings import named_columns, table_rows
-from .numbers import frequencies, is_number
+from .headings import has_blank_corner, named_columns, table_rows
+from .numbers import frequencies, is_frequency, is_number
 
 
 class Pair(NamedTuple):
@@ -74,20 +75,59 @@ def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:
     """The pairs, and whether a header named their columns. If not, the first may still be one."""
     rows = table_rows(source, 2, warn)
     top = rows[0]
-    if columns := named_columns(top):
+    if columns := named_columns(rows, has_constraints=False):
         # A table of tableaux can have abbreviations and weights under its header.
-        body = dropwhile(lambda row: not any(map(row.text, columns[:2])), rows[1:])
-        kept = [row for row in body if row.texts[:3] != top.texts[:3]]
-        return _pairs(kept, columns, len(top.texts), warn), True
-    thirds = [row.text(2) for row in rows[1:] or rows]
-    if any(map(is_number, thirds)):
-        has_header = bool(top.text(2)) and not is_number(top.text(2))
+        under = dropwhile(lambda row: not any(map(row.text, columns[:2])), rows[1:])
+        body = [row for row in under if row.texts[:3] != top.texts[:3]]
+        body = without_totals(body, columns[0], columns[1], warn)
+        if not has_blank_corner(top):
+            _warn_of_ignored_numbers(top, body, columns, warn)
+        body = _without_notes(body, len(top.texts), warn)
+        return _pairs(body, columns, len(top.texts), warn), True
+    rows = without_totals(rows, 0, 1, warn)
+    # A third cell of one word may be the rest of a form that has a comma in it.
+    has_phrase = any(" " in row.text(2) for row in rows)
+    if is_notes_heading(top.text(2)) or (has_phrase and holds_notes("", rows, 2)):
+        warn_of_notes(rows, 2, warn)
+        rows = [row.reordered([0, 1, *range(3, len(row.texts))]) for row in rows]
+    rows = _without_notes(rows, 3, warn)
+    if any(is_number(row.text(2)) for row in rows[1:] or rows):
+        has_header = bool(rows[0].text(2)) and not is_number(rows[0].text(2))
         return _pairs(rows[has_header:], [0, 1, 2], 3, warn), has_header
     return _pairs(rows, [0, 1], 2, warn), False
 
 
+def _without_notes(rows: list[Row], first: int, warn: Warn) -> list[Row]:
+    """The rows without the columns from that one on, if those hold only notes."""
+    columns = sorted({n for row in rows for n in range(first, len(row.texts)) if row.texts[n]})
+    if not columns or not all(holds_notes("", rows, column) for column in columns):
+        return rows
+    for column in columns:
+        warn_of_notes(rows, column, warn)
+    shortened = [row.reordered(range(first)) for row in rows]
+    return [row for row in shortened if row.texts]
+
+
+def _warn_of_ignored_numbers(header: Row, rows: list[Row], columns: list[int], warn: Warn) -> None:
+    def has_numbers(column: int) -> bool:
+        texts = [text for row in rows if (text := row.text(column))]
+        return 2 * sum(map(is_frequency, texts)) > len(texts)
+
+    if ignored := [n for n in range(len(header.texts)) if n not in columns and has_numbers(n)]:
+        headings = ", ".join(header.text(column) or "no heading" for column in ignored)
+        instead = (
+            f"the frequencies are those under {header.text(columns[2])}"
+            if columns[2:]
+            else "each row counts once"
+        )
+        hint = "the column of frequencies is the first that is headed Frequency, or the like"
+        place = header.cell(ignored[0]).span
+        warn(f"the numbers under {headings} are ignored, and {instead}", place, hint)
+
+
 def _pairs(rows: list[Row], columns: list[int], width: int, warn: Warn) -> list[Pair]:
     hint = "a row is an input and its output, with a tab, a comma or a semicolon between them"
+    require_values(rows, columns)
     counts = frequencies(rows, columns[2], warn) if columns[2:] else [1.0] * len(rows)
     pairs: list[Pair] = []
     for row, frequency in zip(rows, counts, strict=True):
