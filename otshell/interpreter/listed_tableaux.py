@@ -3,6 +3,7 @@
 from otshell.errors import Source, Span
 from otshell.formats.tables import otsoft, praat
 from otshell.formats.tables.cells import read_table_text
+from otshell.formats.tables.praat_text import is_praat
 from otshell.ot.listed import Sheet, listed_grammar
 from otshell.ot.ranking import Level
 from otshell.syntax.definitions import Declared
@@ -19,7 +20,7 @@ def read_tableaux(session: Session, path: str) -> Sheet:
 
     state, definitions = session.state, session.state.definitions
     source = read_table_text(path, session.number("max-cells"), session.warn)
-    read = praat.read_praat if praat.is_praat(source) else otsoft.read_sheet
+    read = praat.read_praat if is_praat(source) else otsoft.read_sheet
     sheet = read(source, session.is_on("merge-tableaux"), session.warn)
     definitions.gen, state.pron, nets = state.listed = listed_grammar(sheet)
     definitions.constraints = {

@@ -8,6 +8,8 @@ from otshell.errors import OtshellError, Span, placed
 from otshell.files.finding import find_file
 from otshell.formats.tables.cells import Cell, read_table_text
 from otshell.formats.tables.pairs import Pair, pairs_in_table, with_frequency
+from otshell.formats.tables.praat import read_pairs
+from otshell.formats.tables.praat_text import is_praat
 from otshell.ot.listed import unwrapped
 from otshell.ot.one_input.competition import NoCandidates, NoSuchForm
 
@@ -37,7 +39,10 @@ def observations(
     """Each datum that was heard, once, with its frequency."""
     if isinstance(given, Span):
         source = read_table_text(find_file(given), session.number("max-cells"), session.warn)
-        pairs, had_header = pairs_in_table(source, session.warn)
+        if is_praat(source):
+            pairs, had_header = read_pairs(source, session.warn), True
+        else:
+            pairs, had_header = pairs_in_table(source, session.warn)
         if pairs[1:] and not had_header:
             try:
                 _read(pairs[0], datum)

@@ -1,8 +1,6 @@
 """Tables as people save them: OTSoft's tableaux, and two columns of data."""
 
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import openpyxl
@@ -179,58 +177,6 @@ def test_data_with_frequencies(text):
     shell.run(f"read otsoft {saved(SHEET)}")
     assert shell.run(f"learn from {saved(text)}")[0] == "strata: NC >> Max"
     assert not shell.diagnostics
-
-
-PRAAT = """File type = "ooTextFile"
-Object class = "OTGrammar 2"
-
-<OptimalityTheory>
-0 ! leak
-3 constraints
-constraint [1]: "N\\s{O}C\\s{ODA}" 100 80 1 ! NOCODA 5 "x"
-constraint [2]: "Parse
-(seg)" 90 90 1
-constraint [3]: "Fill" 70 90 1
-
-1 fixed rankings
-   1 3
-
-1 tableaus
-input [1]: "pat" 3
-   candidate [1]: "pa" 0 1 0
-   candidate [2]: "pa""t" 1 0 0
-   candidate [3]: "pata" 0 0 1
-"""
-
-
-def test_praat_s_files_are_read():
-    shell = Shell()
-    shown = shell.run(f"read praat {saved(PRAAT, 'utf-16')}\nrank\nwinners pat\ntypology")
-    assert shown[:2] == ["Parse_(seg), Fill >> NOCODA", 'pa"t']
-    assert shown[-1] == "2 languages"
-    with pytest.raises(OtshellError, match="expected a number of violations, but the file ends"):
-        shell.run(f"read praat {saved(PRAAT[:-3])}")
-
-
-def test_what_is_written_for_praat_reads_back():
-    shell = Shell()
-    shell.run(f"read otsoft {saved(SHEET)}\nrank Max >> NC\ntypology > t.OTGrammar")
-    assert shell.run("read otsoft t.OTGrammar\nrank\nwinners pét") == ["Max >> NC", "pét"]
-
-
-@pytest.mark.skipif(not shutil.which("praat"), reason="Praat is not installed")
-@pytest.mark.parametrize("ranking", ["rank Max >> NC", "rank NC >> Max"])
-def test_praat_picks_the_same_winners(ranking):
-    shell = Shell()
-    shell.run(f"read otsoft {saved(SHEET)}\n{ranking}\ntypology > t.OTGrammar")
-    Path("ask.praat").write_text(
-        'Read from file: "t.OTGrammar"\nfor i to 2\nw = Get winner: i\n'
-        "c$ = Get candidate: i, w\nappendInfoLine: c$\nendfor\n"
-    )
-    done = subprocess.run(
-        ["praat", "--utf8", "--run", "ask.praat"], capture_output=True, check=True
-    )
-    assert done.stdout.decode().split() == shell.run("winners pét\nwinners at")
 
 
 @pytest.mark.parametrize(

@@ -84,7 +84,8 @@ def learn(session: Session, given: list[pairs.Pair] | Span | None) -> None:
     It prints the strata, and the rankings that are necessary, each with the pair that proves it.
     If there is none, it prints `no ranking` and a least set of data in conflict, and changes
     nothing. Under hg it finds small whole weights, and under maxent it fits weights to
-    frequencies: `IN -> OUT 12`. FILE has two columns, and may have frequencies in a third.
+    frequencies: `IN -> OUT 12`. FILE has two columns, and may have frequencies in a third;
+    or it is Praat's PairDistribution or Collection.
     With no data, it takes the winners of `read otsoft`.
     """
     result = learning.learn(session, given)

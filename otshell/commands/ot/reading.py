@@ -17,7 +17,7 @@ _EXAMPLE = "gen a:b | a:c;\nconstraint *b _mark(b);\ncontenders a > a.otsoft\n"
 def read_otsoft(session: Session, name: Span) -> None:
     """Make the tableaux in a file the grammar, ranked as its columns are.
 
-    It is in OTSoft's layout, as text or in a workbook, or is one of Praat's OTGrammar files.
+    It is in OTSoft's layout, as text or in a workbook, or is Praat's OTGrammar or Collection.
     Constraints go by their abbreviations, or by their full names with _ for each space. `learn`
     and `typology` with no arguments then use the file's inputs and winners.
     """

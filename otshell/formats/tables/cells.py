@@ -61,6 +61,9 @@ class Row(NamedTuple):
 def read_table_text(path: str, most_cells: int, warn: Warn) -> Source:
     """A workbook comes as text with tabs."""
     data = read_bytes(path)
+    if data.startswith(b"ooBinaryFile"):
+        hint = "in Praat, choose Save as text file"
+        raise OtshellError(f"{path} is one of Praat's binary files", hint=hint)
     if data.startswith(_WORKBOOKS):
         from .workbooks import as_text
 

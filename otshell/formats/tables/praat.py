@@ -1,23 +1,17 @@
-"""Praat's OTGrammar text files (Boersma and Weenink).
-
-Praat reads such a file as a row of values: quoted texts, numbers that stand alone, and <choices>.
-Any other word is a label, and ! begins a comment.
-"""
+"""Praat's grammars, of the class OTGrammar, and its data, of the class PairDistribution."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from math import exp
 
-from otshell.errors import OtshellError, Source, Span, Warn
+from otshell.errors import OtshellError, Source, Warn
 from otshell.ot.listed import Listed, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
-from .cells import Cell
 from .decimals import decimal_text
 from .listing import gathered, rankable
+from .pairs import Pair
+from .praat_text import Values
 
-_WORD = re.compile(r'"((?:[^"]|"")*+)"|!.*|(<\w+>|[-+.0-9]\S*)|\S+')
-_HEAD = re.compile(r'\s*(?:File type = )?"ooTextFile')
 _TOP_RANKING, _RANKING_STEP = 100, 10
 # The weight that stands in for being undominated.
 _VAST = 10**9
@@ -26,55 +20,25 @@ _WEIGHTED: dict[str, tuple[str, Callable[[float], float]]] = {
     "HarmonicGrammar": ("hg", float),
     "LinearOT": ("hg", lambda value: max(value, 0)),
     "PositiveHG": ("hg", lambda value: max(value, 1)),
-    "ExponentialHG": ("hg", lambda value: exp(min(value, 700))),
     "MaximumEntropy": ("maxent", float),
-    "ExponentialMaximumEntropy": ("maxent", lambda value: exp(min(value, 700))),
 }
+_EXPONENTIAL = {"ExponentialHG": "hg", "ExponentialMaximumEntropy": "maxent"}
 
 
-def is_praat(source: Source) -> bool:
-    return bool(_HEAD.match(source.text))
-
-
-class _Values:
-    def __init__(self, source: Source) -> None:
-        self._source = source
-        self._words = (word for word in _WORD.finditer(source.text) if word.lastindex)
-
-    def _next(self, what: str, group: int, pattern: str) -> Cell:
-        end = len(self._source.text)
-        if (word := next(self._words, None)) is None:
-            raise OtshellError(f"expected {what}, but the file ends", Span(self._source, end, end))
-        if word.lastindex != group or not re.fullmatch(pattern, word[group]):
-            span = Span(self._source, *word.span())
-            raise OtshellError(f"expected {what}, but found {word[0]}", span)
-        return Cell(word[group], Span(self._source, *word.span(group)))
-
-    def text(self, what: str) -> Cell:
-        cell = self._next(what, 1, "(?s).*")
-        return cell._replace(text=" ".join(cell.text.replace('""', '"').split()))
-
-    def choice(self) -> str:
-        return self._next("a decision strategy", 2, r"<\w+>").text[1:-1]
-
-    def number(self) -> float:
-        return float(self._next("a number", 2, r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d\d?)?").text)
-
-    def count(self, what: str, least: int = 0, most: int = 100_000) -> int:
-        cell = self._next(what, 2, "[0-9]{1,9}")
-        if not least <= int(cell.text) <= most:
-            raise OtshellError(f"expected {what}, from {least} to {most}", cell.span)
-        return int(cell.text)
+def read_pairs(source: Source, warn: Warn) -> list[Pair]:
+    values, pairs = Values(source, "PairDistribution", warn), []
+    for _ in range(values.count("the number of pairs", most=10**9)):
+        pair = Pair(values.text("an input"), values.text("an output"), values.number())
+        if pair.frequency < 0:
+            raise OtshellError("a frequency cannot be negative", pair.output.span)
+        pairs.append(pair)
+    return pairs
 
 
 def read_praat(source: Source, merges: bool, warn: Warn) -> Sheet:
-    values = _Values(source)
-    values.text("the type of the file")
-    kind = values.text("the class of the object")
-    if not (found := re.fullmatch("OTGrammar(?: ([12]))?", kind.text)):
-        raise OtshellError(f"this is a {kind.text}, not an OTGrammar", kind.span)
-    version = int(found[1] or 0)
-    strategy = values.choice() if version >= 1 else "OptimalityTheory"
+    values = Values(source, "OTGrammar", warn)
+    version = values.version
+    strategy = values.choice("a decision strategy") if version >= 1 else "OptimalityTheory"
     if version >= 2:
         values.number()
     cells, heights = [], []
@@ -99,6 +63,11 @@ def read_praat(source: Source, merges: bool, warn: Warn) -> Sheet:
             rows.append(Listed(form.text, marks, 0.0, form.span))
         blocks.append((word, rows))
     sheet = Sheet(*rankable(cells), gathered(blocks, merges, warn), fixed=fixed)
+    if theory := _EXPONENTIAL.get(strategy):
+        from .praat_weights import exponential_weights
+
+        found = exponential_weights(heights, sheet.tableaux.values(), theory == "maxent", warn)
+        return sheet._replace(weights=found, theory=theory)
     if strategy in _WEIGHTED:
         theory, weight_of = _WEIGHTED[strategy]
         weights = list(map(weight_of, heights))
