@@ -104,6 +104,7 @@ def read_features(session: Session, name: Span) -> None:
     """Use your own chart in place of the built-in one.
 
     Its first row names the features. Each other row is a segment, with +, -, 0 or nothing for each.
+    It may have a column for each segment instead. Labels and comments are passed over.
     Until `segments` chooses among them, the inventory is all the rows.
     """
     from otshell.files.finding import find_file

@@ -23,6 +23,10 @@ def is_notes_heading(text: str) -> bool:
     return bool(_NOTES.fullmatch(text))
 
 
+def is_total_label(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(text))
+
+
 def holds_notes(heading: str, rows: Sequence[Row], column: int) -> bool:
     """Whether a column has words alone, under a heading that asks for no numbers."""
     texts = {text for row in rows if (text := row.text(column))}
@@ -50,10 +54,10 @@ def without_totals(rows: Sequence[Row], inputs: int, forms: int, warn: Warn) -> 
     for row in rows:
         word, form = row.text(inputs), row.text(forms)
         if word and not form:
-            is_total = bool(_TOTAL.fullmatch(word)) and any(map(is_number, row.texts))
+            is_total = is_total_label(word) and any(map(is_number, row.texts))
         else:
             # A form may be spelt like a total, so the numbers must bear that out.
-            may_be_total = not form or (word != form.lower() and _TOTAL.fullmatch(form))
+            may_be_total = not form or (word != form.lower() and is_total_label(form))
             is_total = bool(may_be_total) and (_adds_up(row, kept[start:]) or _adds_up(row, kept))
             if may_be_total and not is_total and form[:1].isupper():
                 hint = "if it is a total, its numbers are not the sums of those above it"

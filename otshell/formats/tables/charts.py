@@ -1,53 +1,200 @@
-"""Charts of features: a row for each segment, and a column for each feature."""
+"""Charts of features: a row for each segment and a column for each feature, or the reverse.
 
-from collections.abc import Sequence
+Published charts also have columns of labels or codes, and rows of comments. Those are passed over.
+"""
 
-from otshell.errors import OtshellError, Source, Warn
-from otshell.phonology.features import Values, standard_name
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from otshell.errors import OtshellError, Source, Span, Warn
+from otshell.phonology.features import STANDARD, Values, standard_name
 from otshell.phonology.inventory import Inventory
+from otshell.phonology.ipa import values_of
 
+from .asides import is_total_label
+from .cells import Row, require_values
 from .grid import Cell, Table
 from .headings import table_rows
 
-_SIGNS = {"+": True, "1": True, "-": False, "−": False, "–": False, "-1": False}
+_SIGNS = {"+": True, "1": True, "+1": True, "-": False, "−": False, "–": False, "-1": False}
+# These stand for 0 in some charts, but a tick or a slip might look the same.
+_DOUBTFUL_ZEROS = ("x", "X", "×", "n", "N", "NA", "n/a", "N/A", "o", "∅", ".", "±", "+/-")
+# The values of a segment whose parts differ, as those of a diphthong do.
+_CONTOUR = re.compile(r"[-+−–0]( ?, ?[-+−–0])+")
+_COMMENT = re.compile(r"#.|%.|//|.*\s|[^\W\d]{5}")
+_SEGMENT_HEADING = re.compile(r"(?i)(ipa|segment|symbol|phone(me)?|grapheme|sound)s?")
 _SHAPE = "the first row names the features, and each other is a segment and its values"
 
 
+class _Line(NamedTuple):
+    """A row of the file, or a column if the file has a column for each segment."""
+
+    texts: list[str]
+    place: Callable[[int], Span]
+
+    def text(self, index: int) -> str:
+        """Without the apostrophe that keeps a spreadsheet from taking + for a formula."""
+        text = self.texts[index] if index < len(self.texts) else ""
+        return text.lstrip("'") if _is_value(text.lstrip("'")) else text
+
+
 def read_chart(source: Source, warn: Warn) -> dict[str, Values]:
-    header, *rows = table_rows(source, 3, warn)
-    features = ["_".join(standard_name(text.strip("[]±")).split()) for text in header.texts[1:]]
-    if not rows or not features or all(text in _SIGNS or text == "0" for text in header.texts[1:]):
+    rows = _without_opening_comments(table_rows(source, 3, warn), warn)
+    require_values(rows)
+    header, *lines = _lines(rows, warn)
+    lines = _without_comments(lines, warn)
+    if not lines or all(text in _SIGNS or text == "0" for text in header.texts[1:]):
         raise OtshellError(
-            "expected the names of some features, and then some segments", header.span, _SHAPE
+            "expected the names of some features, and then some segments", rows[0].span, _SHAPE
         )
-    for column, feature in enumerate(features, 1):
-        if not feature and any(row.text(column) for row in rows):
-            raise OtshellError("this column has no name", header.cell(column).span, _SHAPE)
-        if feature and features.index(feature) != column - 1:
-            raise OtshellError(f"two columns are for {feature}", header.cell(column).span)
+    width = max(len(line.texts) for line in (header, *lines))
+    labels = [n for n in range(width) if n == 0 or _holds_labels(lines, n)]
+    segments = _segment_column(header, lines, labels)
+    features = _features(header, lines, [n for n in range(width) if n not in labels])
+    if others := [n for n in labels if n != segments]:
+        headings = ", ".join(header.text(column) or "no heading" for column in others)
+        message = f"what is under {headings} is not +, - or 0, and is passed over"
+        warn(message, header.place(others[0]), None)
+    _check_values(lines, features, warn)
     chart: dict[str, Values] = {}
-    for row in rows:
-        if not row.texts[0] or row.texts[0] in chart:
-            message = f"{row.texts[0]} has two rows" if row.texts[0] else "expected a segment"
-            raise OtshellError(message, row.cell(0).span)
-        for column, text in enumerate(row.texts[1:], 1):
-            if text and (column > len(features) or text.lstrip("'") not in (*_SIGNS, "0")):
-                message = (
-                    "this cell is under no feature"
-                    if column > len(features)
-                    else f"expected +, -, 0 or nothing, but found {text}"
-                )
-                raise OtshellError(message, row.cell(column).span)
-        signs = zip(features, (text.lstrip("'") for text in row.texts[1:]), strict=False)
-        chart[row.texts[0]] = {feature: _SIGNS[sign] for feature, sign in signs if sign in _SIGNS}
-    signs_used = {text for row in rows for text in row.texts[1:]}
-    if "1" in signs_used and signs_used.isdisjoint(sign for sign in _SIGNS if not _SIGNS[sign]):
-        warn(
-            "this chart has 1 but no -, and 0 is neither + nor -",
-            header.span,
-            "write - where it is meant",
-        )
+    for line in lines:
+        if not (segment := line.text(segments)):
+            raise OtshellError("expected a segment", line.place(segments))
+        values = {f: v for n, f in features.items() if (v := _value(line.text(n), f)) is not None}
+        if chart.setdefault(segment, values) != values:
+            message = f"{segment} comes again with other values, and the first are kept"
+            warn(message, line.place(segments), None)
     return chart
+
+
+def _is_value(text: str) -> bool:
+    return (
+        text in _SIGNS or text == "0" or text in _DOUBTFUL_ZEROS or bool(_CONTOUR.fullmatch(text))
+    )
+
+
+def _value(text: str, feature: str) -> bool | None:
+    """A contour has the value on which its parts agree. But a diphthong is a vowel."""
+    if not _CONTOUR.fullmatch(text):
+        return _SIGNS.get(text)
+    parts = {_SIGNS.get(part.strip()) for part in text.split(",")}
+    if feature == "syllabic" and True in parts:
+        return True
+    return parts.pop() if len(parts) == 1 else None
+
+
+def _feature_name(heading: str) -> str:
+    return "_".join(standard_name(heading.strip("[]±")).split())
+
+
+def _without_opening_comments(rows: list[Row], warn: Warn) -> list[Row]:
+    """A comment may hold separators, but it is narrower than the header under it."""
+    while rows[1:] and rows[0].text(0).startswith(("#", "%", "//")):
+        if len(rows[0].texts) >= len(rows[1].texts) and any(map(_is_value, rows[1].texts)):
+            break
+        warn("this is taken for a comment", rows[0].span, None)
+        rows = rows[1:]
+    return rows
+
+
+def _lines(rows: list[Row], warn: Warn) -> list[_Line]:
+    def row_line(row: Row) -> _Line:
+        return _Line(row.texts, lambda column: row.cell(column).span)
+
+    def column_line(column: int) -> _Line:
+        return _Line([row.text(column) for row in rows], lambda n: rows[n].cell(column).span)
+
+    if not _is_transposed(rows[0].texts[1:], [row.text(0) for row in rows[1:]]):
+        return list(map(row_line, rows))
+    warn("the chart is read with a column for each segment", rows[0].span, None)
+    columns = map(column_line, range(max(len(row.texts) for row in rows)))
+    return [line for line in columns if any(line.texts)]
+
+
+def _is_transposed(across: Sequence[str], down: Sequence[str]) -> bool:
+    """Whether the names down the side are those of features, and those across the top are not."""
+
+    def share(names: Sequence[str], fits: Callable[[str], object]) -> float:
+        return sum(bool(fits(name)) for name in names) / max(len(names), 1)
+
+    def is_known(name: str) -> bool:
+        return _feature_name(name) in STANDARD
+
+    if share(across, is_known) or share(down, is_known) > 1 / 3:
+        return share(down, is_known) > max(share(across, is_known), 1 / 3)
+    # The features are not ours. They are still words, and the segments are still IPA.
+    is_word = re.compile(r"[^\W\d]{4}").search
+    return share(down, is_word) > 1 / 2 and share(across, lambda n: values_of(n, None)) > 1 / 2
+
+
+def _without_comments(lines: list[_Line], warn: Warn) -> list[_Line]:
+    kept = []
+    for line in lines:
+        if _is_comment(line):
+            start = next(n for n, text in enumerate(line.texts) if text)
+            warn("this is taken for a comment, not a segment", line.place(start), None)
+        else:
+            kept.append(line)
+    return kept
+
+
+def _is_comment(line: _Line) -> bool:
+    """A segment may have no value at all, but then it has a short name, and nothing more."""
+    name, *rest = map(line.text, range(len(line.texts)))
+    if is_total_label(name) and "+" not in rest and "-" not in rest:
+        return True
+    return not any(map(_is_value, rest)) if any(rest) else bool(_COMMENT.match(name))
+
+
+def _holds_labels(lines: list[_Line], column: int) -> bool:
+    """A column with a few other texts is a feature with slips in it."""
+    texts = [text for line in lines if (text := line.text(column))]
+    return 2 * sum(map(_is_value, texts)) < len(texts)
+
+
+def _segment_column(header: _Line, lines: list[_Line], labels: list[int]) -> int:
+    headed = [n for n in labels if _SEGMENT_HEADING.fullmatch(header.text(n))]
+    unnumbered = [n for n in labels if not all(line.text(n).isdecimal() for line in lines)]
+    return [*headed, *unnumbered, 0][0]
+
+
+def _features(header: _Line, lines: list[_Line], columns: list[int]) -> dict[int, str]:
+    features: dict[int, str] = {}
+    for column in columns:
+        if feature := _feature_name(header.text(column)):
+            if feature in features.values():
+                raise OtshellError(f"{feature} is named twice", header.place(column))
+            features[column] = feature
+        elif line := next((line for line in lines if line.text(column)), None):
+            raise OtshellError("this cell is under no feature", line.place(column), _SHAPE)
+    if not features:
+        raise OtshellError("no feature has +, - or 0 for its values", header.place(0), _SHAPE)
+    return features
+
+
+def _check_values(lines: list[_Line], features: dict[int, str], warn: Warn) -> None:
+    first: dict[str, tuple[_Line, int]] = {}
+    for line in lines:
+        for column in features:
+            first.setdefault(line.text(column), (line, column))
+    first.pop("", None)
+    places = {text: line.place(column) for text, (line, column) in first.items()}
+    used = {_SIGNS.get(text) for text in places}
+    for text, place in places.items():
+        if not _is_value(text):
+            raise OtshellError(f"expected +, -, 0 or nothing, but found {text}", place)
+        if text in _DOUBTFUL_ZEROS and True not in used:
+            message = f"this chart has no +, so {text} may stand for + or for 0"
+            raise OtshellError(message, place, "write + or 0 in its place")
+        if text in _DOUBTFUL_ZEROS:
+            warn(f"{text} is read as 0, which is neither + nor -", place, None)
+    if contour := next(filter(_CONTOUR.fullmatch, places), None):
+        message = f"a contour such as {contour} is read as 0, or as + if it is in syllabic"
+        warn(message, places[contour], "`feature NAME CLASS;` gives a feature other values")
+    if "1" in places and False not in used:
+        message = "this chart has 1 but no -, and 0 is neither + nor -"
+        warn(message, places["1"], "write - where it is meant")
 
 
 def as_grid(inventory: Inventory, segments: Sequence[str]) -> Table:
