@@ -22,9 +22,9 @@ def indexed(encoding: Encoding, candidate: Sequence[str]) -> str:
     copied, is_bare = copied_boundaries(encoding), False
     for item in map(encoding.items.__getitem__, candidate):
         shown = said(encoding, item)
-        before = [sign for sign in shown.before if sign != DOT or last] + [str(item)] * (
-            item in copied
-        )
+        before = [sign for sign in shown.before if sign != DOT or last]
+        if isinstance(item, str) and item in copied:
+            before.append(item)
         parts += before
         is_bare &= not before
         closes_foot |= shown.closes_foot

@@ -1,7 +1,7 @@
 """How forms are typed and shown under `segments`."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 
 from otshell.fst import algebra, sigma
@@ -18,6 +18,7 @@ from .indices import INDEX, corresponding, indexed, numbers_in
 from .marking import marker
 from .named_forms import NamedForm
 from .positions import Structure
+from .pronouncing import pronouncer
 from .spelling import BOUNDARIES, DOT, OPEN, PRIMARY, SECONDARY, STRUCTURE
 
 _EMPTY = "the empty string"
@@ -105,8 +106,11 @@ class SegmentNotation(Notation):
     def next_stages(self, candidates: Fst, surface: Fst) -> Iterator[tuple[Stage, Word]]:
         assert self._one_step
         for candidate in words_of(candidates).words:
-            form = self._form_symbols(self.candidate_text(candidate))
-            yield self._one_step.stage_of(candidate), tuple(form)
+            yield self._one_step.stage_of(candidate), self._pronounce(candidate)
+
+    @cached_property
+    def _pronounce(self) -> Callable[[Sequence[str]], Word]:
+        return pronouncer(self.encoding)
 
     def stepping(self) -> tuple[Fst, Fst | None] | None:
         assert self._one_step

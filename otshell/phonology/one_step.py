@@ -54,6 +54,8 @@ class OneStep:
         self.has_feet = Structure.FEET in encoding.built
         keys: dict[str, Hashable] = {s: self._view(item) for s, item in encoding.items.items()}
         alphabet, self._number = grouped(keys | {tag: tag for tag in _TAGS})
+        self._kept = {symbol: _kept(item) for symbol, item in encoding.items.items()}
+        self._tags = {symbol: key.tag for symbol, key in keys.items() if isinstance(key, _Beat)}
         # From a form's tags to the candidates that it allows.
         self._allowed = Fst(alphabet, explore([((), _State())], self._moves, lambda _: True))
 
@@ -82,17 +84,15 @@ class OneStep:
         return algebra.project(algebra.compose(tags, self._allowed), Side.LOWER)
 
     def stage_of(self, candidate: Sequence[str]) -> Stage:
-        items = [self._encoding.items[symbol] for symbol in candidate]
-        tags = [seen.tag for seen in map(self._view, items) if isinstance(seen, _Beat)]
-        return Stage(
-            tuple(filter(None, map(_kept, items))), () if set(tags) <= {_FREE} else tuple(tags)
-        )
+        symbols = tuple(filter(None, map(self._kept.get, candidate)))
+        tags = tuple(filter(None, map(self._tags.get, candidate)))
+        return Stage(symbols, () if set(tags) <= {_FREE} else tags)
 
     def onward(self) -> Fst:
         """From a candidate to the symbols of its stage."""
         parts: dict[str, list[list[str]]] = {}
-        for symbol, item in self._encoding.items.items():
-            parts.setdefault(_kept(item), []).append([symbol])
+        for symbol, kept in self._kept.items():
+            parts.setdefault(kept, []).append([symbol])
         pairs = (
             algebra.cross(algebra.strings(items), algebra.string([kept] * bool(kept)))
             for kept, items in parts.items()

@@ -1,9 +1,10 @@
 """From a candidate to its surface form, which shows what structure was built: (ˈta.ta).ta"""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.fst import labels
+from otshell.fst.concrete import Word
 from otshell.fst.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
@@ -38,6 +39,29 @@ def said(encoding: Encoding, item: Item) -> Said:
 def copied_boundaries(encoding: Encoding) -> list[str]:
     """Where there are syllables, the dots come from them."""
     return [sign for sign in BOUNDARIES if sign != DOT or Structure.SYLLABLES not in encoding.built]
+
+
+def pronouncer(encoding: Encoding) -> Callable[[Sequence[str]], Word]:
+    """What `pron_of` does, for one candidate at a time. That is far quicker than a composition."""
+    sayings = {symbol: said(encoding, item) for symbol, item in encoding.items.items()}
+    copied = set(copied_boundaries(encoding))
+
+    def pronounce(candidate: Sequence[str]) -> Word:
+        form: list[str] = []
+        has_begun = must_close = False
+        for symbol in candidate:
+            segment, before, closes_foot = sayings[symbol]
+            must_close |= closes_foot
+            if symbol in copied:
+                form.append(symbol)
+            elif before:
+                form += [sign for sign in before if sign != DOT or has_begun]
+            elif segment:
+                form += [segment, CLOSE] if must_close else [segment]
+                has_begun, must_close = True, False
+        return tuple(form)
+
+    return pronounce
 
 
 def pron_of(encoding: Encoding) -> Fst:

@@ -10,8 +10,11 @@ import pytest
 from generate import seeds
 from grammars import BANNED, Constraint
 from handout import FAITHFULNESS, PROSODIC, SEGMENTAL, Handout
+from shell import Shell
 
 import otshell
+from otshell.errors import OtshellError
+from otshell.ot.one_input.competition import Competition
 
 pytestmark = pytest.mark.filterwarnings("ignore::otshell.OtshellWarning")
 
@@ -153,3 +156,26 @@ def test_the_steps_of_segments(prosodic):
         stages = {word: (word, frozenset()) for word in sorted(words)}
         ended += check(random, handout.script, handout.names, handout_step(handout), stages)
     assert ended > 15
+
+
+TIES = "gen [a | b]* (a:b) [a | b]*;\nconstraint A _mark(a);\ntheory serial ot\n"
+
+
+def test_a_wide_derivation_is_whole_up_to_the_limit():
+    """Nine places tie, so the input leads to 511 other forms."""
+    shell = Shell()
+    assert shell.run(f"{TIES}set max-forms 511\nwinners {'a' * 9}") == ["b" * 9]
+    blocks = [line for line in shell.run(f"tableau {'a' * 8} as tsv") if line.startswith("/")]
+    assert len(set(blocks)) == 256
+    assert [line.count("b") for line in blocks[:9]] == list(range(9))
+    with pytest.raises(OtshellError, match="branches past the limit max-forms = 510"):
+        shell.run(f"set max-forms 510\nwinners {'a' * 9}")
+
+
+def test_a_derivation_past_the_limit_is_refused_before_its_forms_are_worked_out(monkeypatch):
+    judged = []
+    judge = Competition.winning_candidates
+    monkeypatch.setattr(Competition, "winning_candidates", lambda c: judged.append(c) or judge(c))
+    with pytest.raises(OtshellError, match="branches past the limit max-forms = 10000"):
+        Shell().run(f"{TIES}winners {'a' * 20}")
+    assert len(judged) < 1500

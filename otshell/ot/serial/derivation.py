@@ -1,6 +1,7 @@
 """The derivation of one input. It branches where winners tie."""
 
 from collections.abc import Callable, Iterator, Sequence
+from random import Random
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
@@ -14,10 +15,12 @@ from otshell.ot.one_input.competition import Competition
 
 # A winner as the next input, and its surface form.
 Winner = tuple[Stage, Word]
+_Judge = Callable[[Competition], Sequence[Winner]]
 
 ARROW = " → "
 _STEPS_PER_SYMBOL = 3
 _FIRST_SHOWN = 6
+_FORMS_BEFORE_SURVEY = 100
 
 
 class Unending(OtshellError):
@@ -49,18 +52,21 @@ class Steps:
 
     def __init__(self, first: Competition, bounds: Bounds) -> None:
         self.first, self._bounds = first, bounds
-        self.competitions = {first.stage: first}
+        self._competitions = {first.stage: first}
+        # In the order in which a derivation reached them.
+        self.reached = {first.stage: first}
+        self._longest = bounds.steps + _STEPS_PER_SYMBOL * len(first.stage.symbols)
 
     def competition(self, stage: Stage, text: str) -> Competition:
-        if stage not in self.competitions:
+        if stage not in self._competitions:
             first = self.first
             competition = Competition(first.grammar, text, first.memo, first.warn, stage)
             if competition.candidates.is_empty:
                 hint = "under a serial theory, GEN must take its own surface forms for inputs"
                 message = f"{first.text} leads to {text or '∅'}, for which GEN has no candidates"
                 raise Unending(message, hint=hint)
-            self.competitions[stage] = competition
-        return self.competitions[stage]
+            self._competitions[stage] = competition
+        return self._competitions[stage]
 
     def winners(self, competition: Competition, candidates: Fst) -> list[Winner]:
         surface = competition.surface(candidates)
@@ -80,11 +86,34 @@ class Steps:
             hint="each tie branches; a directional constraint breaks ties between places",
         )
 
-    def derive(self, winners_of: Callable[[Competition], Sequence[Winner]]) -> Derivation:
-        """Depth first, so that a loop or endless growth is met early."""
-        first = self.first
+    def _survey(self, known: dict[Stage, Sequence[Winner]], winners_of: _Judge) -> None:
+        """Work out the forms that are left, and refuse as soon as too many have been seen.
+
+        Depth first, most steps lead to known forms. In a random order, most lead to new ones.
+        """
+        random, text_of = Random(0), self.first.grammar.notation.text_of
+        seen: set[Winner] = set()
+        pending = [(0, (self.first.stage, tuple[str, ...]()))]
+        while pending:
+            chosen = random.randrange(len(pending))
+            pending[chosen], pending[-1] = pending[-1], pending[chosen]
+            depth, (stage, form) = pending.pop()
+            if stage not in known:
+                known[stage] = winners_of(self.competition(stage, text_of(form)))
+            new = [each for each in known[stage] if each not in seen and each[0] != stage]
+            seen.update(new)
+            if len(seen) > self._bounds.forms:
+                raise self._too_wide()
+            if depth < self._longest:
+                pending += [(depth + 1, each) for each in new]
+
+    def derive(self, winners_of: _Judge, may_survey: bool = False) -> Derivation:
+        """Depth first, so that a loop or endless growth is met early.
+
+        With `may_survey`, `winners_of` may be asked about forms in any order.
+        """
+        first, longest = self.first, self._longest
         text_of = first.grammar.notation.text_of
-        longest = self._bounds.steps + _STEPS_PER_SYMBOL * len(first.stage.symbols)
         derivation = Derivation([first.spelling], [[]], {})
         numbers: dict[tuple[Stage | None, str], int] = {}
         known = {first.stage: winners_of(first)}
@@ -112,8 +141,12 @@ class Steps:
             elif is_new:
                 if len(numbers) > self._bounds.forms:
                     raise self._too_wide()
+                if may_survey and len(numbers) > _FORMS_BEFORE_SURVEY + len(path):
+                    self._survey(known, winners_of)
+                    may_survey = False
+                self.reached[reached] = competition = self.competition(reached, text)
                 if reached not in known:
-                    known[reached] = winners_of(self.competition(reached, text))
+                    known[reached] = winners_of(competition)
                 path.append((reached, target, iter(known[reached])))
         return derivation
 

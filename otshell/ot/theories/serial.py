@@ -42,7 +42,7 @@ class Serial(Theory[C]):
         respelt = competition.grammar.notation.respelt
         own = {
             each: [form for form in named if not each.parses(respelt(form)).is_empty]
-            for each in steps.competitions.values()
+            for each in steps.reached.values()
         }
         for form in named:
             if not any(form in forms for forms in own.values()):
@@ -85,4 +85,6 @@ class Serial(Theory[C]):
 
 
 def _derived(steps: Steps) -> Derivation:
-    return steps.derive(lambda each: steps.winners(each, each.winning_candidates()))
+    return steps.derive(
+        lambda each: steps.winners(each, each.winning_candidates()), may_survey=True
+    )
