@@ -170,7 +170,7 @@ class Grammar:
             0,
         )
         with session.transaction(None):
-            return list(islice(questions.draws(session, word), max(count, 0)))
+            return list(questions.draws(session, word, max(count, 0)))
 
     def derivations(self, word: str, limit: int = 1000) -> list[list[str]]:
         """Under a serial theory, each way from the input to a final form."""

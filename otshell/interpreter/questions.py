@@ -1,10 +1,11 @@
 """What can be asked of a session's grammar. The commands and the Python API both call these."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from itertools import islice
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
-from otshell.errors import OtshellError, Span, placed
+from otshell.errors import OtshellError, Span, past_limit, placed
 from otshell.fst.net import Fst
 from otshell.ot.grammar import Grammar
 from otshell.ot.limits import Limits
@@ -183,8 +184,8 @@ def warn_of_large_tie(session: Session, text: str, ties: Iterable[Tie], is_abrid
     return None
 
 
-def draws(session: Session, text: str) -> Iterator[str]:
-    """Surface forms without end. With a seed, each call draws the same as it did in another run."""
+def draws(session: Session, text: str, count: int) -> Iterator[str]:
+    """So many surface forms. With a seed, each call draws the same as it did in another run."""
     from random import Random
 
     from otshell.ot.probabilities import counting, distribution, sampling
@@ -195,10 +196,12 @@ def draws(session: Session, text: str) -> Iterator[str]:
         raise OtshellError(
             f"forms have no probabilities under the theory {state.theory}", hint=hint
         )
+    if count > (limit := session.number("max-samples")):
+        raise past_limit("the sample is", "max-samples", limit)
     counted = counting.Counted(competition_for(session, current_grammar(session), text))
     seed, state.samples = state.variables["seed"], state.samples + 1
     random = Random(f"{seed} {state.samples}" if seed else None)
-    return sampling.draws(distribution.Distribution(counted), random)
+    return islice(sampling.draws(distribution.Distribution(counted), random), count)
 
 
 def derivation(session: Session, text: str) -> "Derivation":

@@ -8,7 +8,7 @@ from otshell.ot.idleness import Idleness, idleness, sample_of
 from otshell.phonology import diagnosis
 from otshell.phonology.generating import Generated, generated
 from otshell.phonology.notation import SegmentNotation
-from otshell.phonology.recipes import Faithfulness, Recipe
+from otshell.phonology.recipes import Faithfulness, Recipe, relates_segments
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import as_recipe
 
@@ -19,8 +19,11 @@ def following(
     session: Session, declared: Sequence[Declared]
 ) -> tuple[Fst, Fst, SegmentNotation, list[Constraint]]:
     compiler, inventory = session.compiler_for(""), session.state.definitions.inventory
-    assert inventory
+    assert inventory and compiler.phonology
     recipes = [as_recipe(compiler, each) for each in declared]
+    for each, recipe in zip(declared, recipes, strict=True):
+        if relates_segments(recipe):
+            compiler.phonology.require_few_segments(each.name)
     key = (
         inventory,
         frozenset(recipes),

@@ -66,6 +66,8 @@ _LATER = {
         Bounds().steps, "the most steps of a derivation, plus three for each symbol of its input"
     ),
     "max-forms": Variable(Bounds().forms, "the most forms that a derivation may branch into"),
+    "max-samples": Variable(10_000_000, "the most forms that `sample` draws at once"),
+    "max-segments": Variable(2000, "the most segments that may be compared in pairs"),
     "max-cells": Variable(20_000_000, "the most rows times columns in a workbook's sheet"),
     "max-reuse": Variable(
         256, "megabytes of compiled nets that are kept, for when a script is run again"

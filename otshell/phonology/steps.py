@@ -65,7 +65,8 @@ def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = 
             return is_one(source, target, changed)
         return bool(changed) and not inventory.beyond(source, target, changed)
 
-    changes = {x: [y for y in segments if y != x and is_allowed(x, y)] for x in segments}
     kinds = {rule.step for rule in rules}
+    reachable = segments if Step.CHANGE in kinds else ()
+    changes = {x: [y for y in reachable if y != x and is_allowed(x, y)] for x in segments}
     deleted, inserted = covered(Step.DELETION), covered(Step.INSERTION)
     return Steps(deleted, inserted, changes, Step.SWAP in kinds, Step.FUSION in kinds)

@@ -33,6 +33,7 @@ class Settings(NamedTuple):
     flag_is_epsilon: bool
     most_nesting: int
     most_repetition: int
+    most_segments: int
 
 
 class Compiler:
@@ -61,7 +62,9 @@ class Compiler:
         if definitions.inventory:
             from . import phonological
 
-            self.phonology = phonological.Phonological(self, definitions.inventory)
+            self.phonology = phonological.Phonological(
+                self, definitions.inventory, settings.most_segments
+            )
 
     def is_net(self, name: str) -> bool:
         return name in self._arguments or self._look_up(name) is not None

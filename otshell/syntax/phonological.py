@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import TypeVar
 
-from otshell.errors import OtshellError, Span, placed
+from otshell.errors import OtshellError, Span, past_limit, placed
 from otshell.fst import algebra, derived
 from otshell.fst.arcs import net_of_pairs
 from otshell.fst.blame import Vocabulary
@@ -27,6 +27,8 @@ A = TypeVar("A", bound=Hashable)
 BASIC_CLASSES = ("S", "C", "V")
 _SYLLABLES = ("Syl", "Light", "Heavy")
 _FEET = ("Foot", "MainFoot")
+# A rule may compare so many with all the segments of any chart.
+_FEW_SEGMENTS = 200
 
 
 def class_of(segments: Iterable[str]) -> Fst:
@@ -34,8 +36,8 @@ def class_of(segments: Iterable[str]) -> Fst:
 
 
 class Phonological:
-    def __init__(self, compiler: Compiles, inventory: Inventory) -> None:
-        self._compiler = compiler
+    def __init__(self, compiler: Compiles, inventory: Inventory, most_segments: int) -> None:
+        self._compiler, self._most_segments = compiler, most_segments
         self.inventory = inventory
         self._bindings: Bindings = {}
         self._bound_in = ""
@@ -61,6 +63,14 @@ class Phonological:
         """Whether this is an operator on nets, of which one speaks of positions."""
         is_ours = getattr(function, "__module__", "") == patterns.__name__
         return not is_ours and any(map(patterns.is_placed, arguments))
+
+    def require_few_segments(self, span: Span) -> None:
+        """This comes before any work on each pair of segments, of which there may be millions."""
+        if (count := len(self.inventory.segments)) > self._most_segments:
+            what = f"this compares segments in pairs, and there are {count:,}, which is"
+            error = past_limit(what, "max-segments", self._most_segments, span)
+            error.hint = f"`segments` chooses among those of a chart, and {error.hint}"
+            raise error
 
     def require_plain(self, net: Fst, span: Span) -> None:
         if patterns.is_placed(net):
@@ -207,6 +217,8 @@ class Phonological:
                 rule.upper.span,
                 "put the rest in the context",
             )
+        if len(patterns.Reader(target).members(inventory)) > _FEW_SEGMENTS:
+            self.require_few_segments(bundle.span)
         terms = terms_in(inventory, bundle.span)
         values = values_in(inventory, terms, self._bindings)
         features = tuple(term.feature for term in terms)

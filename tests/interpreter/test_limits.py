@@ -9,6 +9,9 @@ from shell import Shell
 
 from otshell.errors import OtshellError
 
+SAMPLING = "gen [a | 0:ə | 0:i]*;\nconstraint Dep _mark(ə | i);\ntheory maxent\n"
+MANY_SEGMENTS = f"segments a {' '.join(f't{n}=t' for n in range(3000))};"
+
 
 def nested(depth, opener="[", closer="]"):
     return f"regex {opener * depth}a{closer * depth};"
@@ -27,6 +30,16 @@ def nested(depth, opener="[", closer="]"):
         (nested(1001, "(", ")"), "max-nesting = 1000"),
         (f"regex {'~' * 100_000}a;", "max-nesting"),
         (f"regex a{'*' * 100_000};", "max-nesting"),
+        (f"{SAMPLING}weights Dep 1\nsample 100000000000 a", "max-samples = 10000000"),
+        *[
+            (f"{MANY_SEGMENTS}\n{use}", "max-segments = 2000")
+            for use in (
+                "rank Ident(voice)\nwinners a",
+                "rank Both(Linearity, Ban(a))\nwinners a",
+                "rank Agree(voice)",
+                "regex C -> [+voice];",
+            )
+        ],
     ],
     ids=lambda value: value[:30],
 )
@@ -79,3 +92,12 @@ def test_a_list_whose_words_have_exponentially_many_spellings_ends():
     with pytest.raises(OtshellError, match="too many spellings"):
         shell.run("regex [a | aa]*;\nprint words")
     assert len(shell.run("letter machine\nprint words")) == 100
+
+
+def test_many_segments_that_are_not_compared_in_pairs():
+    assert Shell().run(f"{MANY_SEGMENTS}\nrank Ban(C) >> Max\nwinners t7a") == ["a"]
+
+
+def test_a_draw_that_would_not_end():
+    with pytest.raises(OtshellError, match="grows past 1,000,000 symbols"):
+        Shell().run(f"{SAMPLING}weights Dep 0.693147181\nset seed 1\nsample 1 a")

@@ -1,7 +1,5 @@
 """Commands that choose the theory, and those of the weighted theories."""
 
-from itertools import islice
-
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.export import is_for_people, write_table
 from otshell.interpreter import findings, questions, weighting
@@ -93,8 +91,7 @@ def sample(session: Session, count: int | None, request: Request) -> None:
     """Draw N surface forms by their MaxEnt probabilities. `set seed` repeats the draws."""
     if count is None:
         raise OtshellError("expected how many forms to draw", hint="write `sample 10 INPUT`")
-    forms = questions.draws(session, whole_input(request.items))
-    deliver(session, islice(forms, count), request.to)
+    deliver(session, questions.draws(session, whole_input(request.items), count), request.to)
 
 
 @command(

@@ -16,6 +16,7 @@ from .distribution import Distribution
 
 # A class that is written, or None at the end; and the state after it and its marks.
 _Step = tuple[int | None, int]
+_LONGEST = 1_000_000
 
 
 def draws(distribution: Distribution, random: Random) -> Iterator[str]:
@@ -64,6 +65,11 @@ def draws(distribution: Distribution, random: Random) -> Iterator[str]:
             written, state = random.choices(steps, cum_weights=totals)[0]
             if written is None:
                 break
+            if len(candidate) == _LONGEST:
+                raise OtshellError(
+                    f"a candidate that was drawn grows past {_LONGEST:,} symbols",
+                    hint="insertion is so cheap that the sum all but diverges; give it more weight",
+                )
             if written:
                 candidate.append(random.choice(sorted(alphabet.members[written])))
         yield form_of(tuple(candidate))
