@@ -84,13 +84,28 @@ def test_tsv_guards_formulas_but_not_suffixes(awkward):
     assert {row[0] for row in body} == {guarded.get(form, form) for form in AWKWARD}
 
 
-@pytest.mark.parametrize("text", ["-ta", "=ni=ka", "-(t)a", "-ma51", "+Pl", "-ʔa:", "-", "-ta̰"])
+@pytest.mark.parametrize(
+    "text", ["-ta", "=ni=ka", "-(t)a", "-ma51", "+Pl", "-ʔa:", "-", "-ta̰", "-ta(n)", "=t(a:)"]
+)
 def test_affixes_are_left_alone(text):
     assert tsv.line([text]) == text
 
 
 @pytest.mark.parametrize(
-    "text", ["=A1", "=now()", "-2+3", "+cmd|x!a", ' =f("x")', "'=1", "=sum(a1)"]
+    "text",
+    [
+        "=A1",
+        "=now()",
+        "-2+3",
+        "+cmd|x!a",
+        ' =f("x")',
+        "'=1",
+        "=sum(a1)",
+        "=sum(d:d)",
+        "-summe (d:d)",
+        "=(len(x))",
+        "+n(true)",
+    ],
 )
 def test_formulas_are_guarded_and_read_back(text):
     assert tsv.line([text]) == f"'{text}"

@@ -13,6 +13,9 @@ from functools import lru_cache
 from .grid import Table
 
 _FORMULA_START = re.compile(r"'*\s*[-=+@]")
+_BEFORE_BRACKET = re.compile(r"(\w+) *\(")
+# With no digits or quotes, only a range of columns or a truth value can be worked out.
+_ARGUMENT = re.compile(r"\(.*(?:[a-z] *: *[a-z]|\b(?:true|false)\b)")
 _AFFIX_PUNCTUATION = "-=+.'’:~_[] "
 
 
@@ -25,8 +28,20 @@ def could_compute(text: str) -> bool:
     others -= set(_AFFIX_PUNCTUATION)
     if re.match("[a-z(\x80-\U0010ffff]", rest) and not re.search(r"[A-Z]|\(\)", rest):
         # Tone numbers, as in -ma51, or an optional part, as in -(t)a; but not both.
-        return not (others <= set("0123456789") or others <= set("()"))
+        return not (others <= set("0123456789") or others <= set("()")) or _calls_function(rest)
     return bool(others)
+
+
+def _calls_function(text: str) -> bool:
+    """Whether its brackets hold an argument, as in sum(d:d), and not just letters, as in ta(n)."""
+    if not (names := _BEFORE_BRACKET.findall(text)):
+        return False
+    if _ARGUMENT.search(text):
+        return True
+    from openpyxl.utils.formulas import FORMULAE
+
+    # T and N are functions too, but -t(a) and -n(a) are far likelier to be suffixes.
+    return any(len(name) > 2 and name.upper() in FORMULAE for name in names)
 
 
 def unguarded(cell: str) -> str:
