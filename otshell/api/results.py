@@ -1,13 +1,18 @@
 """What a grammar gives: plain values, which show in a notebook."""
 
+import warnings
 from html import escape
 from typing import TYPE_CHECKING, NamedTuple
 
+from otshell.errors import Span, render
 from otshell.formats.reports import report
 from otshell.formats.tables.export import write_tableaux, write_typology
+from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.ot.all_grammars import results
 from otshell.ot.one_input import tableau
 from otshell.ot.probabilities.results import Fit, Prediction
+
+from .embedded import OtshellWarning
 
 if TYPE_CHECKING:
     from .grammar import Grammar
@@ -15,6 +20,10 @@ if TYPE_CHECKING:
 
 def _text(lines: list[str]) -> str:
     return "".join(f"{line}\n" for line in lines)
+
+
+def _warn(message: str, span: Span | None, hint: str | None) -> None:
+    warnings.warn(render("warning", message, span, hint), OtshellWarning, stacklevel=4)
 
 
 class Row(NamedTuple):
@@ -58,7 +67,9 @@ class Tableau:
 
     def export(self, format: str) -> str:
         """As text, tsv, csv, markdown, html, latex, otsoft or praat."""
-        return _text(write_tableaux([self._table], format))
+        lines = write_tableaux([self._table], format)
+        warn_of_omissions([self._table], format, False, _warn)
+        return _text(lines)
 
     def __repr__(self) -> str:
         return self.export("text").rstrip("\n")

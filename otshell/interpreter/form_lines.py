@@ -7,13 +7,13 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats.tables.export import (
     FORMATS,
-    TABLEAU_FILES,
     as_file,
     format_for,
     is_for_people,
     write_tableaux,
 )
 from otshell.formats.tables.grid import EMPTY_FORM
+from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.ot.one_input.tableau import Tableau
 from otshell.spelling import did_you_mean
 
@@ -112,8 +112,6 @@ def whole_input(items: list[Item]) -> str:
 
 def send_tableaux(session: Session, request: Request, tableaux: Sequence[Tableau]) -> None:
     send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format), 1)
-    if request.format in TABLEAU_FILES and (lost := max(t.others or 0 for t in tableaux)) > 5e-5:
-        message = f"this format cannot hold the other forms, which have a probability of {lost:.4f}"
-        session.warn(message, hint="a program that reads it will share that among the rest")
+    warn_of_omissions(tableaux, request.format, bool(request.to), session.warn)
     for tableau in tableaux:
         warn_of_large_tie(session, tableau.input, tableau.ties, is_for_people(request.format))

@@ -58,13 +58,31 @@ def tableaux(session: Session, text: str, forms: Forms) -> list[Tableau]:
     whole = grammar._replace(strata=grammar.undominated + grammar.strata, undominated=())
     try:
         try:
-            return theory.tableaux(competition_for(session, grammar, text), list(forms))
+            found = theory.tableaux(competition_for(session, grammar, text), list(forms))
         except NoSuchForm:
             if not grammar.undominated:
                 raise
-            return theory.tableaux(competition_for(session, whole, text), list(forms))
+            found = theory.tableaux(competition_for(session, whole, text), list(forms))
     except NoSuchForm as error:
         raise placed(error, forms.get(error.form)) from None
+    return _for_export(session, grammar, found)
+
+
+def _for_export(session: Session, grammar: Grammar, found: list[Tableau]) -> list[Tableau]:
+    """The tableaux with what is fixed and what was heard, which a file may keep or lose."""
+    names = [constraint.name for constraint in grammar.constraints]
+    fixed = tuple((names[above], names[below]) for above, below in grammar.fixed)
+    listed = session.state.sheet.tableaux if session.state.sheet else {}
+
+    def frequencies(text: str) -> tuple[tuple[str, float], ...]:
+        heard: dict[str, float] = {}
+        word = grammar.notation.text_of(grammar.notation.input_symbols(text)) if listed else text
+        for row in listed.get(word, ()):
+            if row.frequency:
+                heard[row.form] = heard.get(row.form, 0) + row.frequency
+        return tuple(heard.items())
+
+    return [each._replace(fixed=fixed, frequencies=frequencies(each.input)) for each in found]
 
 
 def grammar_to_vary(session: Session) -> Grammar:
@@ -143,7 +161,8 @@ def outcomes_by_input(
 
 def contenders(session: Session, inputs: Forms) -> list[Tableau]:
     grammar = grammar_to_vary(session)
-    return [outcomes_for(session, grammar, *item).tableau() for item in inputs.items()]
+    found = [outcomes_for(session, grammar, *item).tableau() for item in inputs.items()]
+    return _for_export(session, grammar, found)
 
 
 def inputs_or_listed(session: Session, inputs: Forms) -> Forms:

@@ -99,7 +99,11 @@ def write_praat(tableaux: Sequence[Tableau]) -> Iterator[str]:
     yield from (f"<{strategy}>", "0 ! leak", f"{len(heights)} constraints")
     for number, (name, height) in enumerate(zip(first.constraints, heights, strict=True), 1):
         yield f"constraint [{number}]: {_quoted(name)} {height} {height} 1"
-    yield from ("", "0 fixed rankings", "", f"{len(tableaux)} tableaus")
+    yield from ("", f"{len(first.fixed)} fixed rankings")
+    for pair in first.fixed:
+        above, below = (first.constraints.index(name) + 1 for name in pair)
+        yield f"   {above} {below}"
+    yield from ("", f"{len(tableaux)} tableaus")
     for number, tableau in enumerate(tableaux, 1):
         yield f"input [{number}]: {_quoted(tableau.input)} {len(tableau.rows)}"
         for place, row in enumerate(tableau.rows, 1):

@@ -39,6 +39,10 @@ class Tableau(NamedTuple):
     weights: "tuple[Decimal, ...] | None" = None
     # The probability of the forms that have no row, if that is to be shown.
     others: float | None = None
+    # Pairs of constraints, of which the first is over the second in every ranking.
+    fixed: tuple[tuple[str, str], ...] = ()
+    # If the input is that of a table: each form that was heard, with how often.
+    frequencies: tuple[tuple[str, float], ...] = ()
 
     def penalty(self, row: Row) -> "Decimal | None":
         """H. There is none without weights, or if an undominated constraint eliminates the form."""
