@@ -100,25 +100,29 @@ class Reuse:
         return own, definitions.glues_marks, *map(variables.get, _VARIABLES.split())
 
     def _find(self, key: Hashable, source: Source | None, position: int) -> _Entry | None:
-        for entry in reversed(self._entries.get(key, ())):
-            is_here = not (source and entry.place) or source.text.startswith(
-                entry.place.text, position
-            )
-            if is_here and self._holds(entry):
-                break
-        else:
-            return None
-        self._entries[key] = self._entries.pop(key)
-        self._replay(entry, Span(source, position, position) if source else None)
-        return entry
-
-    def _replay(self, entry: _Entry, beginning: Span | None) -> None:
-        """Do again what the statement did. Its text, and that of its functions, may have moved."""
+        """Replay a statement that had the text at that position, and the same names and files."""
         definitions = self._session.state.definitions
+        for entry in reversed(self._entries.get(key, ())):
+            place = None
+            if source and entry.place:
+                place = Span(source, position, position + len(entry.place.text))
+                if place.text != entry.place.text:
+                    continue
+            if any(definitions.value_of(name) != old for name, old in entry.usage.values.items()):
+                continue
+            moved = self._mover(entry, place)
+            if all(_has_contents(moved(name), old) for name, old in entry.usage.files.items()):
+                self._entries[key] = self._entries.pop(key)
+                self._replay(entry, moved)
+                return entry
+        return None
+
+    def _mover(self, entry: _Entry, place: Span | None) -> Callable[[Span], Span]:
+        """From each place in a statement, or in a function that it called, to where that is now."""
         bodies = self._bodies(entry.usage)
         moves = [(old, bodies[key]) for key, old in entry.bodies.items()]
-        if entry.place and beginning:
-            moves.append((entry.place, beginning))
+        if entry.place and place:
+            moves.append((entry.place, place))
         # A file that is read again is another source, and so gets its warnings again.
         reread = cache(lambda old: Source(old.name, old.text))
 
@@ -129,6 +133,10 @@ class Reuse:
                     return Span(new.source, span.start + shift, span.end + shift)
             return span._replace(source=reread(span.source))
 
+        return moved
+
+    def _replay(self, entry: _Entry, moved: Callable[[Span], Span]) -> None:
+        definitions = self._session.state.definitions
         for span, make in entry.remarks:
             make(span and moved(span))
         definitions.glued |= entry.glued
@@ -138,15 +146,6 @@ class Reuse:
     def _bodies(self, usage: Usage) -> dict[Hashable, Span]:
         functions = self._session.state.definitions.functions
         return {key: each.body.span for key, each in functions.items() if key in usage.values}
-
-    def _holds(self, entry: _Entry) -> bool:
-        definitions, usage = self._session.state.definitions, entry.usage
-        if any(definitions.value_of(key) != value for key, value in usage.values.items()):
-            return False
-        try:
-            return all(contents_of(name) == contents for name, contents in usage.files.items())
-        except OtshellError:
-            return False
 
     def _record(
         self,
@@ -194,6 +193,13 @@ class Reuse:
 
 def _opening(source: Source, position: int) -> str:
     return source.text[position : source.text.find(";", position)]
+
+
+def _has_contents(name: Span, contents: tuple[str, bytes]) -> bool:
+    try:
+        return contents_of(name) == contents
+    except OtshellError:
+        return False
 
 
 def _is_within(span: Span, place: Span) -> bool:

@@ -135,3 +135,13 @@ def test_only_what_depends_on_an_edit_is_compiled_again(tmp_path):
     assert [name for name in first if edited[name] is not first[name]] == ["A", "D"]
     large, large_again = nets("a^200000", limit=1), nets("a^200000", limit=1)
     assert large["A"] is not large_again["A"]
+
+
+@pytest.mark.parametrize("script", ['regex @txt"w";', 'define F(X) @txt"w" X;\nregex F(0);'])
+def test_one_text_in_two_folders_reads_the_file_beside_it(tmp_path, script):
+    shell = Shell()
+    for word in ("a", "b"):
+        (tmp_path / word).mkdir()
+        (tmp_path / word / "w").write_text(word)
+        (tmp_path / word / "grammar").write_text(f"{script}\nprint words")
+        assert shell.run(f"source {tmp_path / word / 'grammar'}") == [word]
