@@ -36,6 +36,11 @@ def compiled(session: Session, method: Method | None, observer: "Observer | None
     session.warn_if_stale(grammar.inputs, "`inputs`")
     net, session.state.steps = current_theory(session).compiled(grammar, compilation)
     session.state.notation = grammar.notation
+    inventory = session.state.definitions.inventory
+    if inventory and (grammar.gen.premises or not session.state.definitions.gen):
+        from otshell.phonology.premises import whole_chart
+
+        return net.assuming([whole_chart(inventory)])
     return net
 
 

@@ -249,7 +249,11 @@ class Session:
                 )
             error.as_foma = f"Not enough networks on stack. Operation requires at least {count}."
             raise error
-        return [entry.net for entry in reversed(stack[-count:])]
+        nets = [entry.net for entry in reversed(stack[-count:])]
+        for net in nets:
+            if net.premises and self.is_new((net.premises, self.state.definitions.inventory)):
+                self.warn_if_stale(net, "the net on the stack")
+        return nets
 
     @property
     def top(self) -> Fst:

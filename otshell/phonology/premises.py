@@ -55,3 +55,18 @@ def counterparts(
 
 def segments_in(inventory: Inventory, text: str) -> tuple[str, ...]:
     return tuple(inventory.spelling.split(text, [" "]))
+
+
+def segment_named(inventory: Inventory, name: str) -> str:
+    """However the segment was typed."""
+    return name if name == "'" else inventory.spelling.aliases.get(name, name)
+
+
+def whole_chart(inventory: Inventory) -> Premise:
+    """The premise of a net that may depend on any segment, and on any feature that there is."""
+    return Premise(_values, (inventory.features,), _values(inventory, inventory.features))
+
+
+def _values(inventory: Inventory, features: tuple[str, ...]) -> Hashable:
+    rows = inventory.values.items()
+    return frozenset((segment, tuple(map(values.get, features))) for segment, values in rows)

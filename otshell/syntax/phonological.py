@@ -80,8 +80,7 @@ class Phonological:
         return name in NAMES and name not in self.inventory.values
 
     def symbol(self, name: str) -> str:
-        """However the segment was typed."""
-        return name if name == "'" else self.inventory.spelling.aliases.get(name, name)
+        return self._ask(premises.segment_named, name)
 
     def variants(self, text: Span) -> Iterator[None]:
         """Yields once for each way to read its Greek letters, which hold until the next."""

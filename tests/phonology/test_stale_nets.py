@@ -62,6 +62,9 @@ def test_a_constraint_is_right_or_is_warned_of():
     ("script", "subject"),
     [
         ("inputs S*;\nrank Max\nsegments p t a;\neval", "`inputs`"),
+        ("rank Ident(voice)\neval\ndefine G\nfeature voice b;\nregex G;", "G"),
+        ("regex [+voice];\nfeature voice b;\nprint words", "the net on the stack"),
+        ("segments g a;\ndefine Z g;\nsegments ɡ a;\nregex Z;", "Z"),
         ("gen [+high]*;\nfeature high a;\neval", "GEN"),
         ("gen a;\npron [+high] -> 0;\nfeature high a;\neval", "pron"),
         ("define K _mark(V);\nrank K >> Max\nsegments p a i u;\nwinners pu", "K"),
