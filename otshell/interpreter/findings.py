@@ -1,10 +1,11 @@
 """What the last `learn` found. It holds only for the grammar that it was found with."""
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Span
-from otshell.syntax.meanings import meaning_in
+from otshell.ot.ranking import Level
+from otshell.syntax.meanings import followed_nets, meaning_in
 
 from .assembly import fixed_pairs
 from .session import Session
@@ -42,31 +43,41 @@ def last_fit(session: Session) -> "Fit":
     return fit
 
 
-def _grammar_identity(session: Session) -> Hashable:
+class _Identity(NamedTuple):
     """A value that changes with the grammar, but not with its ranking or its weights."""
+
+    gen: Hashable
+    is_serial: bool
+    constraints: Hashable
+    undominated: Hashable
+    fixed: Hashable
+
+
+def _grammar_identity(session: Session) -> _Identity:
     state, definitions = session.state, session.state.definitions
-    ranked = frozenset(
-        (name.text, _as_stated(session, name), level.method)
-        for level in state.current_ranking
-        for name in level.names
+
+    def stated(level: Level) -> frozenset[Hashable]:
+        return frozenset((n.text, level.method, _as_stated(session, n)) for n in level.names)
+
+    return _Identity(
+        gen=(definitions.gen, state.pron, definitions.inventory, session.is_on("coda-weight")),
+        is_serial=state.theory.startswith("serial"),
+        constraints=frozenset(each for level in state.current_ranking for each in stated(level)),
+        undominated=tuple(map(stated, state.undominated)),
+        fixed=frozenset(fixed_pairs(state.fixed)),
     )
-    undominated = tuple(
-        (frozenset((name.text, _as_stated(session, name)) for name in level.names), level.method)
-        for level in state.undominated
-    )
-    gen = definitions.gen, state.pron, definitions.inventory, session.is_on("coda-weight")
-    is_serial = state.theory.startswith("serial")
-    return gen, is_serial, ranked, undominated, frozenset(fixed_pairs(state.fixed))
 
 
 def _as_stated(session: Session, name: Span) -> Hashable:
-    """A call may compile to another object each time, so it is known by what it refers to."""
-    definitions = session.state.definitions
+    """What is compiled again may be another object each time, so this has what it is made from."""
+    definitions, compiler = session.state.definitions, session.compiler_for("")
     if declared := definitions.constraints.get(name.text) or definitions.recipes.get(name.text):
-        return declared.meaning
-    if name.text in definitions.nets or "(" not in name.text:
+        named = [declared]
+    elif name.text in definitions.nets or "(" not in name.text:
         return definitions.nets.get(name.text)
-    compiler = session.compiler_for("")
-    meaning_in(compiler, name)
-    parts = compiler.usage.constraints | compiler.usage.recipes
-    return frozenset(compiler.usage.values.items()), tuple(part.meaning for part in parts.values())
+    else:
+        meaning_in(compiler, name)
+        named = [*compiler.usage.constraints.values(), *compiler.usage.recipes.values()]
+    parts = [part for each in named for part in (each, *each.parts.values())]
+    followed = [frozenset(followed_nets(compiler, part).items()) for part in parts]
+    return frozenset(compiler.usage.values.items()), *[part.meaning for part in parts], *followed

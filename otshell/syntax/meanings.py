@@ -97,17 +97,28 @@ def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
         return declared.meaning
     from .phonological import basic_classes
 
+    def built(parts: dict[str, Declared]) -> dict[str, Declared]:
+        """The parts are built here, where the nets that were defined again are in sight."""
+        return {
+            n: Declared(p.name, current_meaning(compiler, p), p.definition)
+            for n, p in parts.items()
+        }
+
     scope = then.copy()
     scope.set_inventory(now.inventory, compiler.memo.call(basic_classes, now.inventory))
-    for name in then.nets.keys() & now.nets.keys() & then.texts.keys() & now.texts.keys():
-        if then.texts[name].text == now.texts[name].text:
-            scope.nets[name] = now.nets[name]
-    # The parts are built here, where the nets that were defined again are in sight.
-    for parts in (scope.constraints, scope.recipes):
-        for name, part in parts.items():
-            parts[name] = part._replace(meaning=current_meaning(compiler, part), scope=None)
+    scope.nets |= followed_nets(compiler, declared)
+    scope.constraints, scope.recipes = built(then.constraints), built(then.recipes)
     again = Compiler(scope, compiler.memo, compiler.warn, compiler.settings)
     return meaning_in(again, declared.definition)
+
+
+def followed_nets(compiler: Compiler, declared: Declared) -> dict[str, Fst]:
+    """If a constraint must be built again: those of its nets that are still in the same words."""
+    then, now = declared.scope, compiler.definitions
+    if not then or _is_up_to_date(compiler, declared):
+        return {}
+    names = then.nets.keys() & now.nets.keys() & then.texts.keys() & now.texts.keys()
+    return {name: now.nets[name] for name in names if then.texts[name].text == now.texts[name].text}
 
 
 def _is_up_to_date(compiler: Compiler, declared: Declared) -> bool:

@@ -125,6 +125,14 @@ def test_a_ranking_is_drawn_after_what_leaves_it_true(tmp_path):
     assert "1 -> 0" in (tmp_path / "ranking.dot").read_text()
 
 
+def test_a_ranking_is_not_drawn_once_a_constraint_has_followed_its_net():
+    shell, definition = Shell(), "define D [+voice -son];\n"
+    shell.run(f"segments p b a;\n{definition}constraint *D Ban(D);\nrank *D >> Ident(voice)")
+    shell.run("segments p k b g a;\nlearn ba -> pa, ga -> ga\nview ranking > ranking.dot")
+    with pytest.raises(OtshellError, match="since the grammar changed"):
+        shell.run(f"{definition}view ranking > ranking.dot")
+
+
 def test_a_fit_of_an_earlier_grammar_says_so():
     shell = Shell()
     shell.run(LEARNT + "theory maxent\nprior 0 1\nlearn a -> b\nprint fit")
