@@ -172,6 +172,11 @@ def test_a_wide_derivation_is_whole_up_to_the_limit():
         shell.run(f"set max-forms 510\nwinners {'a' * 9}")
 
 
+def test_a_typology_past_the_limit():
+    with pytest.raises(OtshellError, match="under some ranking.*past the limit max-forms = 2000"):
+        Shell().run(f"{TIES}set max-forms 2000\ntypology {'a' * 20}")
+
+
 def test_a_derivation_past_the_limit_is_refused_before_its_forms_are_worked_out(monkeypatch):
     judged = []
     judge = Competition.winning_candidates

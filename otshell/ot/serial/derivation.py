@@ -86,31 +86,28 @@ class Steps:
             hint="each tie branches; a directional constraint breaks ties between places",
         )
 
-    def _survey(self, known: dict[Stage, Sequence[Winner]], winners_of: _Judge) -> None:
-        """Work out the forms that are left, and refuse as soon as too many have been seen.
+    def _survey(self, sure_winners: _Judge) -> None:
+        """Look ahead, and refuse as soon as too many forms have been seen.
 
         Depth first, most steps lead to known forms. In a random order, most lead to new ones.
         """
         random, text_of = Random(0), self.first.grammar.notation.text_of
         seen: set[Winner] = set()
-        pending = [(0, (self.first.stage, tuple[str, ...]()))]
+        pending = [(self.first.stage, self.first.text, 0)]
         while pending:
-            chosen = random.randrange(len(pending))
-            pending[chosen], pending[-1] = pending[-1], pending[chosen]
-            depth, (stage, form) = pending.pop()
-            if stage not in known:
-                known[stage] = winners_of(self.competition(stage, text_of(form)))
-            new = [each for each in known[stage] if each not in seen and each[0] != stage]
-            seen.update(new)
+            stage, text, depth = pending.pop(random.randrange(len(pending)))
+            for reached, form in sure_winners(self.competition(stage, text)):
+                if reached != stage and (reached, form) not in seen:
+                    seen.add((reached, form))
+                    if depth < self._longest:
+                        pending.append((reached, text_of(form), depth + 1))
             if len(seen) > self._bounds.forms:
                 raise self._too_wide()
-            if depth < self._longest:
-                pending += [(depth + 1, each) for each in new]
 
-    def derive(self, winners_of: _Judge, may_survey: bool = False) -> Derivation:
+    def derive(self, winners_of: _Judge, sure_winners: _Judge) -> Derivation:
         """Depth first, so that a loop or endless growth is met early.
 
-        With `may_survey`, `winners_of` may be asked about forms in any order.
+        `sure_winners` is asked about forms in any order, and may give none where it cannot tell.
         """
         first, longest = self.first, self._longest
         text_of = first.grammar.notation.text_of
@@ -118,6 +115,7 @@ class Steps:
         numbers: dict[tuple[Stage | None, str], int] = {}
         known = {first.stage: winners_of(first)}
         path = [(first.stage, 0, iter(known[first.stage]))]
+        has_surveyed = False
         while path:
             stage, number, rest = path[-1]
             if (winner := next(rest, None)) is None:
@@ -141,9 +139,9 @@ class Steps:
             elif is_new:
                 if len(numbers) > self._bounds.forms:
                     raise self._too_wide()
-                if may_survey and len(numbers) > _FORMS_BEFORE_SURVEY + len(path):
-                    self._survey(known, winners_of)
-                    may_survey = False
+                if not has_surveyed and len(numbers) > _FORMS_BEFORE_SURVEY + len(path):
+                    self._survey(sure_winners)
+                    has_surveyed = True
                 self.reached[reached] = competition = self.competition(reached, text)
                 if reached not in known:
                     known[reached] = winners_of(competition)

@@ -16,13 +16,17 @@ from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
 from otshell.ot.theories.interface import C, Outcomes, Theory
+from otshell.ot.theories.search import Search
 
 from .derivation import Steps, Unending, Winner
 
+# The contender chosen at each form so far, and the conditions that those take.
+_Branch = tuple[dict[Competition, Profile], int]
+
 
 class _Undecided(Exception):
-    def __init__(self, competition: Competition) -> None:
-        self.competition = competition
+    def __init__(self, branches: list[_Branch]) -> None:
+        self.branches = branches
 
 
 class _Contest(NamedTuple, Generic[C]):
@@ -54,27 +58,46 @@ class SerialOutcomes(Outcomes[int, C]):
         candidates = self._contenders(competition).candidates(profile).candidates()
         return self._steps.winners(competition, candidates)
 
-    def _finals(self, chosen: dict[Competition, Profile]) -> frozenset[Word]:
+    def _choices(self, competition: Competition, taken: int) -> dict[Profile, int]:
+        """The contenders that can win beside the conditions taken, each with all that it takes."""
+        contenders, search = self._contenders(competition), self._search
+        needs = {p: taken | search.bits(contenders.conditions(p)) for p in contenders.possible}
+        return {profile: more for profile, more in needs.items() if search.can_hold(more)}
+
+    def _whole(self, chosen: dict[Competition, Profile], taken: int) -> _Whole:
+        """The derivation that follows from these choices, unless it comes to another."""
+        chosen = chosen.copy()
+
         def winners(competition: Competition) -> list[Winner]:
+            nonlocal taken
             if competition not in chosen:
-                raise _Undecided(competition)
+                choices = self._choices(competition, taken)
+                if len(choices) != 1:
+                    raise _Undecided(
+                        [(chosen | {competition: p}, more) for p, more in choices.items()]
+                    )
+                ((chosen[competition], taken),) = choices.items()
             return self._winners(competition, chosen[competition])
 
-        return frozenset(self._steps.derive(winners).finals.values())
+        def sure_winners(competition: Competition) -> list[Winner]:
+            choices = list(self._choices(competition, taken))
+            return self._winners(competition, choices[0]) if len(choices) == 1 else []
+
+        return _Whole(chosen, frozenset(self._steps.derive(winners, sure_winners).finals.values()))
+
+    @cached_property
+    def _search(self) -> Search[C]:
+        return self._theory.search(self.competition.grammar)
 
     @cached_property
     def _wholes(self) -> list[_Whole]:
-        search, found = self._theory.search(self.competition.grammar), []
-        pending: list[tuple[dict[Competition, Profile], int]] = [({}, 0)]
+        found = []
+        pending: list[_Branch] = [({}, 0)]
         while pending:
-            chosen, taken = pending.pop()
             try:
-                found.append(_Whole(chosen, self._finals(chosen)))
+                found.append(self._whole(*pending.pop()))
             except _Undecided as undecided:
-                contenders = self._contenders(undecided.competition)
-                for profile in reversed(contenders.possible):
-                    if search.can_hold(more := taken | search.bits(contenders.conditions(profile))):
-                        pending.append((chosen | {undecided.competition: profile}, more))
+                pending += reversed(undecided.branches)
             except Unending as error:
                 if not self.skips_failures:
                     error.message = f"under some {self._theory.setting}, {error.message}"

@@ -1,6 +1,7 @@
 """Harmonic Serialism (McCarthy 2000): another theory judges one step, until nothing changes."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from otshell.fst.concrete import Word
@@ -85,6 +86,5 @@ class Serial(Theory[C]):
 
 
 def _derived(steps: Steps) -> Derivation:
-    return steps.derive(
-        lambda each: steps.winners(each, each.winning_candidates()), may_survey=True
-    )
+    winners = cache(lambda each: steps.winners(each, each.winning_candidates()))
+    return steps.derive(winners, winners)
