@@ -8,7 +8,8 @@ from otshell.ot.idleness import Idleness, idleness, sample_of
 from otshell.phonology import diagnosis
 from otshell.phonology.generating import Generated, generated
 from otshell.phonology.notation import SegmentNotation
-from otshell.phonology.recipes import Faithfulness, Recipe, relates_segments
+from otshell.phonology.recipes import Faithfulness, Recipe
+from otshell.phonology.steps import pair_count
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import as_recipe
 
@@ -22,8 +23,7 @@ def following(
     assert inventory and compiler.phonology
     recipes = [as_recipe(compiler, each) for each in declared]
     for each, recipe in zip(declared, recipes, strict=True):
-        if relates_segments(recipe):
-            compiler.phonology.require_few_segments(each.name)
+        compiler.phonology.require_few_pairs(pair_count(inventory, recipe), each.name)
     key = (
         inventory,
         frozenset(recipes),

@@ -192,7 +192,7 @@ class Session:
 
         state = self.state
         state.notice_bare_marks(text)
-        limits = map(self.number, ("max-nesting", "max-repetition", "max-segments"))
+        limits = map(self.number, ("max-nesting", "max-repetition", "max-pairs"))
         settings = Settings(self.is_on("flag-is-epsilon"), *limits)
         usage = Usage(watches_files=bool(self.reuse))
         return Compiler(

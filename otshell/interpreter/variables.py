@@ -67,7 +67,7 @@ _LATER = {
     ),
     "max-forms": Variable(Bounds().forms, "the most forms that a derivation may branch into"),
     "max-samples": Variable(10_000_000, "the most forms that `sample` draws at once"),
-    "max-segments": Variable(2000, "the most segments that may be compared in pairs"),
+    "max-pairs": Variable(4_000_000, "the most pairs of segments that a constraint or rule takes"),
     "max-cells": Variable(20_000_000, "the most rows times columns in a workbook's sheet"),
     "max-reuse": Variable(
         256, "megabytes of compiled nets that are kept, for when a script is run again"

@@ -83,12 +83,6 @@ def parts_of(recipe: Recipe) -> Iterator[Recipe]:
         yield recipe
 
 
-def relates_segments(recipe: Recipe) -> bool:
-    """Whether it has GEN take a step that involves two segments, and so consider every pair."""
-    steps = {part.step for part in parts_of(recipe) if isinstance(part, Faithfulness)}
-    return not steps <= {Step.DELETION, Step.INSERTION}
-
-
 def spoken_of(recipe: Recipe) -> set[Structure]:
     parts = [part for part in parts_of(recipe) if not isinstance(part, Edges)]
     nets = [net for part in parts for net in vars(part).values() if isinstance(net, Fst)]

@@ -31,6 +31,19 @@ def differing(
     return [f for f, value in features if f in differences and value in (None, own.get(f))]
 
 
+def pair_count(inventory: Inventory, recipe: Recipe) -> int:
+    """How many pairs of segments GEN must consider for the steps of this constraint."""
+
+    def pairs(rule: Faithfulness) -> int:
+        if rule.step in (Step.DELETION, Step.INSERTION):
+            return 0
+        if rule.features:
+            return len(inventory.segments) ** 2
+        return len(members(inventory, rule.source)) * len(members(inventory, rule.target))
+
+    return max((pairs(p) for p in parts_of(recipe) if isinstance(p, Faithfulness)), default=0)
+
+
 def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = False) -> Steps:
     rules = [part for each in recipes for part in parts_of(each) if isinstance(part, Faithfulness)]
     segments = inventory.segments
@@ -65,8 +78,10 @@ def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = 
             return is_one(source, target, changed)
         return bool(changed) and not inventory.beyond(source, target, changed)
 
+    def reachable(source: str) -> Sequence[str]:
+        return segments if features else inventory.in_order(listed[source])
+
     kinds = {rule.step for rule in rules}
-    reachable = segments if Step.CHANGE in kinds else ()
-    changes = {x: [y for y in reachable if y != x and is_allowed(x, y)] for x in segments}
+    changes = {x: [y for y in reachable(x) if y != x and is_allowed(x, y)] for x in segments}
     deleted, inserted = covered(Step.DELETION), covered(Step.INSERTION)
     return Steps(deleted, inserted, changes, Step.SWAP in kinds, Step.FUSION in kinds)

@@ -33,7 +33,7 @@ class Settings(NamedTuple):
     flag_is_epsilon: bool
     most_nesting: int
     most_repetition: int
-    most_segments: int
+    most_pairs: int
 
 
 class Compiler:
@@ -63,7 +63,7 @@ class Compiler:
             from . import phonological
 
             self.phonology = phonological.Phonological(
-                self, definitions.inventory, settings.most_segments
+                self, definitions.inventory, settings.most_pairs
             )
 
     def is_net(self, name: str) -> bool:

@@ -27,8 +27,6 @@ A = TypeVar("A", bound=Hashable)
 BASIC_CLASSES = ("S", "C", "V")
 _SYLLABLES = ("Syl", "Light", "Heavy")
 _FEET = ("Foot", "MainFoot")
-# A rule may compare so many with all the segments of any chart.
-_FEW_SEGMENTS = 200
 
 
 def class_of(segments: Iterable[str]) -> Fst:
@@ -36,8 +34,8 @@ def class_of(segments: Iterable[str]) -> Fst:
 
 
 class Phonological:
-    def __init__(self, compiler: Compiles, inventory: Inventory, most_segments: int) -> None:
-        self._compiler, self._most_segments = compiler, most_segments
+    def __init__(self, compiler: Compiles, inventory: Inventory, most_pairs: int) -> None:
+        self._compiler, self._most_pairs = compiler, most_pairs
         self.inventory = inventory
         self._bindings: Bindings = {}
         self._bound_in = ""
@@ -64,11 +62,11 @@ class Phonological:
         is_ours = getattr(function, "__module__", "") == patterns.__name__
         return not is_ours and any(map(patterns.is_placed, arguments))
 
-    def require_few_segments(self, span: Span) -> None:
-        """This comes before any work on each pair of segments, of which there may be millions."""
-        if (count := len(self.inventory.segments)) > self._most_segments:
-            what = f"this compares segments in pairs, and there are {count:,}, which is"
-            error = past_limit(what, "max-segments", self._most_segments, span)
+    def require_few_pairs(self, count: int, span: Span) -> None:
+        """This comes before any work on each of so many pairs of segments."""
+        if count > self._most_pairs:
+            what = f"this takes {count:,} pairs of segments, which is"
+            error = past_limit(what, "max-pairs", self._most_pairs, span)
             error.hint = f"`segments` chooses among those of a chart, and {error.hint}"
             raise error
 
@@ -216,8 +214,8 @@ class Phonological:
                 rule.upper.span,
                 "put the rest in the context",
             )
-        if len(patterns.Reader(target).members(inventory)) > _FEW_SEGMENTS:
-            self.require_few_segments(bundle.span)
+        changed = patterns.Reader(target).members(inventory)
+        self.require_few_pairs(len(changed) * len(inventory.segments), bundle.span)
         terms = terms_in(inventory, bundle.span)
         values = values_in(inventory, terms, self._bindings)
         features = tuple(term.feature for term in terms)

@@ -91,7 +91,7 @@ def recipe_for(
         case "Agree" | "Harmony":
             if any(value is not None for _, value in features()):
                 raise OtshellError(f"{name} takes features with no + or -", arguments[0].span)
-            phonology.require_few_segments(node.span)
+            phonology.require_few_pairs(len(inventory.segments) ** 2, node.span)
             pairs = compiler.apply(
                 node.span, _disagreeing, inventory, tuple(f for f, _ in features())
             )

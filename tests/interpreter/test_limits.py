@@ -32,7 +32,7 @@ def nested(depth, opener="[", closer="]"):
         (f"regex a{'*' * 100_000};", "max-nesting"),
         (f"{SAMPLING}weights Dep 1\nsample 100000000000 a", "max-samples = 10000000"),
         *[
-            (f"{MANY_SEGMENTS}\n{use}", "max-segments = 2000")
+            (f"{MANY_SEGMENTS}\n{use}", "max-pairs = 4000000")
             for use in (
                 "rank Ident(voice)\nwinners a",
                 "rank Both(Linearity, Ban(a))\nwinners a",
@@ -95,7 +95,8 @@ def test_a_list_whose_words_have_exponentially_many_spellings_ends():
 
 
 def test_many_segments_that_are_not_compared_in_pairs():
-    assert Shell().run(f"{MANY_SEGMENTS}\nrank Ban(C) >> Max\nwinners t7a") == ["a"]
+    script = "rank Ban(t7) >> Max >> Change(t7, a)\nwinners t7a"
+    assert Shell().run(f"{MANY_SEGMENTS}\n{script}") == ["aa"]
 
 
 def test_a_draw_that_would_not_end():

@@ -173,7 +173,7 @@ def test_a_wide_derivation_is_whole_up_to_the_limit():
 
 
 def test_a_typology_past_the_limit():
-    with pytest.raises(OtshellError, match="under some ranking.*past the limit max-forms = 2000"):
+    with pytest.raises(OtshellError, match="branches past the limit max-forms = 2000"):
         Shell().run(f"{TIES}set max-forms 2000\ntypology {'a' * 20}")
 
 
