@@ -12,6 +12,7 @@ from shell import Shell
 from tables import SHEET, SHOW, SHOWN, saved
 
 from otshell.errors import OtshellError
+from otshell.formats.tables import sheet_readers
 
 pytestmark = pytest.mark.usefixtures("in_own_folder")
 
@@ -117,10 +118,18 @@ def test_a_damaged_workbook():
         Shell().run("read otsoft cut.xlsx")
 
 
-def test_a_workbook_with_styles_that_only_the_last_reader_takes():
-    shell, path = Shell(), rewritten(as_xlsx(CELLS), "xl/styles.xml", b"gray125", b"unheard of")
-    assert shell.run(f"read otsoft {path}\n{SHOW}") == SHOWN
+def test_a_workbook_that_only_the_last_reader_takes(monkeypatch):
+    monkeypatch.setattr(sheet_readers, "xlsx_entries", lambda data: {}["xl/workbook.xml"])
+    shell = Shell()
+    assert shell.run(f"read otsoft {as_xlsx(CELLS)}\n{SHOW}") == SHOWN
     assert "an error cannot be told from an empty one" in shell.diagnostics
+
+
+@pytest.mark.parametrize(("weight", "is_unsure"), [(2.345, False), ("2.345", True)])
+def test_a_number_that_is_stored_as_one_is_no_thousand(weight, is_unsure):
+    shell, path = Shell(), as_xlsx(CELLS | {(1, 3): weight, (1, 4): 1})
+    assert shell.run(f"read otsoft {path}\nweights") == ["No_Coda 2.345, Max 1"]
+    assert ("is read as" in shell.diagnostics) == is_unsure
 
 
 @each_kind

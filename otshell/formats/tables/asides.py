@@ -9,7 +9,7 @@ from otshell.errors import Warn
 from .cells import Row
 from .headings import is_constraint_heading, is_frequency_heading
 from .numbers import is_frequency, is_number, value_of
-from .spreadsheet_errors import ERROR
+from .spreadsheets import ERROR
 
 _NOTES = re.compile(
     r"(?i)(notes?|comments?|remarks?|gloss(es)?|meanings?|translations?|descriptions?|sources?"

@@ -10,7 +10,7 @@ from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import decode_table, read_bytes
 
 from .grid import EMPTY_FORM
-from .spreadsheet_errors import ERROR, NO_VALUE, cell_name
+from .spreadsheets import ERROR, NO_VALUE, cell_name
 from .tsv import unguarded
 
 _SEPARATORS = "\t;,"
@@ -65,9 +65,9 @@ def read_table_text(path: str, most_cells: int, warn: Warn) -> Source:
         hint = "in Praat, choose Save as text file"
         raise OtshellError(f"{path} is one of Praat's binary files", hint=hint)
     if data.startswith(_WORKBOOKS):
-        from .workbooks import as_text
+        from .workbooks import as_source
 
-        return Source(path, as_text(data, path, most_cells, warn))
+        return as_source(data, path, most_cells, warn)
     return decode_table(data, path, warn)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from otshell.errors import OtshellError, Span, Warn
 
 from .cells import Row
+from .spreadsheets import WorkbookText
 
 NUMBER = re.compile(
     r"((?:[0-9]+(?:[.,]|[ '\xa0\u202f](?=[0-9]{3})))*[0-9]*(?<![.,][.,])|[.,][0-9]+)"
@@ -37,15 +38,15 @@ def frequencies(rows: Sequence[Row], column: int, warn: Warn) -> list[float]:
             raise OtshellError(
                 f"expected a frequency, but found {text}", row.cell(column).span, hint
             )
-    return values_of(texts, lambda index: rows[index].cell(column).span, warn)
+    return read_numbers(texts, lambda index: rows[index].cell(column).span, warn)
 
 
-def values_of(texts: Sequence[str], place: Callable[[int], Span], warn: Warn) -> list[float]:
+def read_numbers(texts: Sequence[str], place: Callable[[int], Span], warn: Warn) -> list[float]:
     """An empty cell is 0. Whether 1,234 or 1.234 is a thousand is told from the other cells."""
     points = {_decimal_sign(text) for text in texts if not text.isdecimal()} - {""}
     point = "," if points == {","} else "."
     unsure = next((n for n, text in enumerate(texts) if _AMBIGUOUS.fullmatch(text)), None)
-    if unsure is not None and len(points) != 1:
+    if unsure is not None and len(points) != 1 and not _is_stored(place(unsure)):
         text = texts[unsure]
         hint = (
             "if it has a decimal comma, write a point"
@@ -56,6 +57,10 @@ def values_of(texts: Sequence[str], place: Callable[[int], Span], warn: Warn) ->
         kind = f"{reading:g}" if "," in text else f"a decimal, less than {int(reading) + 1}"
         warn(f"{text} is read as {kind}", place(unsure), hint)
     return [value_of(text, point) if text else 0.0 for text in texts]
+
+
+def _is_stored(number: Span) -> bool:
+    return isinstance(number.source, WorkbookText) and number.text in number.source.stored_numbers
 
 
 def _decimal_sign(text: str) -> str:

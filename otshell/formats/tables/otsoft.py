@@ -26,8 +26,8 @@ from .headings import (
     table_rows,
 )
 from .listing import gathered, rankable
-from .numbers import MINUS_SIGNS, frequencies, is_number, values_of
-from .spreadsheet_errors import ERROR
+from .numbers import MINUS_SIGNS, frequencies, is_number, read_numbers
+from .spreadsheets import ERROR
 
 _MOST_MARKS = 100_000
 _COUNT = re.compile(r"([-−–]?)([0-9]{1,18})(?:[.,]0{0,2})? ?!?|[*! ]*")
@@ -74,7 +74,7 @@ def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
 def _weights(row: Row, columns: range, warn: Warn) -> list[float] | None:
     """Some programs write every weight with a minus, since a mark lowers the harmony."""
     texts = [row.text(column).lstrip(MINUS_SIGNS) for column in columns]
-    values = values_of(texts, lambda index: row.cell(columns[index]).span, warn)
+    values = read_numbers(texts, lambda index: row.cell(columns[index]).span, warn)
     weighty = [column for column, value in zip(columns, values, strict=True) if value]
     if negative := [column for column in weighty if row.text(column)[0] in MINUS_SIGNS]:
         place = row.cell(negative[0]).span

@@ -5,7 +5,6 @@ added exactly. Smaller ones are then sought that do the same for each of the fil
 """
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from itertools import accumulate, pairwise
 from math import exp, gcd, isclose, log
 from operator import mul
@@ -55,12 +54,15 @@ def _scores(
     weights: Sequence[float], profiles: list[tuple[int, ...]], has_probabilities: bool
 ) -> list[float]:
     """Each candidate's probability relative to the best's; or 1 for a winner, and else 0."""
-    fractions = list(map(Fraction, weights))
-    penalties = [sum(map(mul, fractions, counts)) for counts in profiles]
+    # A float's denominator is a power of two, so the largest is a multiple of the others.
+    ratios = [weight.as_integer_ratio() for weight in weights]
+    scale = max(below for _, below in ratios)
+    whole = [above * scale // below for above, below in ratios]
+    penalties = [sum(map(mul, whole, counts)) for counts in profiles]
     least = min(penalties)
     if not has_probabilities:
         return [float(penalty == least) for penalty in penalties]
-    return [exp(-min(penalty - least, _HIGHEST_VALUE)) for penalty in penalties]
+    return [exp(-min(penalty - least, _HIGHEST_VALUE * scale) / scale) for penalty in penalties]
 
 
 def _narrowed(values: Sequence[float], keeps_scale: bool) -> list[float]:

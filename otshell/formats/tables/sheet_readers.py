@@ -6,13 +6,15 @@ read. A cell that holds an error has that for its value, so that it is never tak
 
 import io
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from .spreadsheet_errors import NO_VALUE
+from .spreadsheets import NO_VALUE, column_number
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
+    from zipfile import ZipFile
 
+UNREAD = object()
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:"
 _OFFICE, _TABLE, _TEXT = (f"{_ODF}{name}:1.0}}" for name in ("office", "table", "text"))
 _LIBREOFFICE_TYPE = (
@@ -30,32 +32,64 @@ class Entry(NamedTuple):
 
 
 def xlsx_entries(data: bytes) -> Iterator[Entry]:
-    from openpyxl import load_workbook
-    from openpyxl.utils.escape import unescape
+    """Only errors have their values. The others are UNREAD, for `with_values` to fill in."""
+    from xml.etree.ElementTree import iterparse
+    from zipfile import ZipFile
 
-    def rows(title: str, book: Any) -> Iterator[tuple[Any, ...]]:
-        # The size that a sheet declares may be wrong, or vast.
-        book[title].reset_dimensions()
-        yield from book[title].iter_rows()
+    with ZipFile(io.BytesIO(data)) as archive:
+        for sheet, part in _xlsx_sheets(archive):
+            row = -1
+            for _, element in iterparse(archive.open(part)):
+                if element.tag.endswith("}row"):
+                    row = int(element.get("r", row + 2)) - 1
+                    yield from _xlsx_row(sheet, row, element)
+                    element.clear()
 
-    def results(title: str) -> Iterator[tuple[int, tuple[Any, ...]]]:
-        """The values that formulas last had take a second reading, which begins when needed."""
-        yield from enumerate(rows(title, load_workbook(io.BytesIO(data), True, data_only=True)))
 
-    book = load_workbook(io.BytesIO(data), read_only=True)
-    for title in [sheet.title for sheet in book.worksheets]:
-        computed = results(title)
-        for row, cells in enumerate(rows(title, book)):
-            formulas = [cell.data_type == "f" for cell in cells]
-            if any(formulas):
-                cells = next(own for number, own in computed if number == row)
-            for column, (cell, is_formula) in enumerate(zip(cells, formulas, strict=True)):
-                value = unescape(cell.value) if isinstance(cell.value, str) else cell.value
-                # A formula whose result is the empty text has the type of a text.
-                if value is None and is_formula and cell.data_type == "n":
-                    value = NO_VALUE
-                if value is not None:
-                    yield Entry(title, row, column, value, is_formula)
+def _xlsx_sheets(archive: "ZipFile") -> Iterator[tuple[str, str]]:
+    """The name of each sheet, with that of its part in the archive."""
+    from xml.etree.ElementTree import fromstring
+
+    links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
+    for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
+        (target,) = [targets[value] for key, value in sheet.items() if key.endswith("}id")]
+        yield sheet.attrib["name"], target[1:] if target.startswith("/") else f"xl/{target}"
+
+
+def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[Entry]:
+    namespace, column = cells.tag.removesuffix("row"), -1
+    for cell in cells:
+        letters = cell.get("r", "").rstrip("0123456789")
+        column = column_number(letters) if letters else column + 1
+        if not len(cell):
+            continue
+        kind, saved = cell.get("t", "n"), cell.findtext(f"{namespace}v")
+        is_formula = cell.find(f"{namespace}f") is not None
+        if saved or kind == "inlineStr":
+            yield Entry(sheet, row, column, saved if kind == "e" else UNREAD, is_formula)
+        # A formula whose result is the empty text has the type of a text, and a saved value.
+        elif is_formula and (kind != "str" or saved is None):
+            yield Entry(sheet, row, column, NO_VALUE, is_formula)
+
+
+def with_values(entries: list[Entry], data: bytes) -> list[Entry]:
+    """The entries of one sheet, with those that were UNREAD read."""
+    if all(entry.value is not UNREAD for entry in entries):
+        return entries
+    from python_calamine import CalamineWorkbook
+
+    sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(entries[0].sheet)
+    (top, left), values = sheet.start or (0, 0), sheet.to_python()
+
+    def value_at(row: int, column: int) -> object:
+        is_inside = 0 <= row - top < sheet.height and 0 <= column - left < sheet.width
+        return values[row - top][column - left] if is_inside else ""
+
+    return [
+        Entry(name, row, column, value_at(row, column) if value is UNREAD else value, is_formula)
+        for name, row, column, value, is_formula in entries
+    ]
 
 
 def xls_entries(data: bytes) -> Iterator[Entry]:

@@ -2,37 +2,40 @@
 
 import io
 import re
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from itertools import groupby
+from operator import attrgetter
 
 from otshell.errors import OtshellError, Warn, past_limit
 
 from . import sheet_readers, tsv
 from .sheet_readers import Entry
-from .spreadsheet_errors import cell_name
+from .spreadsheets import WorkbookText, cell_name
+
+_SAVE_AGAIN = "save it as .xlsx, .ods or .csv, with no password"
 
 
-class _FirstSheet(NamedTuple):
-    rows: dict[int, list[str]]
-    # What to warn of, each with its hint.
-    doubts: list[tuple[str, str | None]]
-
-
-def as_text(data: bytes, path: str, most_cells: int, warn: Warn) -> str:
+def as_source(data: bytes, path: str, most_cells: int, warn: Warn) -> WorkbookText:
     """The first sheet that is not empty, with a line for each row and tabs between its cells."""
     try:
-        # openpyxl warns of styles and the like, which do not matter here.
-        with warnings.catch_warnings(action="ignore"):
-            rows, doubts = _first_sheet(_entries(data), path, most_cells)
+        entries, has_more = _first_sheet(_entries(data), path, most_cells)
+        entries = sheet_readers.with_values(entries, data)
     except (OtshellError, MemoryError):
         raise
     except Exception:
-        # The libraries raise all manner of errors for a workbook that is damaged, or just unusual.
-        rows, doubts = _unusual_first_sheet(data, path, most_cells)
-    for message, hint in doubts:
-        warn(message, None, hint)
-    return "".join(tsv.line(rows.get(row, ())) + "\n" for row in range(max(rows, default=-1) + 1))
+        # The readers raise all manner of errors for a workbook that is damaged, or just unusual.
+        entries, has_more = _unusual_first_sheet(data, path, most_cells)
+        message = f"in {path}, a cell with an error cannot be told from an empty one"
+        warn(message, None, _SAVE_AGAIN)
+    if has_more:
+        message = f"{path} has several sheets, and only the first, {entries[0].sheet}, is read"
+        warn(message, None, None)
+    if {_text(entry.value) for entry in entries if entry.is_formula} == {"0"}:
+        hint = "some programs write 0 for any formula; open the workbook in a spreadsheet, and save"
+        warn(f"every formula in {path} has the value 0", None, hint)
+    source = WorkbookText(path, _as_lines(entries))
+    source.stored_numbers = {str(each.value) for each in entries if isinstance(each.value, float)}
+    return source
 
 
 def _entries(data: bytes) -> Iterator[Entry]:
@@ -45,44 +48,42 @@ def _entries(data: bytes) -> Iterator[Entry]:
     return sheet_readers.xlsx_entries(data)
 
 
-def _unusual_first_sheet(data: bytes, path: str, most_cells: int) -> _FirstSheet:
+def _unusual_first_sheet(data: bytes, path: str, most_cells: int) -> tuple[list[Entry], bool]:
     from python_calamine import CalamineError
 
-    hint = "save it as .xlsx, .ods or .csv, with no password"
     try:
-        sheet = _first_sheet(sheet_readers.other_entries(data), path, most_cells)
+        return _first_sheet(sheet_readers.other_entries(data), path, most_cells)
     except CalamineError as error:
-        raise OtshellError(f"cannot read {path} as a workbook: {error}", hint=hint) from None
-    sheet.doubts.append((f"in {path}, a cell with an error cannot be told from an empty one", hint))
-    return sheet
+        raise OtshellError(f"cannot read {path} as a workbook: {error}", hint=_SAVE_AGAIN) from None
 
 
-def _first_sheet(entries: Iterator[Entry], path: str, most_cells: int) -> _FirstSheet:
-    sheet = _FirstSheet({}, [])
-    name, width, formula_values = None, 0, set()
+def _first_sheet(entries: Iterator[Entry], path: str, most_cells: int) -> tuple[list[Entry], bool]:
+    """Its entries, and whether another sheet has any."""
+    found: list[Entry] = []
+    width = 0
     for entry in entries:
-        if not (text := _text(entry.value)):
+        if entry.value == "":
             continue
-        if name not in (None, entry.sheet):
-            message = f"{path} has several sheets, and only the first, {name}, is read"
-            sheet.doubts.append((message, None))
-            break
-        name, width = entry.sheet, max(width, entry.column + 1)
+        if found and entry.sheet != found[0].sheet:
+            return found, True
+        width = max(width, entry.column + 1)
         if (entry.row + 1) * width > most_cells:
-            corner = cell_name(entry.row, width - 1)
-            error = past_limit(
-                f"{path} reaches the cell {corner}, which is", "max-cells", most_cells
-            )
+            what = f"{path} reaches the cell {cell_name(entry.row, width - 1)}, which is"
+            error = past_limit(what, "max-cells", most_cells)
             error.hint = f"if there is a stray cell, clear it; {error.hint}"
             raise error
-        texts = sheet.rows.setdefault(entry.row, [])
-        texts += [*[""] * (entry.column - len(texts)), text]
-        if entry.is_formula:
-            formula_values.add(text)
-    if formula_values == {"0"}:
-        hint = "some programs write 0 for any formula; open the workbook in a spreadsheet, and save"
-        sheet.doubts.append((f"every formula in {path} has the value 0", hint))
-    return sheet
+        found.append(entry)
+    return found, False
+
+
+def _as_lines(entries: list[Entry]) -> str:
+    parts, last_row = [], 0
+    for row, own in groupby(entries, attrgetter("row")):
+        texts = {entry.column: _text(entry.value) for entry in own}
+        line = tsv.line(texts.get(column, "") for column in range(max(texts) + 1))
+        parts.append("\n" * (row - last_row) + line)
+        last_row = row
+    return "".join(parts) + "\n"
 
 
 def _text(value: object) -> str:
