@@ -29,6 +29,8 @@ NINE_TO_ONE, EVEN = "weights: B 2.1972", "weights: B 0.0000"
         ),
         ("UR,SR,tab.prob,prob\na,a,1,9\na,b,1,1", NINE_TO_ONE, "those under prob"),
         ("UR,SR,n\na,a,90\na,b,10\nTotal,,100", NINE_TO_ONE, "4:1: warning: this row is taken for"),
+        ("UR,SR,Total,Responses\na,a,100,90\na,b,100,10", NINE_TO_ONE, "those under Responses"),
+        ("UR,SR,tab.prob\na,a,9\na,b,1", NINE_TO_ONE, "the frequencies are taken from tab.prob"),
         ("a,a,90\n,b,10\n,Total,100", NINE_TO_ONE, "taken for totals"),
         ("UR,SR,n\na,a,90,as in Tehran\na,b,10", NINE_TO_ONE, "2:8: warning: this column is taken"),
         ("a,a,90,rare\na,b,10", NINE_TO_ONE, "taken for notes"),
@@ -59,6 +61,11 @@ def test_data(text, weights, warning):
             "B",
             "tab.prob holds no violations, so it is passed over",
         ),
+        (",,,B,Total\na,a,90,,0\n,b,10,1,1", "B >> Total", "Total is taken for a constraint"),
+        (",,,B,Z\na,a,90,,1.1\n,b,10,1,1.1", "B", "Z holds no violations"),
+        (",,,B,NoCounterfeeding,F\na,a,90\n,b,10,1,1,1", "B >> NoCounterfeeding >> F", ""),
+        (",,,B,,,x\na,a,90\n,b,10,1", "B >> x", "x is taken for a constraint"),
+        (",,,B,Notes\n,,,2,from a book\na,a,90,,so\n,b,10,1", "B", "taken for notes"),
         (",,,B,Harmony\na,a,90,,0\n,b,10,1,2.2", "B", "Harmony holds no violations"),
     ],
 )
@@ -80,6 +87,8 @@ def with_column(heading, note):
     [
         (with_column("Notes", "?"), "notes"),
         (with_column("Comments", ""), "notes"),
+        (with_column("Faith notes", "the faithful one"), "notes"),
+        (SHEET + "Total violations\t\t\t**\t****\n", "totals"),
         (with_column("", "check"), "notes"),
         (with_column("Speaker", "the older one"), "notes"),
         (SHEET + "Total\t\t2\t2\t4\n", "totals"),
@@ -91,6 +100,27 @@ def test_notes_and_totals_beside_tableaux(text, passed_over):
     shell = Shell()
     assert shell.run(f"read otsoft {saved(text)}\n{SHOW}") == SHOWN
     assert f"is taken for {passed_over}, and is passed over" in shell.diagnostics
+
+
+@pytest.mark.parametrize("heading", ["Responses", "Count"])
+@pytest.mark.parametrize("cell", ["#REF!", "30/40", "-30"])
+def test_frequencies_that_cannot_be_read_are_not_passed_over(heading, cell):
+    text = f"UR,SR,{heading},Total\na,a,{cell},75\na,b,{cell},25"
+    with pytest.raises(OtshellError, match="file:2:5: error"):
+        Shell().run(f"{GRAMMAR}learn from {saved(text)}")
+
+
+def test_a_harmony_is_no_frequency():
+    shell = Shell()
+    shell.run("read otsoft " + saved("Input,Output,Harmony,B\na,a,0,\n,b,2.5,1"))
+    with pytest.raises(OtshellError, match="no candidate is a winner"):
+        shell.run("learn")
+
+
+def test_a_form_in_lower_case_is_no_total_though_it_adds_up():
+    shell, text = Shell(), "\t\t\tA\nsumo\tsumo\t\t1\n\tsu\t\t1\n\tsum\t\t2\n"
+    assert shell.run(f"read otsoft {saved(text)}\ntableau sumo : sum as tsv")[-1] == "sum\t0\t2"
+    assert "sum is taken for a form" in shell.diagnostics
 
 
 def test_a_form_that_is_spelt_like_a_total():

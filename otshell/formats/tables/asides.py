@@ -1,7 +1,7 @@
 """What people put beside the data in a table: a column of notes, or a row of totals."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import isclose
 
 from otshell.errors import Warn
@@ -15,7 +15,7 @@ _NOTES = re.compile(
     r"(?i)(notes?|comments?|remarks?|gloss(es)?|meanings?|translations?|descriptions?|sources?"
     r"|references?|examples?|evidence|explanations?|anmerkung(en)?|kommentare?)\W*"
 )
-_TOTAL = re.compile(r"(?i)((grand |sub-?)?totals?|sums?|summe|gesamt|[Σ∑])\W*")
+_TOTAL = re.compile(r"(?i)((grand |sub-?)?totals?( .*)?|sums?|summe|gesamt|[Σ∑])\W*")
 _WORD = re.compile(r"[^\W\d]{3}")
 
 
@@ -33,7 +33,8 @@ def holds_notes(heading: str, rows: Sequence[Row], column: int) -> bool:
     numbers = {text for text in texts if is_frequency(text.strip("*!-− ") or "0")}
     if is_notes_heading(heading):
         return not texts or numbers != texts
-    if numbers or is_constraint_heading(heading) or is_frequency_heading(heading):
+    asks_for_numbers = is_constraint_heading(heading) or is_frequency_heading(heading)
+    if numbers or (asks_for_numbers and not any(map(is_notes_heading, heading.split()))):
         return False
     words = [text for text in texts if _WORD.search(text) and not ERROR.fullmatch(text)]
     # One word under a heading is likelier to be a slip for a number.
@@ -51,21 +52,31 @@ def without_totals(rows: Sequence[Row], inputs: int, forms: int, warn: Warn) -> 
     totals: list[Row] = []
     # Where the rows of the last input begin, among those kept.
     start = 0
-    for row in rows:
+
+    def is_total(row: Row) -> bool:
         word, form = row.text(inputs), row.text(forms)
         if word and not form:
-            is_total = is_total_label(word) and any(map(is_number, row.texts))
-        else:
-            # A form may be spelt like a total, so the numbers must bear that out.
-            may_be_total = not form or (word != form.lower() and is_total_label(form))
-            is_total = bool(may_be_total) and (_adds_up(row, kept[start:]) or _adds_up(row, kept))
-            if may_be_total and not is_total and form[:1].isupper():
-                hint = "if it is a total, its numbers are not the sums of those above it"
-                warn(f"{form} is taken for a form", row.cell(forms).span, hint)
-        if is_total:
+            return is_total_label(word) and sum(map(bool, row.texts)) > 1
+        if not form:
+            # Anywhere else it is likelier to be a candidate that lacks its ∅.
+            return row is rows[-1] and _adds_up(row, kept, range(max(len(r.texts) for r in rows)))
+        if not is_total_label(form):
+            return False
+        filled = [column for column, text in enumerate(row.texts) if text]
+        adds_up = _adds_up(row, kept[start:], filled) or _adds_up(row, kept, filled)
+        # In lower case, sum or total may well be a form, whatever its numbers are.
+        if adds_up and not form.islower():
+            return True
+        if adds_up or not form.islower():
+            hint = "a row of totals has Total in the column of inputs, and no form"
+            warn(f"{form} is taken for a form", row.cell(forms).span, hint)
+        return False
+
+    for row in rows:
+        if is_total(row):
             totals.append(row)
             continue
-        if word and kept and word != kept[start].text(inputs):
+        if kept and row.text(inputs) not in ("", kept[start].text(inputs)):
             start = len(kept)
         kept.append(row)
     if totals:
@@ -74,16 +85,15 @@ def without_totals(rows: Sequence[Row], inputs: int, forms: int, warn: Warn) -> 
     return kept
 
 
-def _adds_up(total: Row, rows: Sequence[Row]) -> bool:
-    def amount(text: str) -> float:
+def _adds_up(total: Row, rows: Sequence[Row], columns: Iterable[int]) -> bool:
+    def amount(row: Row, column: int) -> float:
+        text = row.text(column)
         return value_of(text) if is_number(text) else text.count("*")
 
-    sums = {column: value_of(text) for column, text in enumerate(total.texts) if is_number(text)}
-    return (
-        len(rows) > 1
-        and any(sums.values())
-        and all(
-            isclose(value, sum(amount(row.text(column)) for row in rows), rel_tol=1e-3)
-            for column, value in sums.items()
-        )
+    sums = {column: amount(total, column) for column in columns}
+    if len(rows) < 2 or not any(sums.values()):
+        return False
+    return all(
+        isclose(value, sum(amount(row, column) for row in rows), rel_tol=1e-3)
+        for column, value in sums.items()
     )

@@ -8,6 +8,7 @@ from otshell.errors import OtshellError, Source, Warn
 
 from .cells import Row, rows_of
 from .numbers import is_frequency
+from .spreadsheets import ERROR
 
 _HEADINGS = (
     re.compile(r"(?i)/?(inputs?|underlying|ur|uf|lexical|upper)\b.*"),
@@ -22,19 +23,24 @@ _FREQUENCY_WORD = re.compile(
 _SHORT_FREQUENCY = re.compile(
     r"(?i)[pfnw#%☞]|wins?|won|opt|obs|rate|types?|total|data|weights?|num(ber)?|anzahl"
 )
-# These may head a column of text too, so they count only over numbers.
 _TALLY = re.compile(
     r"(?i)((n|no|nr|num|number|total|#)[ ._-]*(of )?)?"
     r"(responses?|occurr?ences?|hits|tally|cases|instances|times|votes|productions|choices)"
 )
-# What a program has worked out, beside the data.
+# What a program or a formula has worked out from the data.
 _DERIVED = re.compile(
-    r"(?i)h|harmony|score|penalty|e\^?-?h|exp\(-?h\)|maxent([ ._](value|score))?"
-    r"|(log[ ._]?)?p(\(.*\))?|tab\w*[ ._]?prob.*|(predict|expect|fitted).*"
+    r"(?i)[hz]|ll|harmony|score|penalty|e\^?-?h|exp\(-?h\)|maxent([ ._](value|score))?|totals?|sum"
+    r"|log[ ._]?(p|lik\w*)|likelihood|p\(.*\)|tab\w*[ ._]?prob.*|(predict|expect|fitted).*"
+)
+# Unlike the patterns above, this finds no frequency in NoCounterfeeding, nor in F for faithfulness.
+_SURE_FREQUENCY = re.compile(
+    r"(?i)[np%]|obs|types|[^*(\[]*\b(freq\w*|counts?|winners?|prob|probabilit\w+|observ\w+"
+    r"|attest\w+|tokens?|percent\w*|proport\w+)\b.*"
 )
 _CONSTRAINT = re.compile(
     r"(?i).*([*(\[]|max|dep|id|ons|coda|parse|align|agree|faith|mark|ft|c[0-9]).*"
 )
+_NUMBER_BEGINS = re.compile(r"[-−.]?[0-9]")
 
 
 def is_frequency_heading(text: str) -> bool:
@@ -48,8 +54,8 @@ def is_constraint_heading(text: str) -> bool:
 
 def is_statistic_heading(text: str) -> bool:
     """Whether it is far likelier to head frequencies or a program's results than violations."""
-    is_frequency = _FREQUENCY_WORD.fullmatch(text) or _TALLY.fullmatch(text)
-    return bool(_DERIVED.fullmatch(text) or (is_frequency and not re.search(r"[*(\[]", text)))
+    spaced = text.replace("_", " ")
+    return any(each.fullmatch(spaced) for each in (_DERIVED, _SURE_FREQUENCY, _TALLY))
 
 
 def table_rows(source: Source, columns: int, warn: Warn) -> list[Row]:
@@ -73,7 +79,7 @@ def has_blank_corner(header: Row) -> bool:
     return len(header.texts) > 3 and not any(header.texts[:2])
 
 
-def named_columns(rows: Sequence[Row], has_constraints: bool) -> list[int] | None:
+def named_columns(rows: Sequence[Row], has_constraints: bool, warn: Warn) -> list[int] | None:
     """The input's, the output's, and the frequency's if there is one, by the first row."""
     header = rows[0]
     if has_blank_corner(header):
@@ -82,23 +88,28 @@ def named_columns(rows: Sequence[Row], has_constraints: bool) -> list[int] | Non
     if not all(found):
         return None
     columns = [places[0] for places in found]
-    fitting = [
-        column
+    headings = {
+        column: text
         for column, text in enumerate(header.texts)
         if column not in columns
         and is_frequency_heading(text)
         and not (has_constraints and is_constraint_heading(text))
-        and not (_TALLY.fullmatch(text) and _has_only_text(rows[1:], column))
-    ]
+    }
+    numeric = [n for n in headings if not _has_only_words(rows[1:], n)]
+    derived = [n for n in numeric if _DERIVED.fullmatch(headings[n])]
+    tallies = [n for n in numeric if _TALLY.fullmatch(headings[n])]
+    plain = [n for n in numeric if n not in derived + tallies]
+    # Words under Winner are a slip, which will be pointed out. Under Response they are not.
+    slips = [n for n in headings if not _TALLY.fullmatch(headings[n])]
+    if derived and not plain + tallies and headings[derived[0]].lower() != "total":
+        message = f"the frequencies are taken from {headings[derived[0]]}"
+        warn(message, header.cell(derived[0]).span, "head what was observed Frequency")
+    return columns + [*plain, *tallies, *derived, *slips][:1]
 
-    def unlikelihood(column: int) -> tuple[bool, bool, bool]:
-        text = header.text(column)
-        is_derived = bool(_DERIVED.fullmatch(text)) and not _SHORT_FREQUENCY.fullmatch(text)
-        return _has_only_text(rows[1:], column), is_derived, bool(_TALLY.fullmatch(text))
 
-    return columns + sorted(fitting, key=unlikelihood)[:1]
-
-
-def _has_only_text(rows: Sequence[Row], column: int) -> bool:
+def _has_only_words(rows: Sequence[Row], column: int) -> bool:
+    """A number that is mistyped, or that a spreadsheet could not work out, is no word."""
     texts = [text for row in rows if (text := row.text(column))]
-    return bool(texts) and not any(map(is_frequency, texts))
+    return bool(texts) and not any(
+        is_frequency(text) or _NUMBER_BEGINS.match(text) or ERROR.fullmatch(text) for text in texts
+    )

@@ -87,21 +87,28 @@ def _weights(row: Row, columns: range, warn: Warn) -> list[float] | None:
     return values
 
 
-def _is_weights(row: Row) -> bool:
-    numbers = [t.lstrip(MINUS_SIGNS) for t in row.texts[3:] if t and not ERROR.fullmatch(t)]
+def _is_weights(row: Row, header: Row) -> bool:
+    def is_aside(column: int) -> bool:
+        is_under_notes = not header.text(column) or is_notes_heading(header.text(column))
+        return bool(ERROR.fullmatch(row.text(column))) or is_under_notes
+
+    texts = {n: row.text(n).lstrip(MINUS_SIGNS) for n in range(3, len(row.texts)) if row.text(n)}
+    numbers = [text for column, text in texts.items() if is_number(text) or not is_aside(column)]
     corner = " ".join(row.texts[:2]).strip()
     is_labelled = not corner or re.fullmatch(r"(?i)(weights?|w)\W*", corner)
     return bool(is_labelled and numbers and all(map(is_number, numbers)))
 
 
 def _layout(rows: list[Row], warn: Warn) -> _Layout:
-    named = named_columns(rows, has_constraints=True) or []
+    named = named_columns(rows, has_constraints=True, warn=warn) or []
     if named != [*range(len(named))]:
         others = [n for n in range(max(len(row.texts) for row in rows)) if n not in named]
         rows = [row.reordered(named + others) for row in rows]
     weights = None
-    if at := next((n + 1 for n, row in enumerate(rows[:3]) if _is_weights(row)), 0):
-        weights = rows.pop(at - 1) if rows[1:] else None
+    for place, row in enumerate(rows[:3] if rows[1:] else ()):
+        if _is_weights(row, header=rows[0 if place else 1]):
+            weights = rows.pop(place)
+            break
     top, *body = rows
     if len(top.texts) < 3 or all(_COUNT.fullmatch(text) for text in top.texts[2:]):
         raise OtshellError(
@@ -135,7 +142,8 @@ def _columns_of_statistics(layout: _Layout, warn: Warn) -> list[int]:
     source = f", and the frequencies are those under {frequency}" if frequency else ""
     for column in range(layout.first, max(len(header.texts) for header in layout.headers)):
         heading = layout.heading(column)
-        if not is_statistic_heading(heading) and not is_notes_heading(heading):
+        is_doubtful = is_statistic_heading(heading) or is_notes_heading(heading)
+        if not heading or not (is_doubtful or _stands_apart(layout, column)):
             continue
         place = next(each for each in layout.headers if each.text(column)).cell(column).span
         if all(_COUNT.fullmatch(row.text(column)) for row in layout.body):
@@ -147,6 +155,13 @@ def _columns_of_statistics(layout: _Layout, warn: Warn) -> list[int]:
     return found
 
 
+def _stands_apart(layout: _Layout, column: int) -> bool:
+    """Whether its heading may be a stray cell: it comes after empty columns, and has no marks."""
+    top = layout.headers[0]
+    follows_gap = top.origin(column) > 1 + max(map(top.origin, range(column)))
+    return follows_gap and not any(row.text(column) for row in layout.body)
+
+
 def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
     label = headers[0].cell(2)
     if headers[1:] and label.text and not headers[1].text(2):
@@ -155,6 +170,8 @@ def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
         return True
     if not label.text or (is_frequency_heading(label.text) and not label.text.startswith("*")):
         return True
+    if is_statistic_heading(label.text):
+        return False
     if not all(_COUNT.fullmatch(row.text(2)) for row in body):
         return True
     if not is_constraint_heading(label.text):

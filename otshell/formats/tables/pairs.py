@@ -75,7 +75,7 @@ def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:
     """The pairs, and whether a header named their columns. If not, the first may still be one."""
     rows = table_rows(source, 2, warn)
     top = rows[0]
-    if columns := named_columns(rows, has_constraints=False):
+    if columns := named_columns(rows, has_constraints=False, warn=warn):
         # A table of tableaux can have abbreviations and weights under its header.
         under = dropwhile(lambda row: not any(map(row.text, columns[:2])), rows[1:])
         body = [row for row in under if row.texts[:3] != top.texts[:3]]
