@@ -52,6 +52,13 @@ def with_column(place, *texts):
         (CHART + "Total,1,2,1\n", "taken for a comment"),
         (CHART.replace("0", "x"), "2:7: warning: x is read as 0"),
         (CHART.replace("0", '"+,-"').replace("i,+,+", 'i,"-,+","+,+"'), "a contour such as +,-"),
+        (CHART.replace("\nt", "\nStop\nt"), "taken for a comment"),
+        (",Major,,Place\n" + CHART, "1:1: warning: this is taken for a comment"),
+        (with_column(4, "Notes", "-", "rare", "-"), "under Notes"),
+        (with_column(0, "Description", "a stop", "its twin", "a vowel"), "under Description"),
+        ("voice,syllabic,high,\n-,-,0,t\n+,-,0,d\n+,+,+,i", ""),
+        (transposed("No,1,2,3\n" + CHART), "a column for each segment"),
+        (transposed(",Major,Laryngeal,Place\n" + CHART), "a column for each segment"),
         (transposed(CHART), "a column for each segment"),
         (transposed(with_column(1, "name", "stop", "stop", "vowel")), "under name"),
     ],
@@ -68,8 +75,18 @@ def test_features_that_are_not_ours_down_the_side():
     assert chart["t"] == {"silbisch": False, "stimmhaft": False}
 
 
+def test_the_corner_may_say_which_way_it_goes():
+    assert list(read("Feature,P,AA\nvoiced,-,+\nfricative,-,-\nvowel,-,+\n")[0]) == ["P", "AA"]
+    assert list(read("Feature,F1,F2\np,-,+\na,-,-\n")[0]) == ["p", "a"]
+
+
+def test_tones_with_the_names_of_features():
+    assert list(read(",upper,raised\nhigh,+,+\nmid,+,-\nlow,-,-\n")[0]) == ["high", "mid", "low"]
+
+
 def test_segments_that_look_like_something_else():
-    chart, _ = read(",syllabic,F1\n#,0,0\n∅,,\ndr,-,+\nschwa,+,-\n")
+    chart, diagnostics = read(",syllabic,F1\n#,0,0\n∅,,\ndr,-,+\nschwa,+,-\n")
+    assert "∅ has no values, but is taken for a segment" in diagnostics
     assert list(chart) == ["#", "∅", "dr", "schwa"]
 
 

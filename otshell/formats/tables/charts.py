@@ -12,7 +12,7 @@ from otshell.phonology.features import STANDARD, Values, standard_name
 from otshell.phonology.inventory import Inventory
 from otshell.phonology.ipa import values_of
 
-from .asides import is_total_label
+from .asides import is_notes_heading, is_total_label
 from .cells import Row, require_values
 from .grid import Cell, Table
 from .headings import table_rows
@@ -22,8 +22,9 @@ _SIGNS = {"+": True, "1": True, "+1": True, "-": False, "−": False, "–": Fal
 _DOUBTFUL_ZEROS = ("x", "X", "×", "n", "N", "NA", "n/a", "N/A", "o", "∅", ".", "±", "+/-")
 # The values of a segment whose parts differ, as those of a diphthong do.
 _CONTOUR = re.compile(r"[-+−–0]( ?, ?[-+−–0])+")
-_COMMENT = re.compile(r"#.|%.|//|.*\s|[^\W\d]{5}")
+_COMMENT = re.compile(r"#.|%.|//|.*\s|[^\W\d]{5}|[A-Z][a-z]{2}|```")
 _SEGMENT_HEADING = re.compile(r"(?i)(ipa|segment|symbol|phone(me)?|grapheme|sound)s?")
+_FEATURE_HEADING = re.compile(r"(?i)features?")
 _SHAPE = "the first row names the features, and each other is a segment and its values"
 
 
@@ -49,7 +50,7 @@ def read_chart(source: Source, warn: Warn) -> dict[str, Values]:
             "expected the names of some features, and then some segments", rows[0].span, _SHAPE
         )
     width = max(len(line.texts) for line in (header, *lines))
-    labels = [n for n in range(width) if n == 0 or _holds_labels(lines, n)]
+    labels = _label_columns(header, lines, width)
     segments = _segment_column(header, lines, labels)
     features = _features(header, lines, [n for n in range(width) if n not in labels])
     if others := [n for n in labels if n != segments]:
@@ -62,6 +63,8 @@ def read_chart(source: Source, warn: Warn) -> dict[str, Values]:
         if not (segment := line.text(segments)):
             raise OtshellError("expected a segment", line.place(segments))
         values = {f: v for n, f in features.items() if (v := _value(line.text(n), f)) is not None}
+        if sum(map(bool, line.texts)) == 1:
+            warn(f"{segment} has no values, but is taken for a segment", line.place(segments), None)
         if chart.setdefault(segment, values) != values:
             message = f"{segment} comes again with other values, and the first are kept"
             warn(message, line.place(segments), None)
@@ -89,9 +92,13 @@ def _feature_name(heading: str) -> str:
 
 
 def _without_opening_comments(rows: list[Row], warn: Warn) -> list[Row]:
-    """A comment may hold separators, but it is narrower than the header under it."""
-    while rows[1:] and rows[0].text(0).startswith(("#", "%", "//")):
-        if len(rows[0].texts) >= len(rows[1].texts) and any(map(_is_value, rows[1].texts)):
+    """A comment, or a row that groups the features, has fewer cells than the header under it."""
+    while rows[1:]:
+        is_marked = rows[0].text(0).startswith(("#", "%", "//"))
+        is_sparser = sum(map(bool, rows[0].texts[1:])) < sum(map(bool, rows[1].texts[1:]))
+        values = sum(map(_is_value, rows[1].texts))
+        # A few of a header's segments, such as n and x, may look like values.
+        if 4 * values >= len(rows[1].texts) or not (is_marked or is_sparser):
             break
         warn("this is taken for a comment", rows[0].span, None)
         rows = rows[1:]
@@ -105,15 +112,19 @@ def _lines(rows: list[Row], warn: Warn) -> list[_Line]:
     def column_line(column: int) -> _Line:
         return _Line([row.text(column) for row in rows], lambda n: rows[n].cell(column).span)
 
-    if not _is_transposed(rows[0].texts[1:], [row.text(0) for row in rows[1:]]):
+    # A number or a class may stand before the name of each feature.
+    first = next((column for column in (2, 1, 0) if _names_features(rows, column)), None)
+    if first is None:
         return list(map(row_line, rows))
     warn("the chart is read with a column for each segment", rows[0].span, None)
-    columns = map(column_line, range(max(len(row.texts) for row in rows)))
+    columns = map(column_line, range(first, max(len(row.texts) for row in rows)))
     return [line for line in columns if any(line.texts)]
 
 
-def _is_transposed(across: Sequence[str], down: Sequence[str]) -> bool:
-    """Whether the names down the side are those of features, and those across the top are not."""
+def _names_features(rows: list[Row], column: int) -> bool:
+    """Whether features run down this column, and segments across the top."""
+    corner, across = rows[0].text(column), rows[0].texts[column + 1 :]
+    down = [row.text(column) for row in rows[1:]]
 
     def share(names: Sequence[str], fits: Callable[[str], object]) -> float:
         return sum(bool(fits(name)) for name in names) / max(len(names), 1)
@@ -121,11 +132,14 @@ def _is_transposed(across: Sequence[str], down: Sequence[str]) -> bool:
     def is_known(name: str) -> bool:
         return _feature_name(name) in STANDARD
 
-    if share(across, is_known) or share(down, is_known) > 1 / 3:
-        return share(down, is_known) > max(share(across, is_known), 1 / 3)
-    # The features are not ours. They are still words, and the segments are still IPA.
-    is_word = re.compile(r"[^\W\d]{4}").search
-    return share(down, is_word) > 1 / 2 and share(across, lambda n: values_of(n, None)) > 1 / 2
+    def is_word(name: str) -> bool:
+        return is_known(name) or bool(re.search(r"[^\W\d]{4}", name))
+
+    if not across or share(across, is_word) >= 1 / 2 or share(down, is_word) < 1 / 2:
+        return False
+    if share(down, is_known) > 1 / 3 or _FEATURE_HEADING.fullmatch(corner):
+        return True
+    return column == 0 and share(across, lambda name: values_of(name, None)) > 1 / 2
 
 
 def _without_comments(lines: list[_Line], warn: Warn) -> list[_Line]:
@@ -147,16 +161,27 @@ def _is_comment(line: _Line) -> bool:
     return not any(map(_is_value, rest)) if any(rest) else bool(_COMMENT.match(name))
 
 
-def _holds_labels(lines: list[_Line], column: int) -> bool:
-    """A column with a few other texts is a feature with slips in it."""
-    texts = [text for line in lines if (text := line.text(column))]
-    return 2 * sum(map(_is_value, texts)) < len(texts)
+def _label_columns(header: _Line, lines: list[_Line], width: int) -> list[int]:
+    def holds_labels(column: int) -> bool:
+        """A column with a few other texts is a feature with slips in it."""
+        texts = [text for line in lines if (text := line.text(column))]
+        return is_notes_heading(header.text(column)) or 2 * sum(map(_is_value, texts)) < len(texts)
+
+    others = list(filter(holds_labels, range(1, width)))
+    # The first column may have segments that look like values, such as n and x.
+    begins_with_feature = others and all(line.text(0) in ("+", "-", "0", "") for line in lines)
+    return others if begins_with_feature else [0, *others]
 
 
 def _segment_column(header: _Line, lines: list[_Line], labels: list[int]) -> int:
+    def looks_like_segments(column: int) -> bool:
+        texts = [line.text(column) for line in lines]
+        return all(text and " " not in text for text in texts) and not all(
+            map(str.isdecimal, texts)
+        )
+
     headed = [n for n in labels if _SEGMENT_HEADING.fullmatch(header.text(n))]
-    unnumbered = [n for n in labels if not all(line.text(n).isdecimal() for line in lines)]
-    return [*headed, *unnumbered, 0][0]
+    return [*headed, *filter(looks_like_segments, labels), *labels][0]
 
 
 def _features(header: _Line, lines: list[_Line], columns: list[int]) -> dict[int, str]:
