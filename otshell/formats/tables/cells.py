@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Collection, Iterator, Sequence
-from itertools import accumulate, islice
+from itertools import islice
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
@@ -14,7 +14,7 @@ from .spreadsheets import ERROR, NO_VALUE, cell_name
 from .tsv import unguarded
 
 _SEPARATORS = "\t;,"
-_ROWS_SAMPLED = 200
+_ROWS_SAMPLED, _CHARACTERS_SAMPLED = 200, 200_000
 # Zip files, and Microsoft's older containers.
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -74,8 +74,10 @@ def read_table_text(path: str, most_cells: int, warn: Warn) -> Source:
 def rows_of(source: Source, columns: int) -> list[Row]:
     """The rows that are not blank, by the separator that most often gives so many columns."""
 
+    sample = Source(source.name, source.text[:_CHARACTERS_SAMPLED])
+
     def fit(separator: str) -> float:
-        widths = [len(texts) for texts, _ in islice(_records(source, separator), _ROWS_SAMPLED)]
+        widths = [len(texts) for texts, _ in islice(_records(sample, separator), _ROWS_SAMPLED)]
         # A tab is hardly ever part of a cell.
         weight = 2 if separator == "\t" else 1
         return weight * sum(
@@ -124,7 +126,6 @@ def _cell_pattern(separator: str) -> re.Pattern[str]:
 
 def _records(source: Source, separator: str) -> Iterator[tuple[list[str], Span]]:
     lines = source.text.split("\n")
-    starts = list(accumulate((len(line) + 1 for line in lines), initial=0))
 
     def parsed(texts: Iterator[str]) -> tuple[list[str], int]:
         reader = csv.reader(texts, delimiter=separator, skipinitialspace=True, strict=True)
@@ -135,10 +136,10 @@ def _records(source: Source, separator: str) -> Iterator[tuple[list[str], Span]]
         texts = (cell[2].replace('"', '""') if cell[1] is None else cell[1] for cell in cells)
         return separator.join(f'"{text}"' for text in texts)
 
-    index = 0
+    index = start = 0
     while index < len(lines):
         if not lines[index].strip(separator):
-            index += 1
+            index, start = index + 1, start + len(lines[index]) + 1
             continue
         try:
             cells, count = parsed(lines[at] + "\n" for at in range(index, len(lines)))
@@ -149,10 +150,11 @@ def _records(source: Source, separator: str) -> Iterator[tuple[list[str], Span]]
             try:
                 cells, count = parsed(iter([repaired(lines[index])]))
             except csv.Error as error:
-                line = Span(source, starts[index], starts[index + 1] - 1)
+                line = Span(source, start, start + len(lines[index]))
                 raise OtshellError(f"this row cannot be read: {error}", line) from None
-        yield cells, Span(source, starts[index], starts[index + count] - 1)
-        index += count
+        end = start + sum(map(len, lines[index : index + count])) + count
+        yield cells, Span(source, start, end - 1)
+        index, start = index + count, end
 
 
 def _spans_rows(cells: list[str], separator: str) -> bool:

@@ -32,7 +32,7 @@ class Entry(NamedTuple):
 
 
 def xlsx_entries(data: bytes) -> Iterator[Entry]:
-    """Only errors have their values. The others are UNREAD, for `with_values` to fill in."""
+    """Just the errors, the formulas and the last cell of each row. `quick_rows` has the values."""
     from xml.etree.ElementTree import iterparse
     from zipfile import ZipFile
 
@@ -58,38 +58,35 @@ def _xlsx_sheets(archive: "ZipFile") -> Iterator[tuple[str, str]]:
 
 
 def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[Entry]:
-    namespace, column = cells.tag.removesuffix("row"), -1
+    namespace = cells.tag.removesuffix("row")
+    value_tag, formula_tag = f"{namespace}v", f"{namespace}f"
+    column, last_filled = -1, None
     for cell in cells:
         letters = cell.get("r", "").rstrip("0123456789")
         column = column_number(letters) if letters else column + 1
-        if not len(cell):
-            continue
-        kind, saved = cell.get("t", "n"), cell.findtext(f"{namespace}v")
-        is_formula = cell.find(f"{namespace}f") is not None
+        kind, saved = cell.get("t"), cell.findtext(value_tag)
         if saved or kind == "inlineStr":
-            yield Entry(sheet, row, column, saved if kind == "e" else UNREAD, is_formula)
-        # A formula whose result is the empty text has the type of a text, and a saved value.
-        elif is_formula and (kind != "str" or saved is None):
-            yield Entry(sheet, row, column, NO_VALUE, is_formula)
+            last_filled = column
+        if kind == "e" and saved:
+            yield Entry(sheet, row, column, saved)
+        elif cell.find(formula_tag) is not None:
+            if saved:
+                yield Entry(sheet, row, column, UNREAD, is_formula=True)
+            # A formula whose result is the empty text has the type of a text, and a saved value.
+            elif kind != "str" or saved is None:
+                yield Entry(sheet, row, column, NO_VALUE)
+    if last_filled is not None:
+        yield Entry(sheet, row, last_filled, UNREAD)
 
 
-def with_values(entries: list[Entry], data: bytes) -> list[Entry]:
-    """The entries of one sheet, with those that were UNREAD read."""
-    if all(entry.value is not UNREAD for entry in entries):
-        return entries
+def quick_rows(data: bytes, sheet: str) -> dict[int, dict[int, object]]:
+    """A sheet's values by row and column, but for its errors. It must be known to be small."""
     from python_calamine import CalamineWorkbook
 
-    sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(entries[0].sheet)
-    (top, left), values = sheet.start or (0, 0), sheet.to_python()
-
-    def value_at(row: int, column: int) -> object:
-        is_inside = 0 <= row - top < sheet.height and 0 <= column - left < sheet.width
-        return values[row - top][column - left] if is_inside else ""
-
-    return [
-        Entry(name, row, column, value_at(row, column) if value is UNREAD else value, is_formula)
-        for name, row, column, value, is_formula in entries
-    ]
+    cells = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(sheet)
+    top, left = cells.start or (0, 0)
+    rows = enumerate(cells.to_python(), top)
+    return {row: dict(enumerate(values, left)) for row, values in rows if set(values) != {""}}
 
 
 def xls_entries(data: bytes) -> Iterator[Entry]:

@@ -3,8 +3,6 @@
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from operator import attrgetter
 
 from otshell.errors import OtshellError, Warn, past_limit
 
@@ -19,22 +17,25 @@ def as_source(data: bytes, path: str, most_cells: int, warn: Warn) -> WorkbookTe
     """The first sheet that is not empty, with a line for each row and tabs between its cells."""
     try:
         entries, has_more = _first_sheet(_entries(data), path, most_cells)
-        entries = sheet_readers.with_values(entries, data)
+        rows = _rows(entries, data)
     except (OtshellError, MemoryError):
         raise
     except Exception:
         # The readers raise all manner of errors for a workbook that is damaged, or just unusual.
         entries, has_more = _unusual_first_sheet(data, path, most_cells)
+        rows = _rows(entries, data)
         message = f"in {path}, a cell with an error cannot be told from an empty one"
         warn(message, None, _SAVE_AGAIN)
     if has_more:
         message = f"{path} has several sheets, and only the first, {entries[0].sheet}, is read"
         warn(message, None, None)
-    if {_text(entry.value) for entry in entries if entry.is_formula} == {"0"}:
+    results = {rows.get(each.row, {}).get(each.column) for each in entries if each.is_formula}
+    if results == {0} and not isinstance(results.pop(), bool):
         hint = "some programs write 0 for any formula; open the workbook in a spreadsheet, and save"
         warn(f"every formula in {path} has the value 0", None, hint)
-    source = WorkbookText(path, _as_lines(entries))
-    source.stored_numbers = {str(each.value) for each in entries if isinstance(each.value, float)}
+    source = WorkbookText(path, _as_lines(rows))
+    values = {value for cells in rows.values() for value in cells.values()}
+    source.stored_numbers = {str(value) for value in values if isinstance(value, float)}
     return source
 
 
@@ -76,11 +77,19 @@ def _first_sheet(entries: Iterator[Entry], path: str, most_cells: int) -> tuple[
     return found, False
 
 
-def _as_lines(entries: list[Entry]) -> str:
+def _rows(entries: list[Entry], data: bytes) -> dict[int, dict[int, object]]:
+    """The values by row and column."""
+    known = [entry for entry in entries if entry.value is not sheet_readers.UNREAD]
+    rows = sheet_readers.quick_rows(data, entries[0].sheet) if len(known) < len(entries) else {}
+    for entry in known:
+        rows.setdefault(entry.row, {})[entry.column] = entry.value
+    return rows
+
+
+def _as_lines(rows: dict[int, dict[int, object]]) -> str:
     parts, last_row = [], 0
-    for row, own in groupby(entries, attrgetter("row")):
-        texts = {entry.column: _text(entry.value) for entry in own}
-        line = tsv.line(texts.get(column, "") for column in range(max(texts) + 1))
+    for row, cells in sorted(rows.items()):
+        line = tsv.line([_text(cells.get(column, "")) for column in range(max(cells) + 1)])
         parts.append("\n" * (row - last_row) + line)
         last_row = row
     return "".join(parts) + "\n"
