@@ -52,7 +52,9 @@ class _Limit:
         # The directions that keep level all that was heard of each input.
         self._space = Subspace.of_places(len(best), free)
         heard = []
-        for everyone, roots in dict.fromkeys(loss.likelihood.roots):
+        for everyone, roots in dict.fromkeys(
+            (x.root, x.heard_roots) for x in loss.likelihood.inputs
+        ):
             if self._space.basis:
                 first, *others = (c for root in roots for c in paths.marks_from(root, slack))
                 self._space = self._space.orthogonal_to([*map(sub, c, first)] for c in others)
@@ -88,18 +90,20 @@ class _Limit:
 
 def _unbounded_among_parses(loss: Loss, start: Point, best: Point, free: list[int]) -> list[int]:
     """A direction that rules out some of a datum's parses may help or harm, so it is tried."""
-    anywhere = start + np.random.default_rng(0).random(len(start))
-    (before, slope), least = loss.known(anywhere), loss.known(best)[0]
-    no_change = _NO_CHANGE * (1 + abs(least))
-    mattering = [place for place in free if abs(slope[place]) > no_change]
+    # Near the peak everything that runs off looks flat, so flatness is judged at an ordinary point.
+    ordinary = start + np.random.default_rng(0).random(len(start))
+    ordinary_loss, slope = loss.known(ordinary)
+    least_loss = loss.known(best)[0]
+    no_change = _NO_CHANGE * (1 + abs(least_loss))
+    effective = [place for place in free if abs(slope[place]) > no_change]
     for slack in _SLACKS:
-        limit = _Limit(loss, best, mattering, slack)
+        limit = _Limit(loss, best, effective, slack)
         if not limit.direction:
             break
-        least_rise = min(filter(None, limit.direction.weights))
-        step = _FAR * np.array([weight / least_rise for weight in limit.direction.weights])
-        is_flat = abs(loss.known(anywhere + step)[0] - before) <= no_change
-        if not is_flat and loss.known(best + step)[0] <= least + no_change:
+        smallest = min(filter(None, limit.direction.weights))
+        step = _FAR * np.array([weight / smallest for weight in limit.direction.weights])
+        is_flat = abs(loss.known(ordinary + step)[0] - ordinary_loss) <= no_change
+        if not is_flat and loss.known(best + step)[0] <= least_loss + no_change:
             return limit.running_off()
     return _Limit(loss, best, free, float("inf")).running_off()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import compress
 from math import exp, fsum
 from operator import mul
 from typing import NamedTuple
@@ -24,37 +25,38 @@ class InputData(NamedTuple):
     frequencies: Mapping[str, float]
 
 
-class Roots(NamedTuple):
-    """The nodes at which an input's candidates begin, and the parses of each heard form."""
+class Added(NamedTuple):
+    """An input, with the nodes at which its candidates begin, and the parses of each form."""
 
-    everyone: int
-    heard: tuple[int, ...]
+    data: InputData
+    cap: int
+    root: int
+    form_roots: list[int]
+
+    @property
+    def heard_roots(self) -> tuple[int, ...]:
+        return tuple(compress(self.form_roots, self.data.frequencies.values()))
 
 
 class Likelihood:
     def __init__(self, constraint_count: int) -> None:
         self.lattices = Lattices(constraint_count)
-        self.roots: list[Roots] = []
+        self.inputs: list[Added] = []
         self.least_frequency = float("inf")
         # Like sets of candidates are summed once.
         self._root_of: dict[CandidateSet, int] = {}
-        # Each input, with its cap, its root and that of each form.
-        self._inputs: list[tuple[InputData, int, int, list[int]]] = []
         # The log likelihood is the sum of each root's log sum times its amount.
         self._amounts: dict[int, float] = {}
 
     def add(self, data: InputData, cap: int) -> None:
         parses = [self._root(data.candidates.parses([form], cap)) for form in data.frequencies]
         root = self._root(data.candidates.marked(cap))
-        heard = []
         for own, frequency in zip(parses, data.frequencies.values(), strict=True):
             if frequency:
-                heard.append(own)
                 self._amounts[own] = self._amounts.get(own, 0) + frequency
                 self._amounts[root] = self._amounts.get(root, 0) - frequency
                 self.least_frequency = min(self.least_frequency, frequency)
-        self.roots.append(Roots(root, tuple(heard)))
-        self._inputs.append((data, cap, root, parses))
+        self.inputs.append(Added(data, cap, root, parses))
 
     def _root(self, candidates: CandidateSet) -> int:
         if candidates not in self._root_of:
@@ -73,12 +75,12 @@ class Likelihood:
     def has_hidden_structure(self) -> bool:
         """Whether some datum has parses that differ in their marks."""
         paths = Cheapest(self.lattices, [0] * self.lattices.constraint_count)
-        heard = {root for roots in self.roots for root in roots.heard}
+        heard = {root for each in self.inputs for root in each.heard_roots}
         return any(len(paths.marks_from(root)) > 1 for root in heard)
 
     def predictions(self, weights: Sequence[float]) -> Iterator[Prediction]:
         sums = Sums(self.lattices, weights)
-        for (word, candidates, frequencies), cap, root, parses in self._inputs:
+        for (word, candidates, frequencies), cap, root, parses in self.inputs:
             total = sum(frequencies.values())
             log_total, *logs = sums.log_sums([root, *parses])
             for (form, frequency), log in zip(frequencies.items(), logs, strict=True):
