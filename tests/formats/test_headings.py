@@ -129,7 +129,9 @@ def test_a_form_that_is_spelt_like_a_total():
     assert not shell.diagnostics
 
 
-@pytest.mark.parametrize("text", [with_column("Lazy", "two"), SHEET + "\t\t2\t2\t5\n"])
+@pytest.mark.parametrize(
+    "text", [with_column("Lazy", "two"), with_column("N", "two"), SHEET + "\t\t2\t2\t5\n"]
+)
 def test_a_slip_is_still_an_error(text):
     with pytest.raises(OtshellError, match=r"expected (violations|a candidate)"):
         Shell().run(f"read otsoft {saved(text)}")

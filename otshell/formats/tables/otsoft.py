@@ -146,10 +146,11 @@ def _columns_of_statistics(layout: _Layout, warn: Warn) -> list[int]:
         if not heading or not (is_doubtful or _stands_apart(layout, column)):
             continue
         place = next(each for each in layout.headers if each.text(column)).cell(column).span
-        if all(_COUNT.fullmatch(row.text(column)) for row in layout.body):
+        texts = {row.text(column) for row in layout.body} - {""}
+        if all(map(_COUNT.fullmatch, texts)):
             hint = "if it is none, delete its column, or leave it out of `rank`"
             warn(f"{heading} is taken for a constraint{source}", place, hint)
-        else:
+        elif all(is_number(text.lstrip(MINUS_SIGNS)) or ERROR.fullmatch(text) for text in texts):
             warn(f"{heading} holds no violations, so it is passed over{source}", place, None)
             found.append(column)
     return found
