@@ -1,5 +1,5 @@
 import sys
 
-from otshell.cli import main
+from otshell.programs.cli import main
 
 sys.exit(main())

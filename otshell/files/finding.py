@@ -3,7 +3,7 @@
 import os
 
 from otshell.errors import OtshellError, Span
-from otshell.spelling import did_you_mean
+from otshell.errors.suggestions import did_you_mean
 
 _LIBRARY = os.path.join(os.path.dirname(os.path.dirname(__file__)), "library")
 

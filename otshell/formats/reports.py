@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from otshell.errors.width import display_width
 from otshell.ot.all_grammars.results import Argument, Conflict, Learnt
-from otshell.width import display_width
 
 from .tables.grid import EMPTY_FORM
 

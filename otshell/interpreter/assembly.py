@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from otshell.errors import OtshellError, Span
+from otshell.errors.suggestions import did_you_mean
 from otshell.fst.net import Fst
 from otshell.ot.constraints import Constraint, Marker
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
@@ -14,7 +15,6 @@ from otshell.ot.notation import Notation
 from otshell.ot.ranking import Level, Ranking, parse_ranking, unknown_constraint
 from otshell.ot.theories.interface import Theory
 from otshell.ot.theories.ranked import Ranked
-from otshell.spelling import did_you_mean
 from otshell.syntax import tree
 from otshell.syntax.definitions import Declared, Definitions
 from otshell.syntax.meanings import current_meaning, meaning_in, meaning_of

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
+from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.export import (
     FORMATS,
     as_file,
@@ -15,7 +16,6 @@ from otshell.formats.tables.export import (
 from otshell.formats.tables.grid import EMPTY_FORM
 from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.ot.one_input.tableau import Tableau
-from otshell.spelling import did_you_mean
 
 from .arguments import Cursor
 from .questions import warn_of_large_tie

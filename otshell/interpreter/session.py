@@ -264,7 +264,7 @@ class Session:
             return Named(self.top, self.state.stack[-1].name)
         nets = self.state.definitions.nets
         if name.text not in nets:
-            from otshell.spelling import did_you_mean
+            from otshell.errors.suggestions import did_you_mean
 
             raise OtshellError(f"{name.text} is not defined", name, did_you_mean(name.text, nets))
         if self.state.definitions.inventory:

@@ -4,7 +4,7 @@ import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
-from otshell.spelling import did_you_mean
+from otshell.errors.suggestions import did_you_mean
 
 from .arguments import Cursor
 from .registry import Command, all_commands, all_spellings, look_up

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.errors import FAILURES, Span
+from otshell.errors.suggestions import did_you_mean
 from otshell.fst import algebra
 from otshell.fst.blame import Vocabulary
 from otshell.fst.concrete import shortest_word
@@ -15,7 +16,6 @@ from otshell.fst.net import Fst
 from otshell.ot.constraints import Constraint, checked_marker
 from otshell.ot.grammar import Stratum, candidates_of
 from otshell.ot.idleness import Idleness, idleness, sample_of
-from otshell.spelling import did_you_mean
 from otshell.syntax.definitions import Definitions
 from otshell.syntax.lexer import lex
 

@@ -6,11 +6,11 @@ from decimal import Decimal
 from math import isfinite
 
 from otshell.errors import OtshellError, Span
+from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.decimals import decimal_text
 from otshell.ot.probabilities.results import Prior
 from otshell.ot.ranking import Level
 from otshell.ot.theories.names import THEORIES
-from otshell.spelling import did_you_mean
 
 from .assembly import constraint_levels, current_theory, declared_as
 from .session import Session

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span
-from otshell.spelling import did_you_mean
+from otshell.errors.suggestions import did_you_mean
 
 # Each method's form, and what a candidate loses to.
 METHODS = {

@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span
-from otshell.spelling import did_you_mean
+from otshell.errors.suggestions import did_you_mean
 
 from .methods import METHODS, Method, parse_method
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from otshell.errors import OtshellError
-from otshell.spelling import did_you_mean
+from otshell.errors.suggestions import did_you_mean
 
 # A segment's values. A feature that it lacks is 0, and differs from neither + nor -.
 Values = Mapping[str, bool]

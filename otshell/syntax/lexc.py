@@ -4,9 +4,9 @@ import re
 from functools import cached_property
 
 from otshell.errors import OtshellError, Source, Span
+from otshell.errors.suggestions import did_you_mean
 from otshell.fst.lexicon import Lexicon
 from otshell.fst.net import Fst
-from otshell.spelling import did_you_mean
 
 from .compiler import Compiler
 

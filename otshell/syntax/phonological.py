@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from otshell.errors import OtshellError, Span, past_limit, placed
+from otshell.errors.suggestions import did_you_mean
 from otshell.fst import algebra, derived
 from otshell.fst.arcs import net_of_pairs
 from otshell.fst.blame import Vocabulary
@@ -16,7 +17,6 @@ from otshell.phonology.inventory import Inventory, bundle_text
 from otshell.phonology.premises import Premise
 from otshell.phonology.ready_made import CONSTRAINTS, NAMES
 from otshell.phonology.spelling import STRUCTURE
-from otshell.spelling import did_you_mean
 
 from . import tree
 from .bundles import Bindings, bindings_for, is_place, terms_in, values_in

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from otshell.spelling import closest
+from otshell.errors.suggestions import closest
 
 from .definitions import Definitions
 

@@ -140,7 +140,11 @@ def test_restricted(command):
     assert os.listdir() == []
 
 
-OTLOOKUP = [sys.executable, "-c", "import sys, otshell.lookup_cli as m; sys.exit(m.main())"]
+OTLOOKUP = [
+    sys.executable,
+    "-c",
+    "import sys, otshell.programs.lookup_cli as m; sys.exit(m.main())",
+]
 
 
 @needs_foma

@@ -10,8 +10,8 @@ import pytest
 from grammars import random_grammar
 from shell import Shell
 
+from otshell.errors.width import display_width
 from otshell.formats.tables import tsv
-from otshell.width import display_width
 
 
 def rows(shell, command):

@@ -124,7 +124,7 @@ source nowhere
 @pytest.mark.parametrize("flags", ["", "-q", "-p", "-r"])
 def test_under_the_name_foma_it_converses_as_foma_does(flags, tmp_path):
     program = tmp_path / "foma"
-    program.write_text("import sys; from otshell.cli import main; sys.exit(main())")
+    program.write_text("import sys; from otshell.programs.cli import main; sys.exit(main())")
 
     def printed(*command):
         options = {"cwd": tmp_path, "capture_output": True, "text": True}

@@ -3,12 +3,12 @@
 import re
 
 from otshell.errors import OtshellError, Span
+from otshell.errors.suggestions import did_you_mean
 from otshell.fst.net import Fst
 from otshell.interpreter.arguments import NAME, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import Head
-from otshell.spelling import did_you_mean
 from otshell.syntax import tree
 from otshell.syntax.definitions import Declared
 from otshell.syntax.lexer import is_name

@@ -4,13 +4,13 @@ import re
 from functools import partial
 
 from otshell.errors import Span
+from otshell.errors.suggestions import did_you_mean
 from otshell.fst import ambiguity, flags, sigma
 from otshell.fst.splicing import substitute_net
 from otshell.interpreter import stack_operations
 from otshell.interpreter.arguments import NAME, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.spelling import did_you_mean
 from otshell.syntax.builtins import letter_machine
 
 _SYMBOL = re.compile(r'"[^"\n]+"|[^\s;]+|;(?=[ \t]+for)')

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
+from otshell.errors.width import display_width
 from otshell.fst import labels
 from otshell.fst.labels import EPSILON, OTHER
 from otshell.fst.net import Fst
-from otshell.width import display_width
 
 _FONT = "Times"
 _LINE_WIDTH, _LOOP_WIDTH = 22, 10

@@ -6,8 +6,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from otshell.errors import OtshellError
+from otshell.errors.suggestions import did_you_mean
 from otshell.ot.one_input.tableau import Tableau
-from otshell.spelling import did_you_mean
 
 from .grid import Table
 from .tableau_grid import as_counts, as_stars

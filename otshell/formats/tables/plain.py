@@ -4,7 +4,7 @@ from functools import cache
 from itertools import count
 from operator import add
 
-from otshell.width import display_width
+from otshell.errors.width import display_width
 
 from .grid import Cell, Table
 

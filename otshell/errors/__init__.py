@@ -4,7 +4,8 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from otshell.kernel.budget import StateLimitExceeded
-from otshell.width import display_width
+
+from .width import display_width
 
 _SHOWN_COLUMNS = 100
 

@@ -13,7 +13,8 @@ from otshell.files.decoding import encoding_of
 from otshell.formats.nets import binary
 from otshell.fst.labels import Side
 from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, Runner, distinct
-from otshell.process import guarded, read_flags
+
+from .process import guarded, read_flags
 
 USAGE = """\
 usage: otlookup [OPTIONS] FILE
@@ -117,7 +118,7 @@ def run(arguments: list[str]) -> None:
         return start + f"\n{start}".join(apply(runners, word) or [_NO_RESULT]) + f"\n{ending}"
 
     if "S" in values:
-        from otshell.lookup_server import serve
+        from .lookup_server import serve
 
         serve(values.get("A"), values.get("P"), separator, lambda word: apply(runners, word))
     if len(runners) == 1:

@@ -9,8 +9,9 @@ from otshell.errors import Source
 from otshell.files.decoding import decode
 from otshell.interpreter.running import Quit, run_file, run_source, run_stream
 from otshell.interpreter.session import Session
-from otshell.process import guarded, read_flags
 from otshell.terminal.viewer import open_picture
+
+from .process import guarded, read_flags
 
 USAGE = """\
 usage: otshell [OPTIONS] [SCRIPT ...]

@@ -1,0 +1,1 @@
+"""These are the two command-line programs, `otshell` and `otlookup`."""
