@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.files.decoding import decode
-from otshell.fst.lookup import Outputs, distinct
 from otshell.fst.net import Fst
+from otshell.fst.words.lookup import Outputs, distinct
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import skip_filler
 from otshell.syntax import tree

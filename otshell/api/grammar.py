@@ -8,8 +8,8 @@ from itertools import islice
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.cells import Cell
 from otshell.formats.tables.pairs import Pair
-from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.fst.words.lookup import words_of
 from otshell.interpreter import assembly, learning, questions, weighting
 from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.state import State

@@ -9,10 +9,11 @@ from otshell.files.saving import save
 from otshell.formats.nets import binary
 from otshell.formats.pictures.dot import is_too_large, write_dot
 from otshell.formats.pictures.rendering import NoGraphviz, picture_format, render
-from otshell.fst import decide, flags
+from otshell.fst.deciding import decide
 from otshell.fst.labels import Side
-from otshell.fst.lookup import FlagUse, Runner, words_of
 from otshell.fst.net import Fst, Named
+from otshell.fst.operations import flags
+from otshell.fst.words.lookup import FlagUse, Runner, words_of
 from otshell.interpreter.sizes import states_and_arcs
 
 from .embedded import EmbeddedSession, listed

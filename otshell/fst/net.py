@@ -14,7 +14,7 @@ from .alphabet import Alphabet, join
 from .labels import EPSILON, OTHER
 
 if TYPE_CHECKING:
-    from .confusions import Confusions
+    from otshell.fst.words.edit_costs import Confusions
 
 _NO_SYMBOLS = Alphabet({})
 _NO_PREMISES: frozenset[Hashable] = frozenset()

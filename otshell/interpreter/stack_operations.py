@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import reduce
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra
-from otshell.fst.flags import compose_past_flags
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.flags import compose_past_flags
 
 from .registry import command, in_full
 from .session import Session

@@ -62,7 +62,7 @@ class State:
 
     def notice_bare_marks(self, text: str) -> None:
         """If the text uses a combining mark as a symbol, split the letters that were kept whole."""
-        from otshell.fst.accents import has_bare_mark, unglued
+        from otshell.fst.words.accents import has_bare_mark, unglued
 
         definitions, glued = self.definitions, self.definitions.glued
         if not definitions.glues_marks or not has_bare_mark(text):

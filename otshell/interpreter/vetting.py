@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from otshell.errors import FAILURES, Span
 from otshell.errors.suggestions import did_you_mean
-from otshell.fst import algebra
-from otshell.fst.blame import Vocabulary
-from otshell.fst.concrete import shortest_word
-from otshell.fst.decide import find_two_outputs
-from otshell.fst.derived import contains
+from otshell.fst.deciding.decide import find_two_outputs
 from otshell.fst.labels import Side
-from otshell.fst.marks import MARK, MARK_SYMBOL
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.derived import contains
+from otshell.fst.operations.marks import MARK, MARK_SYMBOL
+from otshell.fst.words.blame import Vocabulary
+from otshell.fst.words.concrete import shortest_word
 from otshell.ot.constraints import Constraint, checked_marker
 from otshell.ot.grammar import Stratum, candidates_of
 from otshell.ot.idleness import Idleness, idleness, sample_of

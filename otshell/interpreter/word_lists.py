@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from otshell.fst import flags
-from otshell.fst.concrete import Concrete
 from otshell.fst.labels import Side, is_change
-from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, distinct
 from otshell.fst.net import Fst
+from otshell.fst.operations import flags
+from otshell.fst.words.concrete import Concrete
+from otshell.fst.words.lookup import SHOWN_OF_INFINITE, FlagUse, distinct
 
 from .session import Session
 

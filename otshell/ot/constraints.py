@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, Warn
-from otshell.fst import algebra, sigma
-from otshell.fst.concrete import Word, shortest_word
-from otshell.fst.decide import find_change, find_two_outputs
+from otshell.fst.deciding.decide import find_change, find_two_outputs
 from otshell.fst.labels import EDGE, Side
-from otshell.fst.marks import (
+from otshell.fst.memo import Memo
+from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.operations.marks import (
     ADD_MARK,
     ERASE_MARKS,
     KEEP_ONLY_MARKS,
@@ -15,8 +16,7 @@ from otshell.fst.marks import (
     UNMARKED,
     mark_matches,
 )
-from otshell.fst.memo import Memo
-from otshell.fst.net import Fst
+from otshell.fst.words.concrete import Word, shortest_word
 
 
 class Marker(NamedTuple):

@@ -5,10 +5,10 @@ from math import gcd, lcm
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, sigma
 from otshell.fst.labels import OTHER, Side
-from otshell.fst.marks import MARK_SYMBOL, UNMARKED
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.operations.marks import MARK_SYMBOL, UNMARKED
 
 from .constraints import Constraint
 from .methods import Method

@@ -2,12 +2,13 @@
 
 from enum import Enum
 
-from otshell.fst import algebra, labels
+from otshell.fst import labels
 from otshell.fst.attempts import within
-from otshell.fst.concrete import Word
-from otshell.fst.decide import find_two_outputs
+from otshell.fst.deciding.decide import find_two_outputs
 from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Word
 from otshell.kernel.relabel import relabel
 
 from .constraints import Marker

@@ -9,13 +9,13 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from otshell.errors import Span
-from otshell.fst import algebra
-from otshell.fst.accents import clusters
-from otshell.fst.arcs import EMPTY, net_of_pairs
-from otshell.fst.derived import term_complement
+from otshell.fst.building.arcs import EMPTY, net_of_pairs
 from otshell.fst.labels import Side
-from otshell.fst.marks import ADD_MARK, MARK, MARK_SYMBOL
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.derived import term_complement
+from otshell.fst.operations.marks import ADD_MARK, MARK, MARK_SYMBOL
+from otshell.fst.words.accents import clusters
 
 from .notation import Notation
 

@@ -5,11 +5,12 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, labels
+from otshell.fst import labels
 from otshell.fst.alphabet import CLASS_LIMIT, Alphabet, join
 from otshell.fst.labels import CHANGED, EPSILON, Side
-from otshell.fst.marks import MARK, MARK_SYMBOL
 from otshell.fst.net import Fst, aligned
+from otshell.fst.operations import algebra
+from otshell.fst.operations.marks import MARK, MARK_SYMBOL
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.classes import split_classes
 from otshell.kernel.difference import subtract

@@ -5,15 +5,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from otshell.fst import algebra, labels, sigma
+from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
-from otshell.fst.blame import Blame, Vocabulary
-from otshell.fst.concrete import Word
 from otshell.fst.labels import Side
-from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
-from otshell.fst.tokenize import Tokenizer
+from otshell.fst.words.blame import Blame, Vocabulary
+from otshell.fst.words.concrete import Word
+from otshell.fst.words.lookup import words_of
+from otshell.fst.words.tokenize import Tokenizer
 from otshell.kernel.automaton import from_arcs
 
 

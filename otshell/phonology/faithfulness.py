@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache
 
 from otshell.fst import labels
-from otshell.fst.exploring import Move, explore
-from otshell.fst.marks import MARK_SYMBOL
+from otshell.fst.building.exploring import Move, explore
 from otshell.fst.net import Fst, aligned
+from otshell.fst.operations.marks import MARK_SYMBOL
 
 from .encoding import SWAP, Encoding, Item, Kind, Origin, Unit
 from .inventory import Inventory

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from otshell.fst import algebra
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
 from otshell.ot.constraints import Marker
 
 from . import faithfulness, markedness

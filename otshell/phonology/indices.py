@@ -3,9 +3,10 @@
 import re
 from collections.abc import Hashable, Iterator, Sequence
 
-from otshell.fst import algebra, labels
-from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst import labels
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
 
 from .encoding import SWAP, Encoding, Item, Kind, Unit
 from .pronouncing import copied_boundaries, said

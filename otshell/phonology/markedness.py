@@ -5,8 +5,8 @@ from enum import Enum
 from functools import cache
 from typing import NamedTuple
 
-from otshell.fst.marks import MARK_SYMBOL
 from otshell.fst.net import Fst
+from otshell.fst.operations.marks import MARK_SYMBOL
 from otshell.fst.symbols import EDGE_SYMBOL
 
 from .encoding import Encoding, Item, Unit

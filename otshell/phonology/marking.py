@@ -8,9 +8,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from otshell.fst import labels
-from otshell.fst.exploring import Move, explore, grouped
-from otshell.fst.marks import MARK_SYMBOL
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.net import Fst
+from otshell.fst.operations.marks import MARK_SYMBOL
 
 from .encoding import Encoding, Item
 

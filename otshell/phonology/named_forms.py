@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
-from otshell.fst.exploring import Move, explore
+from otshell.fst.building.exploring import Move, explore
 from otshell.fst.net import Fst
 
 from .spelling import CLOSE, DOT, HYPHENS, MORPHEME_MARKS, OPEN, PRIMARY, ROOT, SECONDARY, STRUCTURE

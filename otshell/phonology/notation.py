@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, cached_property
 
-from otshell.fst import algebra, sigma
-from otshell.fst.blame import Blame, Vocabulary
-from otshell.fst.concrete import Word
 from otshell.fst.labels import Side
-from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.words.blame import Blame, Vocabulary
+from otshell.fst.words.concrete import Word
+from otshell.fst.words.lookup import words_of
 from otshell.ot.notation import Notation, Stage
 
 from .encoding import SWAP, Item, Unit

@@ -7,10 +7,11 @@ vowel that is new may join a foot, unstressed.
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from otshell.fst import algebra, labels
-from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst import labels
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
 from otshell.ot.notation import Stage
 
 from .encoding import SWAP, Encoding, Item, Unit

@@ -8,11 +8,12 @@ symbol, on no arc, for each kind of structure that it speaks of; every operation
 from collections.abc import Callable, Iterable, Iterator
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, derived, labels, sigma
+from otshell.fst import labels
 from otshell.fst.alphabet import join
-from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EDGE, OTHER
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, derived, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
 
 from .inventory import Inventory

@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.concrete import Word
-from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
+from otshell.fst.words.concrete import Word
 
 from .encoding import Encoding, Item, Unit
 from .positions import Footing, Position, Stress, Structure

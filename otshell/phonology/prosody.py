@@ -8,7 +8,7 @@ from collections.abc import Collection, Hashable, Iterator
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.net import Fst
 
 from .encoding import Encoding, Kind, Origin, Unit

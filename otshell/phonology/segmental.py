@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
 

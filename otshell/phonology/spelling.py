@@ -6,8 +6,8 @@ from functools import cache
 from itertools import product
 from unicodedata import normalize
 
-from otshell.fst.accents import clusters
-from otshell.fst.tokenize import Tokenizer
+from otshell.fst.words.accents import clusters
+from otshell.fst.words.tokenize import Tokenizer
 
 from .ipa import TIES
 

@@ -12,7 +12,7 @@ from otshell.errors import OtshellError
 from otshell.files.decoding import encoding_of
 from otshell.formats.nets import binary
 from otshell.fst.labels import Side
-from otshell.fst.lookup import SHOWN_OF_INFINITE, FlagUse, Runner, distinct
+from otshell.fst.words.lookup import SHOWN_OF_INFINITE, FlagUse, Runner, distinct
 
 from .process import guarded, read_flags
 

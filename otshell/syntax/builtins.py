@@ -5,15 +5,16 @@ from functools import partial
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, ambiguity, decide, flags, sigma, splicing, states
-from otshell.fst.changes import changed_inputs
+from otshell.fst.deciding import ambiguity, decide
+from otshell.fst.deciding.changes import changed_inputs
 from otshell.fst.labels import Side
-from otshell.fst.lookup import words_of
-from otshell.fst.marks import mark_matches
 from otshell.fst.net import Fst
-from otshell.fst.reduplication import equal_parts
+from otshell.fst.operations import algebra, flags, sigma, splicing, states
+from otshell.fst.operations.marks import mark_matches
+from otshell.fst.operations.reduplication import equal_parts
 from otshell.fst.replace.construction import replace
 from otshell.fst.replace.rules import Context, Rule, RuleGroup
+from otshell.fst.words.lookup import words_of
 
 
 class Builtin(NamedTuple):

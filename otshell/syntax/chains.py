@@ -6,12 +6,12 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from otshell.errors import FAILURES, Span, placed
-from otshell.fst import algebra
-from otshell.fst.accents import Letters, reading_spellings_of
-from otshell.fst.flags import compose_past_flags, flags_of
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.flags import compose_past_flags, flags_of
 from otshell.fst.symbols import ACCENTED, EDGE_SYMBOL
+from otshell.fst.words.accents import Letters, reading_spellings_of
 
 from . import tree
 from .operators import BY_SPELLING, CONCATENATION, Operator
@@ -49,7 +49,7 @@ class Chains:
 
     def _cascade(self, start: Span, first: Fst | tree.Node, operands: list[tree.Node]) -> Fst:
         """Several compositions, in whatever order is quickest where that cannot matter."""
-        from otshell.fst.cascade import Cascade
+        from otshell.fst.operations.cascade import Cascade
 
         span = start.to(operands[0].span)
         net = self._step(span, first, _COMPOSITION, operands[0])

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
 from otshell.errors.suggestions import did_you_mean
 from otshell.files.decoding import read_source
-from otshell.fst import algebra, sigma
-from otshell.fst.accents import clusters
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
 from otshell.fst.replace.restriction import restrict
+from otshell.fst.words.accents import clusters
 
 from . import tree
 from .chains import Chains

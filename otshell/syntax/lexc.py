@@ -5,7 +5,7 @@ from functools import cached_property
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.errors.suggestions import did_you_mean
-from otshell.fst.lexicon import Lexicon
+from otshell.fst.building.lexicon import Lexicon
 from otshell.fst.net import Fst
 
 from .compiler import Compiler

@@ -5,7 +5,7 @@ from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
 from otshell.formats.nets import binary
 from otshell.formats.nets.spaced_text import read_spaced_text
-from otshell.fst.lexicon import Lexicon
+from otshell.fst.building.lexicon import Lexicon
 from otshell.fst.net import Fst
 
 from .definitions import Definitions

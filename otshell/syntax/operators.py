@@ -5,9 +5,9 @@ from enum import IntEnum
 from functools import partial
 from typing import NamedTuple
 
-from otshell.fst import algebra, derived, flags
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, derived, flags
 from otshell.fst.replace.rules import Arrow, Length
 
 

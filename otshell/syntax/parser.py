@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from otshell.errors import Incomplete, OtshellError, Source, Span, Warn
-from otshell.fst import algebra
+from otshell.fst.operations import algebra
 
 from . import tree
 from .lexer import Doubt, Lexed, Token, lex

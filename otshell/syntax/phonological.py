@@ -6,11 +6,11 @@ from typing import TypeVar
 
 from otshell.errors import OtshellError, Span, past_limit, placed
 from otshell.errors.suggestions import did_you_mean
-from otshell.fst import algebra, derived
-from otshell.fst.arcs import net_of_pairs
-from otshell.fst.blame import Vocabulary
+from otshell.fst.building.arcs import net_of_pairs
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, derived
+from otshell.fst.words.blame import Vocabulary
 from otshell.phonology import patterns, premises
 from otshell.phonology.features import find_feature
 from otshell.phonology.inventory import Inventory, bundle_text

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from otshell.errors import OtshellError, Span
-from otshell.fst import algebra
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
 from otshell.ot.constraints import Constraint, checked_marker
 from otshell.phonology import patterns
 from otshell.phonology.inventory import Inventory

@@ -4,14 +4,14 @@ from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from otshell.errors import Span, Warn
-from otshell.fst import algebra, sigma
-from otshell.fst.accents import spelt_twice
 from otshell.fst.labels import EDGE, Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
 from otshell.fst.replace.construction import replace
 from otshell.fst.replace.rules import Context, Rule, RuleGroup
 from otshell.fst.symbols import EDGE_SYMBOL
+from otshell.fst.words.accents import spelt_twice
 
 from . import tree
 from .definitions import Definitions
@@ -67,7 +67,7 @@ def _writes_marks(rule: Rule) -> bool:
 
 
 def warn_of_loose_end(compiler: Compiles, pattern: Fst, span: Span) -> None:
-    from otshell.fst.marks import loose_end
+    from otshell.fst.operations.marks import loose_end
 
     if trailing := compiler.apply(span, loose_end, pattern):
         text = "".join(trailing)

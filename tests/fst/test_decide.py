@@ -7,7 +7,8 @@ import brute
 import generate
 from shell import compiled
 
-from otshell.fst import algebra, decide
+from otshell.fst.deciding import decide
+from otshell.fst.operations import algebra
 
 LONGEST_INPUT, LONGEST_OUTPUT = 3, 4
 SYMBOLS = "abcxy"

@@ -8,8 +8,8 @@ import generate
 import pytest
 from shell import compiled, net_of
 
-from otshell.fst import algebra, cascade
 from otshell.fst.labels import Side
+from otshell.fst.operations import algebra, cascade
 from otshell.kernel.automaton import from_arcs
 from otshell.kernel.minimize import minimize
 from otshell.kernel.subsets import determinize

@@ -9,9 +9,9 @@ from generate import seeds
 from handout import Handout, random_handout, random_word
 from shell import Shell
 
-from otshell.fst import algebra, derived
 from otshell.fst.labels import Side
-from otshell.fst.lookup import words_of
+from otshell.fst.operations import algebra, derived
+from otshell.fst.words.lookup import words_of
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.questions import competition_for
 from otshell.phonology.encoding import Kind

@@ -11,7 +11,7 @@ import pytest
 
 from otshell.errors import Source
 from otshell.fst.labels import Side
-from otshell.fst.lookup import runner
+from otshell.fst.words.lookup import runner
 from otshell.interpreter.running import run_source
 from otshell.interpreter.session import Session
 

@@ -9,13 +9,13 @@ from itertools import islice
 from otshell.errors import Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
-from otshell.fst import algebra
-from otshell.fst.concrete import Concrete, paths, shortest_word
-from otshell.fst.flags import compose_past_flags
 from otshell.fst.labels import Side
-from otshell.fst.lookup import Runner, runner
 from otshell.fst.net import Fst
-from otshell.fst.tokenize import Tokenizer
+from otshell.fst.operations import algebra
+from otshell.fst.operations.flags import compose_past_flags
+from otshell.fst.words.concrete import Concrete, paths, shortest_word
+from otshell.fst.words.lookup import Runner, runner
+from otshell.fst.words.tokenize import Tokenizer
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.redirection import Target, deliver
 from otshell.interpreter.registry import command
@@ -180,8 +180,8 @@ def apply_med(session: Session, line: Span) -> None:
     Each is shown above the given word, with - for a gap. See med-limit, med-cutoff and
     `read cmatrix`.
     """
-    from otshell.fst.confusions import Confusions
-    from otshell.fst.nearest import alignment, nearest_words
+    from otshell.fst.words.edit_costs import Confusions
+    from otshell.fst.words.nearest import alignment, nearest_words
 
     language = as_seen(session, algebra.project(session.top, Side.UPPER))
     word = Tokenizer(language.alphabet.class_of).split(line.text)

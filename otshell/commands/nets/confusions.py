@@ -4,8 +4,8 @@ from otshell.errors import OtshellError, Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
 from otshell.formats.nets import cmatrix
-from otshell.fst.confusions import Confusions
 from otshell.fst.net import Fst
+from otshell.fst.words.edit_costs import Confusions
 from otshell.interpreter.arguments import INPUT_FILE
 from otshell.interpreter.redirection import OPTIONAL_OUTPUT_FILE, Redirection, deliver
 from otshell.interpreter.registry import command

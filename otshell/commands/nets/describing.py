@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from otshell.errors import Span
 from otshell.fst import labels
-from otshell.fst.concrete import COPIED_UNKNOWN, UNKNOWN, Concrete
 from otshell.fst.labels import OTHER
 from otshell.fst.net import Fst, Named
+from otshell.fst.words.concrete import COPIED_UNKNOWN, UNKNOWN, Concrete
 from otshell.interpreter.arguments import OPTIONAL_NAME
 from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
 from otshell.interpreter.registry import command

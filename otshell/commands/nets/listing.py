@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from otshell.fst import algebra
-from otshell.fst.concrete import Concrete, paths, random_path
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Concrete, paths, random_path
 from otshell.interpreter.arguments import COUNT
 from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
 from otshell.interpreter.registry import command

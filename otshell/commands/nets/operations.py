@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from functools import partial, reduce
 
-from otshell.fst import algebra, sigma
-from otshell.fst import parts as inventory
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.operations import parts as inventory
 from otshell.interpreter import stack_operations
 from otshell.interpreter.stack_operations import ALL_NETS
 

@@ -5,8 +5,9 @@ from functools import partial
 
 from otshell.errors import Span
 from otshell.errors.suggestions import did_you_mean
-from otshell.fst import ambiguity, flags, sigma
-from otshell.fst.splicing import substitute_net
+from otshell.fst.deciding import ambiguity
+from otshell.fst.operations import flags, sigma
+from otshell.fst.operations.splicing import substitute_net
 from otshell.interpreter import stack_operations
 from otshell.interpreter.arguments import NAME, Cursor, Parameter
 from otshell.interpreter.registry import command

@@ -2,14 +2,15 @@
 
 from itertools import islice
 
-from otshell.fst import algebra, decide
-from otshell.fst.ambiguity import ambiguous_domain
-from otshell.fst.concrete import Word, shortest_word
-from otshell.fst.flags import flags_of
+from otshell.fst.deciding import decide
+from otshell.fst.deciding.ambiguity import ambiguous_domain
 from otshell.fst.labels import Side
-from otshell.fst.lookup import runner
 from otshell.fst.net import Fst
-from otshell.fst.states import find_choice
+from otshell.fst.operations import algebra
+from otshell.fst.operations.flags import flags_of
+from otshell.fst.operations.states import find_choice
+from otshell.fst.words.concrete import Word, shortest_word
+from otshell.fst.words.lookup import runner
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.word_lists import quoted, verdict

@@ -5,7 +5,7 @@ from itertools import islice
 
 from otshell.errors import Span
 from otshell.formats.tables.grid import EMPTY_FORM
-from otshell.fst.lookup import words_of
+from otshell.fst.words.lookup import words_of
 from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.assembly import current_grammar

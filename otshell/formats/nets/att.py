@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
-from otshell.fst.arcs import EMPTY, Arc, arc_lines, finals_of, net_of, symbols_on_no_arc
+from otshell.fst.building.arcs import EMPTY, Arc, arc_lines, finals_of, net_of, symbols_on_no_arc
 from otshell.fst.net import Fst
 
 _NAMES = {"@0@": EMPTY, "<eps>": EMPTY, "<epsilon>": EMPTY}

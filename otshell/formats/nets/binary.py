@@ -13,16 +13,16 @@ from otshell.errors import OtshellError
 from otshell.files.decoding import read_bytes
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
-from otshell.fst.arcs import EMPTY, IDENTITY, SPECIAL, UNKNOWN, label_of, names_of
-from otshell.fst.concrete import Concrete
+from otshell.fst.building.arcs import EMPTY, IDENTITY, SPECIAL, UNKNOWN, label_of, names_of
 from otshell.fst.net import Fst, Named
+from otshell.fst.words.concrete import Concrete
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.paths import MOST_PATHS
 from otshell.kernel.relabel import relabel
 from otshell.kernel.rows import read_rows, write_rows
 
 if TYPE_CHECKING:
-    from otshell.fst.confusions import Confusions
+    from otshell.fst.words.edit_costs import Confusions
 
 _MAGIC = b"##foma-net 1.0##"
 _HEAD = re.compile(

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
-from otshell.fst.confusions import Confusions
+from otshell.fst.words.edit_costs import Confusions
 
 _SETTING = re.compile(r"(?i)\s*(insert|delete|substitute|cost)\s+([0-9]{1,9})(?!\S)")
 _PAIR = re.compile(r"((?:\\.|[^\s:])*):((?:\\.|[^\s:])*)")

@@ -6,7 +6,7 @@ from functools import partial
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
-from otshell.fst.arcs import (
+from otshell.fst.building.arcs import (
     EMPTY,
     IDENTITY,
     UNKNOWN,

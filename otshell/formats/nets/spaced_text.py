@@ -3,7 +3,7 @@
 from itertools import zip_longest
 
 from otshell.errors import Source
-from otshell.fst.arcs import EMPTY, net_of_pairs
+from otshell.fst.building.arcs import EMPTY, net_of_pairs
 from otshell.fst.net import Fst
 
 _SIGNS = {"0": EMPTY, "%0": "0"}

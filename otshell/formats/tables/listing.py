@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from unicodedata import normalize
 
 from otshell.errors import OtshellError, Warn
-from otshell.fst.accents import clusters
+from otshell.fst.words.accents import clusters
 from otshell.ot.listed import Listed, unwrapped
 
 from .cells import Cell

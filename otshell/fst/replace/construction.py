@@ -8,10 +8,20 @@ rules share the derivations, so each one sees the others' regions (Hulden 2009).
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from otshell.fst import algebra, labels, sigma
+from otshell.fst import labels
+from otshell.fst.building.letters import (
+    both,
+    either,
+    is_empty,
+    many_of,
+    one_of,
+    repeated,
+    sequence,
+    without,
+)
 from otshell.fst.labels import EDGE, Side
-from otshell.fst.letters import both, either, is_empty, many_of, one_of, repeated, sequence, without
 from otshell.fst.net import Fst, aligned
+from otshell.fst.operations import algebra, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.minimize import minimize

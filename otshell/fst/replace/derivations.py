@@ -13,8 +13,8 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from otshell.fst import labels
+from otshell.fst.building.letters import either, many_of, one_of, repeated, sequence
 from otshell.fst.labels import EDGE, EPSILON, Side
-from otshell.fst.letters import either, many_of, one_of, repeated, sequence
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.minimize import minimize
 from otshell.kernel.relabel import relabel

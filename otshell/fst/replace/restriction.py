@@ -5,10 +5,11 @@ With a mark ◇ on each side of one match, the bad words are  ?* ◇ A ◇ ?*  -
 
 from collections.abc import Sequence
 
-from otshell.fst import labels, sigma
+from otshell.fst import labels
+from otshell.fst.building.letters import many_of, one_of, sequence, without
 from otshell.fst.labels import EDGE, EPSILON
-from otshell.fst.letters import many_of, one_of, sequence, without
 from otshell.fst.net import Fst, aligned
+from otshell.fst.operations import sigma
 from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.kernel.relabel import relabel
 

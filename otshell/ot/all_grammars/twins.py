@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy
 from functools import cache
 
-from otshell.fst import algebra
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
 from otshell.ot.listed import Listed
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.tableau import Tableau

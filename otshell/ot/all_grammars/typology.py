@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from otshell.errors import past_limit
-from otshell.fst import algebra
+from otshell.fst.operations import algebra
 from otshell.ot.theories.interface import C, Outcomes, Theory
 
 from .results import Language, Setting, Typology

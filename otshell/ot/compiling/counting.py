@@ -4,7 +4,7 @@ This is R .O. ~$* .O. ~[[$*]^2] ..., done on positions, which have far fewer sta
 At precision 0 it is lenient composition.
 """
 
-from otshell.fst.letters import both, either, is_empty, without
+from otshell.fst.building.letters import both, either, is_empty, without
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.minimize import minimize
 

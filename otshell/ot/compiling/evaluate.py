@@ -3,11 +3,11 @@
 from typing import NamedTuple, Protocol
 
 from otshell.errors import FAILURES, Warn, placed
-from otshell.fst import algebra
-from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import shortest_word
 from otshell.ot.constraints import Marker, checked_marker, spell
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.limits import Limits

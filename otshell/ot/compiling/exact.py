@@ -10,11 +10,11 @@ import sys
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from otshell.fst import algebra
-from otshell.fst.concrete import Word
-from otshell.fst.decide import find_two_outputs
+from otshell.fst.deciding.decide import find_two_outputs
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Word
 from otshell.kernel.beam import cheapest_paths
 from otshell.kernel.costs import Costed, marks_to_costs, with_look_ahead
 from otshell.kernel.rational import reverse

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from otshell.fst import algebra, labels
-from otshell.fst.concrete import Word, shortest_word
+from otshell.fst import labels
 from otshell.fst.labels import Side
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Word, shortest_word
 from otshell.kernel.excess import find_excess
 from otshell.ot.marked import Marked
 

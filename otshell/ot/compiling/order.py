@@ -5,13 +5,13 @@ relates two such candidates. Otherwise each input has to be done alone.
 """
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra
 from otshell.fst.alphabet import Alphabet
-from otshell.fst.decide import find_change
+from otshell.fst.building.letters import either
+from otshell.fst.deciding.decide import find_change
 from otshell.fst.labels import Side
-from otshell.fst.letters import either
-from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.lookup import words_of
 from otshell.kernel.compose import compose
 from otshell.kernel.minimize import minimize
 from otshell.ot.constraints import spell

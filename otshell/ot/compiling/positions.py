@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
-from otshell.fst import algebra, labels
+from otshell.fst import labels
+from otshell.fst.building.letters import without
 from otshell.fst.labels import EPSILON, Side
-from otshell.fst.letters import without
+from otshell.fst.operations import algebra
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.compose import compose
 from otshell.kernel.reach import trim

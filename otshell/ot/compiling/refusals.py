@@ -1,7 +1,7 @@
 """What `eval` says when it cannot compile a stratum."""
 
 from otshell.errors import OtshellError
-from otshell.fst.concrete import Word
+from otshell.fst.words.concrete import Word
 from otshell.ot.constraints import spell
 
 from .exact import Refused

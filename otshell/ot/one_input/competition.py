@@ -9,11 +9,11 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 
 from otshell.errors import OtshellError, Warn
-from otshell.fst import algebra
 from otshell.fst.labels import Side
-from otshell.fst.marks import MARK
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, common_alphabet
+from otshell.fst.operations import algebra
+from otshell.fst.operations.marks import MARK
 from otshell.ot.constraints import Marker, checked_marker, spell
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.marked import NO_CAP, Marked

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from otshell.fst import algebra
-from otshell.fst.concrete import shortest_word
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import shortest_word
 from otshell.ot.constraints import Marker
 from otshell.ot.marked import NO_CAP, Marked
 

@@ -5,9 +5,9 @@ from itertools import islice, takewhile
 from operator import eq
 from typing import NamedTuple
 
-from otshell.fst.concrete import Word
-from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.fst.words.concrete import Word
+from otshell.fst.words.lookup import words_of
 
 MOST_LISTED = 100
 # People are shown all of a tie up to this size, and the first few of a larger one.

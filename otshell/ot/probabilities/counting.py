@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, labels
-from otshell.fst.concrete import Word
-from otshell.fst.decide import find_two_outputs
+from otshell.fst import labels
+from otshell.fst.deciding.decide import find_two_outputs
 from otshell.fst.labels import OTHER, Side
-from otshell.fst.marks import ERASE_MARKS, KEEP_ONLY_MARKS
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.marks import ERASE_MARKS, KEEP_ONLY_MARKS
+from otshell.fst.words.concrete import Word
 from otshell.ot.constraints import Marker, spell
 from otshell.ot.marked import NO_CAP, Marked
 from otshell.ot.methods import Method

@@ -7,9 +7,10 @@ from math import exp
 from random import Random
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, labels
-from otshell.fst.concrete import Word, shortest_word
+from otshell.fst import labels
 from otshell.fst.labels import Side
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Word, shortest_word
 from otshell.ot.constraints import spell
 
 from .distribution import Distribution

@@ -5,10 +5,10 @@ from random import Random
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, sigma
-from otshell.fst.concrete import Word
 from otshell.fst.labels import OTHER, Side
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.words.concrete import Word
 from otshell.ot.limits import Bounds
 from otshell.ot.notation import Stage
 from otshell.ot.one_input.competition import Competition

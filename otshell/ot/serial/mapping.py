@@ -4,13 +4,13 @@ from collections.abc import Callable
 from itertools import zip_longest
 
 from otshell.errors import OtshellError
-from otshell.fst import algebra, sigma
-from otshell.fst.arcs import EMPTY, net_of_pairs
-from otshell.fst.concrete import Word
-from otshell.fst.decide import find_difference, find_two_outputs
+from otshell.fst.building.arcs import EMPTY, net_of_pairs
+from otshell.fst.deciding.decide import find_difference, find_two_outputs
 from otshell.fst.labels import OTHER, Side
-from otshell.fst.lookup import words_of
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.words.concrete import Word
+from otshell.fst.words.lookup import words_of
 from otshell.ot.compiling.evaluate import Compilation, evaluate
 from otshell.ot.compiling.refusals import Refusal
 from otshell.ot.constraints import spell

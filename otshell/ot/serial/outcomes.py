@@ -7,9 +7,9 @@ from collections.abc import Hashable, Iterable
 from functools import cache, cached_property
 from typing import Generic, NamedTuple
 
-from otshell.fst import algebra
-from otshell.fst.concrete import Word
 from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Word
 from otshell.ot.all_grammars.contenders import Contenders
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.competition import Competition

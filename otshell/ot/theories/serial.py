@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from otshell.fst.concrete import Word
 from otshell.fst.net import Fst
+from otshell.fst.words.concrete import Word
 from otshell.ot.grammar import Grammar
 from otshell.ot.limits import Bounds
 from otshell.ot.notation import Stage

@@ -5,17 +5,18 @@ many strings can be copied, so those are listed, and each gets a branch of its o
 """
 
 from otshell.errors import OtshellError
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.labels import OTHER, Side
+from otshell.fst.net import Fst
+from otshell.fst.replace.construction import replace
+from otshell.fst.replace.rules import Arrow, Length, Rule, RuleGroup
+from otshell.fst.words.lookup import words_of
 from otshell.kernel.automaton import from_arcs
 
-from . import algebra, labels, sigma
+from . import algebra, sigma
 from .algebra import ANY_STRING, EMPTY_STRING, compose, concatenate, cross, star
-from .alphabet import Alphabet
 from .derived import image, term_complement
-from .labels import OTHER, Side
-from .lookup import words_of
-from .net import Fst
-from .replace.construction import replace
-from .replace.rules import Arrow, Length, Rule, RuleGroup
 
 # No text can hold a zero byte, so these are no user's symbols.
 _OPEN, _CLOSE = "\0open", "\0close"

@@ -1,11 +1,13 @@
 """The violation mark, and transducers that write and erase it."""
 
-from . import algebra, labels
+from otshell.fst import labels
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.fst.replace.construction import replace
+from otshell.fst.replace.rules import Context, Rule, RuleGroup
+
+from . import algebra
 from .derived import right_quotient, term_complement
-from .labels import Side
-from .net import Fst
-from .replace.construction import replace
-from .replace.rules import Context, Rule, RuleGroup
 
 _MOST_STATES_SEARCHED = 500
 MARK_SYMBOL = "*"

@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from . import sigma
-from .labels import OTHER, Side
-from .net import Fst
+from otshell.fst.labels import OTHER, Side
+from otshell.fst.net import Fst
+from otshell.fst.operations import sigma
 
 # What people type for each other.
 _LOOK_ALIKES = [(":", "ː"), ("g", "ɡ"), ("'", "ˈ"), ("'", "ʼ"), ("’", "ʼ"), ("?", "ʔ"), ("ǝ", "ə")]

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
-from otshell.fst.concrete import Concrete
 from otshell.fst.labels import CHANGED, EPSILON, OTHER
 from otshell.fst.net import Fst
+from otshell.fst.words.concrete import Concrete
 from otshell.kernel.automaton import from_arcs
 from otshell.kernel.relabel import relabel
 from otshell.kernel.strings import from_strings

@@ -1,9 +1,9 @@
 """What a net is made of, as nets."""
 
+from otshell.fst.net import Fst
 from otshell.kernel.automaton import from_arcs
 
 from . import algebra
-from .net import Fst
 
 
 def symbols(net: Fst) -> Fst:

@@ -1,10 +1,9 @@
 """Inputs that have more than one path. Unlike functionality, this depends on the alignment."""
 
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
 from otshell.kernel.ambiguity import ambiguous_inputs
-
-from . import algebra
-from .labels import Side
-from .net import Fst
 
 
 def ambiguous_domain(net: Fst) -> Fst:

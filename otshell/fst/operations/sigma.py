@@ -5,14 +5,13 @@ Which symbols it knows decides how input is split and how many arcs `print size`
 
 from collections.abc import Collection, Iterable
 
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet, join
+from otshell.fst.labels import EDGE, EPSILON, OTHER, Side
+from otshell.fst.net import Fst
+from otshell.fst.symbols import EDGE_SYMBOL, LONG, NUMBER_OF
 from otshell.kernel.classes import split_classes
 from otshell.kernel.relabel import relabel
-
-from . import labels
-from .alphabet import Alphabet, join
-from .labels import EDGE, EPSILON, OTHER, Side
-from .net import Fst
-from .symbols import EDGE_SYMBOL, LONG, NUMBER_OF
 
 
 def forget(net: Fst, symbols: Collection[str]) -> Fst:

@@ -4,6 +4,11 @@ import re
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet, join
+from otshell.fst.labels import EPSILON, Side
+from otshell.fst.net import Fst
+from otshell.fst.symbols import FLAG_LIKE
 from otshell.kernel import compose as kernel_compose
 from otshell.kernel.automaton import from_arcs
 from otshell.kernel.difference import subtract
@@ -11,11 +16,7 @@ from otshell.kernel.flags import failing_sequences
 from otshell.kernel.rational import splice
 from otshell.kernel.relabel import relabel
 
-from . import algebra, labels, sigma
-from .alphabet import Alphabet, join
-from .labels import EPSILON, Side
-from .net import Fst
-from .symbols import FLAG_LIKE
+from . import algebra, sigma
 
 _FLAG = r"@(?:([PNUE])\.([^.@]+)\.([^.@]+)|([RD])\.([^.@]+)(?:\.([^.@]+))?|(C)\.([^.@]+))@"
 

@@ -4,15 +4,15 @@ from itertools import islice
 from typing import NamedTuple
 
 from otshell.errors import OtshellError
+from otshell.fst import labels
+from otshell.fst.building.letters import without
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.derived import image
+from otshell.fst.words.concrete import Sample, Word, shortest_word
 from otshell.kernel.divergence import find_divergence
 from otshell.kernel.paths import shortest_paths
-
-from . import algebra, labels
-from .concrete import Sample, Word, shortest_word
-from .derived import image
-from .labels import Side
-from .letters import without
-from .net import Fst
 
 _PATHS_SEARCHED = 2000
 

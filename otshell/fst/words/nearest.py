@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import accumulate, count
 
+from otshell.fst.net import Fst
 from otshell.kernel.budget import require_room
 
 from .concrete import Concrete, Word
-from .confusions import Confusions
-from .net import Fst
+from .edit_costs import Confusions
 
 
 def nearest_words(

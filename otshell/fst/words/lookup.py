@@ -6,17 +6,18 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError
+from otshell.fst import labels
+from otshell.fst.labels import EPSILON, OTHER, Side
+from otshell.fst.net import Fst
+from otshell.fst.operations import algebra, sigma
+from otshell.fst.operations.flags import flags_of, numbered, with_flags_last
 from otshell.kernel.backtrack import Backtracker
 from otshell.kernel.lookup import Lookup
 from otshell.kernel.minimize import minimize
 from otshell.kernel.reach import is_acyclic
 
-from . import algebra, labels, sigma
 from .accents import spelt_twice
 from .concrete import UNKNOWN, Concrete, Word, paths
-from .flags import flags_of, numbered, with_flags_last
-from .labels import EPSILON, OTHER, Side
-from .net import Fst
 from .tokenize import Tokenizer
 
 if TYPE_CHECKING:

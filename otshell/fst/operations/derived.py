@@ -1,5 +1,8 @@
 """The operators that are defined in the algebra, each beside its formula."""
 
+from otshell.fst.labels import Side
+from otshell.fst.net import Fst
+
 from .algebra import (
     ANY_STRING,
     ANY_SYMBOL,
@@ -18,8 +21,6 @@ from .algebra import (
     union,
     universe_of,
 )
-from .labels import Side
-from .net import Fst
 
 
 def term_complement(language: Fst) -> Fst:

@@ -3,6 +3,12 @@
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.attempts import within
+from otshell.fst.labels import OTHER, Side
+from otshell.fst.net import Fst, aligned
+from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.kernel import compose as kernel_compose
 from otshell.kernel import difference, product, rational
 from otshell.kernel.automaton import Automaton, from_arcs
@@ -11,12 +17,7 @@ from otshell.kernel.minimize import minimize
 from otshell.kernel.relabel import relabel
 from otshell.kernel.strings import from_strings
 
-from . import labels, sigma
-from .alphabet import Alphabet
-from .attempts import within
-from .labels import OTHER, Side
-from .net import Fst, aligned
-from .symbols import EDGE_SYMBOL
+from . import sigma
 
 # For a net with this many arcs, it pays to minimise what it is to be checked against.
 _LARGE = 5000

@@ -1,14 +1,15 @@
 """Operations that put a small net in the place of each of some arcs."""
 
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet, join
+from otshell.fst.labels import EPSILON, Side
+from otshell.fst.net import Fst
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.minimize import minimize
 from otshell.kernel.product import cross
 from otshell.kernel.rational import splice
 
-from . import algebra, labels, sigma
-from .alphabet import Alphabet, join
-from .labels import EPSILON, Side
-from .net import Fst
+from . import algebra, sigma
 
 
 def _chain(path: list[int]) -> Automaton:

@@ -1,14 +1,14 @@
 """Nets from word lists and from linked lexicons."""
 
+from otshell.fst import labels
+from otshell.fst.alphabet import CLASS_LIMIT, FIRST_CLASS, Alphabet, join, too_many_symbols
+from otshell.fst.labels import EPSILON
+from otshell.fst.net import Fst
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.lexicon import FIRST_LINK, Entries, follow_links
 from otshell.kernel.relabel import relabel
 
-from . import labels
-from .alphabet import CLASS_LIMIT, FIRST_CLASS, Alphabet, join, too_many_symbols
-from .labels import EPSILON
 from .letters import either, one_of, sequence
-from .net import Fst
 
 
 class Lexicon:

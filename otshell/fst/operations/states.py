@@ -2,13 +2,14 @@
 
 from collections.abc import Collection
 
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.net import Fst, aligned
+from otshell.fst.words.concrete import Concrete
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.rational import splice
 
-from . import algebra, labels
-from .alphabet import Alphabet
-from .concrete import Concrete
-from .net import Fst, aligned
+from . import algebra
 
 
 def arcs_of(automaton: Automaton) -> list[tuple[int, int, int]]:

@@ -8,8 +8,8 @@ can blow up where what came before would have held them in, so each such attempt
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .attempts import within
-from .net import Fst
+from otshell.fst.attempts import within
+from otshell.fst.net import Fst
 
 # A part waits while the one before it has this many times its arcs, and at least these.
 _RATIO, _LEAST_ARCS = 32, 1000

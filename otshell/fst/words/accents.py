@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 from unicodedata import normalize
 
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet, join
+from otshell.fst.net import Fst
+from otshell.fst.operations import algebra
+from otshell.fst.operations.splicing import substitute_net
+from otshell.fst.symbols import ACCENTED
 from otshell.kernel.relabel import relabel
-
-from . import algebra, labels
-from .alphabet import Alphabet, join
-from .net import Fst
-from .splicing import substitute_net
-from .symbols import ACCENTED
 
 # The blocks of combining marks that foma keeps with the letter before them, as in kernel/trie.pxd.
 MARK = "[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]"

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
+from otshell.fst.alphabet import FIRST_CLASS, Alphabet
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.budget import require_room
-
-from .alphabet import FIRST_CLASS, Alphabet
 
 K = TypeVar("K", bound=Hashable)
 S = TypeVar("S", bound=Hashable)

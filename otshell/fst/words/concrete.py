@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from otshell.fst import labels
+from otshell.fst.alphabet import FIRST_CLASS, Alphabet
+from otshell.fst.labels import EDGE, EPSILON, OTHER
+from otshell.fst.net import Fst, aligned
+from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.classes import split_classes
 from otshell.kernel.paths import all_paths, shortest_paths
 from otshell.kernel.reach import is_acyclic
-
-from . import labels
-from .alphabet import FIRST_CLASS, Alphabet
-from .labels import EDGE, EPSILON, OTHER
-from .net import Fst, aligned
-from .symbols import EDGE_SYMBOL
 
 if TYPE_CHECKING:
     from random import Random

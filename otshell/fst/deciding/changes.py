@@ -5,13 +5,12 @@ the rest of no path can make up is a change. The set need not be regular if lags
 """
 
 from otshell.errors import OtshellError
+from otshell.fst import labels
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.labels import EPSILON, OTHER, Side
+from otshell.fst.net import Fst
 from otshell.kernel.automaton import from_arcs
 from otshell.kernel.budget import require_room
-
-from . import labels
-from .alphabet import Alphabet
-from .labels import EPSILON, OTHER, Side
-from .net import Fst
 
 # The side that is ahead, and by what. None once the two sides differ.
 _Lag = tuple[Side, tuple[int, ...]] | None

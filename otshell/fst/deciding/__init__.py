@@ -1,0 +1,1 @@
+"""These procedures decide a question about a net, and find a witness."""

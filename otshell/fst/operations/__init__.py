@@ -1,0 +1,1 @@
+"""These operations take nets and give nets."""
