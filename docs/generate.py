@@ -10,7 +10,7 @@ from otshell.commands.shell.settings import shown
 from otshell.interpreter.registry import Command, all_commands, in_full
 from otshell.interpreter.topics import topics
 from otshell.interpreter.variables import VARIABLES
-from otshell.phonology import ready_made
+from otshell.phonology.constraints import catalogue
 
 NOTICE = "<!-- Written by generate.py. -->"
 _family = attrgetter("family")
@@ -84,7 +84,7 @@ def constraints_page() -> Iterator[str]:
     yield "[`segments`](phonology.md) defines all these. X, Y and TIER are classes, except in"
     yield "`Ban`, `AlignLeft`, `AlignRight` and the patterns, where X is any pattern. F is a"
     yield "feature. A name of your own takes the place of one here. `help NAME` shows an example."
-    for title, entries in ready_made.SECTIONS.items():
+    for title, entries in catalogue.SECTIONS.items():
         header = ["name", "is"] if title == "Patterns" else ["constraint", "marks"]
         header += ["definition"] * any(entry.definition for entry in entries)
         yield from ("", f"## {title}", "", row(*header), row(*["---"] * len(header)))

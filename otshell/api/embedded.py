@@ -16,7 +16,7 @@ from otshell.syntax import tree
 from otshell.syntax.parser import parse_regex
 
 if TYPE_CHECKING:
-    from otshell.phonology.spelling import Spelling
+    from otshell.phonology.segments.orthography import Spelling
 
 
 class OtshellWarning(UserWarning):

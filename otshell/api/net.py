@@ -19,7 +19,7 @@ from otshell.interpreter.sizes import states_and_arcs
 from .embedded import EmbeddedSession, listed
 
 if TYPE_CHECKING:
-    from otshell.phonology.spelling import Spelling
+    from otshell.phonology.segments.orthography import Spelling
 
 T = TypeVar("T")
 Path = str | os.PathLike[str]

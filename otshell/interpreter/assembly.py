@@ -44,7 +44,7 @@ class _ConstraintNames(Collection[str]):
         }
         self._bare: list[str] = []
         if definitions.inventory:
-            from otshell.phonology.ready_made import CONSTRAINTS
+            from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
             self._functions.update(CONSTRAINTS)
             self._bare = [

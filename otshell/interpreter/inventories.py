@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 
 from otshell.errors import OtshellError, Span
-from otshell.phonology.features import STANDARD, Values
-from otshell.phonology.inventory import Inventory
-from otshell.phonology.ipa import values_of
-from otshell.phonology.premises import basic_class, is_stale
-from otshell.phonology.ready_made import NAMES
-from otshell.phonology.spelling import STRUCTURE, variants
+from otshell.phonology.constraints.catalogue import NAMES
+from otshell.phonology.patterns.premises import basic_class, is_stale
+from otshell.phonology.segments.features import STANDARD, Values
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.segments.ipa import values_of
+from otshell.phonology.segments.orthography import STRUCTURE, variants
 from otshell.syntax.phonological import BASIC_CLASSES, basic_classes
 
 from .session import Session

@@ -38,7 +38,7 @@ def compiled(session: Session, method: Method | None, observer: "Observer | None
     session.state.notation = grammar.notation
     inventory = session.state.definitions.inventory
     if inventory and (grammar.gen.premises or not session.state.definitions.gen):
-        from otshell.phonology.premises import whole_chart
+        from otshell.phonology.patterns.premises import whole_chart
 
         return net.assuming([whole_chart(inventory)])
     return net

@@ -6,10 +6,10 @@ from otshell.fst.net import Fst
 from otshell.ot.constraints import Constraint
 from otshell.ot.idleness import Idleness, idleness, sample_of
 from otshell.phonology import diagnosis
+from otshell.phonology.constraints.recipes import Faithfulness, Recipe
+from otshell.phonology.gen.steps import pair_count
 from otshell.phonology.generating import Generated, generated
-from otshell.phonology.notation import SegmentNotation
-from otshell.phonology.recipes import Faithfulness, Recipe
-from otshell.phonology.steps import pair_count
+from otshell.phonology.spelling.segment_notation import SegmentNotation
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import as_recipe
 

@@ -268,7 +268,7 @@ class Session:
 
             raise OtshellError(f"{name.text} is not defined", name, did_you_mean(name.text, nets))
         if self.state.definitions.inventory:
-            from otshell.phonology.patterns import is_placed, misplaced
+            from otshell.phonology.patterns.placed import is_placed, misplaced
 
             if is_placed(nets[name.text]):
                 raise placed(misplaced(), name)

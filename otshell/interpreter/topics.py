@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from otshell.ot.methods import METHODS
-from otshell.phonology.ready_made import CONSTRAINTS, NAMES, script_for
+from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, script_for
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
 

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
-from .encoding import Encoding, Kind, Unit
-from .faithfulness import is_unfaithful
-from .features import PLACE
-from .inventory import Inventory
-from .patterns import Reader
-from .positions import Position, Role, Structure, position_symbols
-from .recipes import Both, Faithfulness, Recipe, Step, spoken_of
-from .steps import differing, members
+from otshell.phonology.constraints.recipes import Both, Faithfulness, Recipe, Step, spoken_of
+from otshell.phonology.gen.encoding import Encoding, Kind, Unit
+from otshell.phonology.gen.steps import differing, members
+from otshell.phonology.layers.positions import Position, Role, Structure, position_symbols
+from otshell.phonology.markers.faithfulness import is_unfaithful
+from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.segments.features import PLACE
+from otshell.phonology.segments.inventory import Inventory
 
 
 def _ordered(inventory: Inventory, features: set[str]) -> list[str]:

@@ -6,15 +6,23 @@ from typing import NamedTuple
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.ot.constraints import Marker
+from otshell.phonology.constraints.recipes import (
+    Alignment,
+    Ban,
+    Both,
+    Edges,
+    Faithfulness,
+    Recipe,
+    spoken_of,
+)
+from otshell.phonology.gen.correspondences import segmental_gen
+from otshell.phonology.gen.encoding import Encoding
+from otshell.phonology.gen.one_step import OneStep
+from otshell.phonology.gen.steps import steps_of
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.spelling.pronouncing import pron_of
 
-from . import faithfulness, markedness
-from .encoding import Encoding
-from .inventory import Inventory
-from .one_step import OneStep
-from .pronouncing import pron_of
-from .recipes import Alignment, Ban, Both, Edges, Faithfulness, Recipe, spoken_of
-from .segmental import segmental_gen
-from .steps import steps_of
+from .markers import faithfulness, markedness
 
 
 class Generated(NamedTuple):
@@ -33,7 +41,7 @@ def generated(
     encoding = Encoding(inventory, steps_of(inventory, recipes, is_serial), built)
     gen = segmental_gen(encoding)
     if built:
-        from .prosody import prosodic_gen
+        from otshell.phonology.gen.structure import prosodic_gen
 
         gen = algebra.compose(gen, prosodic_gen(encoding, codas_weigh, not is_serial))
     markers = {recipe: _marker(encoding, recipe) for recipe in recipes}

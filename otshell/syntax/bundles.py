@@ -6,9 +6,9 @@ from itertools import product
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
-from otshell.phonology.features import PLACE, Values, find_feature
-from otshell.phonology.inventory import Inventory
-from otshell.phonology.recipes import Specification
+from otshell.phonology.constraints.recipes import Specification
+from otshell.phonology.segments.features import PLACE, Values, find_feature
+from otshell.phonology.segments.inventory import Inventory
 
 from .lexer import lex
 

@@ -8,9 +8,9 @@ from otshell.fst.net import Fst
 
 if TYPE_CHECKING:
     from otshell.ot.constraints import Marker
-    from otshell.phonology.features import Values
-    from otshell.phonology.inventory import Inventory
-    from otshell.phonology.recipes import Recipe
+    from otshell.phonology.constraints.recipes import Recipe
+    from otshell.phonology.segments.features import Values
+    from otshell.phonology.segments.inventory import Inventory
 
     from .tree import Function
     from .usage import Usage

@@ -11,7 +11,7 @@ from .definitions import Declared, Definitions
 from .parser import parse_regex
 
 if TYPE_CHECKING:
-    from otshell.phonology.recipes import Recipe
+    from otshell.phonology.constraints.recipes import Recipe
 
     from .definitions import Meaning
 
@@ -31,7 +31,7 @@ def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
             return current_meaning(compiler, defined)
         node = node if not phonology else _as_call(node)
     if phonology and isinstance(node, tree.Call):
-        from otshell.phonology.ready_made import CONSTRAINTS
+        from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
         if node.name in CONSTRAINTS:
             return _ready_made(compiler, node)
@@ -39,7 +39,7 @@ def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
 
 
 def _as_call(node: tree.Name | tree.Words) -> tree.Node:
-    from otshell.phonology.ready_made import CONSTRAINTS
+    from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
     return tree.Call(node.span, node.span.text, []) if node.span.text in CONSTRAINTS else node
 
@@ -53,7 +53,7 @@ def _alignment(compiler: Compiler, node: tree.Call) -> "Meaning":
 
 
 def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
-    from otshell.phonology.ready_made import CONSTRAINTS
+    from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
     from .phonological import basic_classes
     from .ready_made import recipe_for

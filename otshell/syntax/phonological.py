@@ -11,12 +11,13 @@ from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, derived
 from otshell.fst.words.blame import Vocabulary
-from otshell.phonology import patterns, premises
-from otshell.phonology.features import find_feature
-from otshell.phonology.inventory import Inventory, bundle_text
-from otshell.phonology.premises import Premise
-from otshell.phonology.ready_made import CONSTRAINTS, NAMES
-from otshell.phonology.spelling import STRUCTURE
+from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES
+from otshell.phonology.patterns import placed as patterns
+from otshell.phonology.patterns import premises
+from otshell.phonology.patterns.premises import Premise
+from otshell.phonology.segments.features import find_feature
+from otshell.phonology.segments.inventory import Inventory, bundle_text
+from otshell.phonology.segments.orthography import STRUCTURE
 
 from . import tree
 from .bundles import Bindings, bindings_for, is_place, terms_in, values_in

@@ -6,11 +6,8 @@ from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.ot.constraints import Constraint, checked_marker
-from otshell.phonology import patterns
-from otshell.phonology.inventory import Inventory
-from otshell.phonology.positions import Structure
-from otshell.phonology.ready_made import CONSTRAINTS
-from otshell.phonology.recipes import (
+from otshell.phonology.constraints.catalogue import CONSTRAINTS
+from otshell.phonology.constraints.recipes import (
     Alignment,
     Ban,
     Both,
@@ -21,7 +18,10 @@ from otshell.phonology.recipes import (
     Specification,
     Step,
 )
-from otshell.phonology.spelling import DOT
+from otshell.phonology.layers.positions import Structure
+from otshell.phonology.patterns import placed as patterns
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.segments.orthography import DOT
 
 from . import tree
 from .bundles import specifications_in

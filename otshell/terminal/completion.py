@@ -17,7 +17,7 @@ from otshell.interpreter.topics import topics
 from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
 from otshell.ot.theories.names import THEORIES
-from otshell.phonology.ready_made import CONSTRAINTS, NAMES, Entry
+from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, Entry
 from otshell.syntax.builtins import BUILTINS
 
 from .draft import last_statement

@@ -14,7 +14,7 @@ from otshell.fst.operations import algebra, derived
 from otshell.fst.words.lookup import words_of
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.questions import competition_for
-from otshell.phonology.encoding import Kind
+from otshell.phonology.gen.encoding import Kind
 
 both_kinds = pytest.mark.parametrize("prosodic", [False, True], ids=["segments", "prosody"])
 

@@ -134,7 +134,7 @@ def _with_structure(session: Session, net: Fst, symbols: list[str]) -> str | Non
     inventory = session.state.definitions.inventory
     if not inventory:
         return None
-    from otshell.phonology.spelling import STRUCTURE
+    from otshell.phonology.segments.orthography import STRUCTURE
 
     forms = algebra.ignore(algebra.string(symbols), algebra.strings([s] for s in STRUCTURE))
     found = shortest_word(algebra.project(algebra.compose(net, forms), Side.LOWER))

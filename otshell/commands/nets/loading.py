@@ -157,7 +157,7 @@ def save_defined(session: Session, to: Target) -> None:
 
     nets = session.state.definitions.nets
     if session.state.definitions.inventory:
-        from otshell.phonology.patterns import is_placed
+        from otshell.phonology.patterns.placed import is_placed
 
         nets = {name: net for name, net in nets.items() if not is_placed(net)}
     if not nets:

@@ -8,10 +8,10 @@ from otshell.interpreter.arguments import INPUT_FILE, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.interpreter.sizes import counted, describe_size
-from otshell.phonology.features import standard_name
-from otshell.phonology.inventory import Inventory, bundle_text
-from otshell.phonology.ipa import values_of
-from otshell.phonology.patterns import Reader
+from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.segments.features import standard_name
+from otshell.phonology.segments.inventory import Inventory, bundle_text
+from otshell.phonology.segments.ipa import values_of
 from otshell.syntax import tree
 from otshell.syntax.parser import parse_regex
 

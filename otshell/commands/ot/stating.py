@@ -168,7 +168,7 @@ def print_constraints(session: Session) -> None:
     for name, constraint in constraints.items():
         text = constraint.definition.text if constraint.definition else "(no expression)"
         if text == name and state.definitions.inventory:
-            from otshell.phonology.ready_made import CONSTRAINTS
+            from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
             if entry := CONSTRAINTS.get(name.partition("(")[0]):
                 text = entry.definition or re.split("[;.] ", entry.summary)[0]

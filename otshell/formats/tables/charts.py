@@ -8,9 +8,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
-from otshell.phonology.features import STANDARD, Values, standard_name
-from otshell.phonology.inventory import Inventory
-from otshell.phonology.ipa import values_of
+from otshell.phonology.segments.features import STANDARD, Values, standard_name
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.segments.ipa import values_of
 
 from .asides import is_notes_heading, is_total_label
 from .cells import Row, require_values

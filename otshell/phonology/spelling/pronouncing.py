@@ -8,10 +8,17 @@ from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
 from otshell.fst.words.concrete import Word
-
-from .encoding import Encoding, Item, Unit
-from .positions import Footing, Position, Stress, Structure
-from .spelling import BOUNDARIES, CLOSE, DOT, OPEN, PRIMARY, SECONDARY, STRUCTURE
+from otshell.phonology.gen.encoding import Encoding, Item, Unit
+from otshell.phonology.layers.positions import Footing, Position, Stress, Structure
+from otshell.phonology.segments.orthography import (
+    BOUNDARIES,
+    CLOSE,
+    DOT,
+    OPEN,
+    PRIMARY,
+    SECONDARY,
+    STRUCTURE,
+)
 
 
 class Said(NamedTuple):

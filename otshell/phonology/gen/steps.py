@@ -4,10 +4,15 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from otshell.fst.net import Fst
-
-from .inventory import Inventory
-from .patterns import Reader
-from .recipes import Faithfulness, Recipe, Specification, Step, parts_of
+from otshell.phonology.constraints.recipes import (
+    Faithfulness,
+    Recipe,
+    Specification,
+    Step,
+    parts_of,
+)
+from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.segments.inventory import Inventory
 
 
 class Steps(NamedTuple):

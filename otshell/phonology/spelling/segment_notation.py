@@ -11,15 +11,22 @@ from otshell.fst.words.blame import Blame, Vocabulary
 from otshell.fst.words.concrete import Word
 from otshell.fst.words.lookup import words_of
 from otshell.ot.notation import Notation, Stage
+from otshell.phonology.gen.encoding import SWAP, Item, Unit
+from otshell.phonology.generating import Generated
+from otshell.phonology.layers.positions import Structure
+from otshell.phonology.markers.marking import marker
+from otshell.phonology.segments.orthography import (
+    BOUNDARIES,
+    DOT,
+    OPEN,
+    PRIMARY,
+    SECONDARY,
+    STRUCTURE,
+)
 
-from .encoding import SWAP, Item, Unit
-from .generating import Generated
 from .indices import INDEX, corresponding, indexed, numbers_in
-from .marking import marker
 from .named_forms import NamedForm
-from .positions import Structure
 from .pronouncing import pronouncer
-from .spelling import BOUNDARIES, DOT, OPEN, PRIMARY, SECONDARY, STRUCTURE
 
 _EMPTY = "the empty string"
 _SHOWN_BY = {Structure.FEET: (OPEN, PRIMARY, SECONDARY), Structure.SYLLABLES: (DOT,)}
@@ -146,7 +153,7 @@ class SegmentNotation(Notation):
         return self._stranger(form, self._form_symbols(form), STRUCTURE)
 
     def blame_form(self, text: str, form: str) -> Blame | None:
-        from .diagnosis import missing_constraints
+        from otshell.phonology.diagnosis import missing_constraints
 
         symbols = self._form_symbols(form)
         if blame := self.blame_symbols(form):

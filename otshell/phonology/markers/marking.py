@@ -11,8 +11,7 @@ from otshell.fst import labels
 from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.net import Fst
 from otshell.fst.operations.marks import MARK_SYMBOL
-
-from .encoding import Encoding, Item
+from otshell.phonology.gen.encoding import Encoding, Item
 
 K = TypeVar("K", bound=Hashable)
 S = TypeVar("S", bound=Hashable)

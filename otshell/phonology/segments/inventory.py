@@ -14,7 +14,7 @@ from .features import (
     find_feature,
     unknown_feature,
 )
-from .spelling import Spelling
+from .orthography import Spelling
 
 
 class Inventory:

@@ -7,8 +7,17 @@ from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.building.exploring import Move, explore
 from otshell.fst.net import Fst
-
-from .spelling import CLOSE, DOT, HYPHENS, MORPHEME_MARKS, OPEN, PRIMARY, ROOT, SECONDARY, STRUCTURE
+from otshell.phonology.segments.orthography import (
+    CLOSE,
+    DOT,
+    HYPHENS,
+    MORPHEME_MARKS,
+    OPEN,
+    PRIMARY,
+    ROOT,
+    SECONDARY,
+    STRUCTURE,
+)
 
 
 class _Slot(NamedTuple):

@@ -8,9 +8,9 @@ from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 from otshell.fst.net import Fst
+from otshell.phonology.segments.inventory import Inventory
 
-from .inventory import Inventory
-from .patterns import Reader
+from .placed import Reader
 
 Bundle = frozenset[tuple[str, bool]]
 

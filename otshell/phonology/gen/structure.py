@@ -10,10 +10,10 @@ from typing import NamedTuple
 from otshell.fst import labels
 from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.net import Fst
+from otshell.phonology.layers.positions import BEATS, Footing, Position, Role, Stress, Structure
+from otshell.phonology.segments.orthography import DOT
 
 from .encoding import Encoding, Kind, Origin, Unit
-from .positions import BEATS, Footing, Position, Role, Stress, Structure
-from .spelling import DOT
 
 
 class _Sound(NamedTuple):

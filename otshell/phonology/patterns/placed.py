@@ -15,10 +15,16 @@ from otshell.fst.labels import EDGE, OTHER
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, derived, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
-
-from .inventory import Inventory
-from .positions import Footing, Position, Role, Stress, Structure, position_symbols
-from .spelling import BOUNDARIES, DOT, HYPHENS
+from otshell.phonology.layers.positions import (
+    Footing,
+    Position,
+    Role,
+    Stress,
+    Structure,
+    position_symbols,
+)
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.segments.orthography import BOUNDARIES, DOT, HYPHENS
 
 PLACED = "⟨placed⟩"
 # These keep each position with its segment.

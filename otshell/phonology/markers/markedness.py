@@ -8,13 +8,13 @@ from typing import NamedTuple
 from otshell.fst.net import Fst
 from otshell.fst.operations.marks import MARK_SYMBOL
 from otshell.fst.symbols import EDGE_SYMBOL
+from otshell.phonology.constraints.recipes import Ban, OnSurface
+from otshell.phonology.gen.encoding import Encoding, Item, Unit
+from otshell.phonology.layers.positions import Position
+from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.segments.orthography import DOT, MORPHEME_MARKS
 
-from .encoding import Encoding, Item, Unit
 from .marking import Outcome, marker
-from .patterns import Reader
-from .positions import Position
-from .recipes import Ban, OnSurface
-from .spelling import DOT, MORPHEME_MARKS
 
 # The states of a pattern that some matches have reached.
 _Threads = frozenset[int]

@@ -8,10 +8,10 @@ from otshell.fst import labels
 from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
+from otshell.phonology.layers.positions import Structure
+from otshell.phonology.segments.orthography import BOUNDARIES, HYPHENS, MORPHEME_MARKS, ROOT
 
 from .encoding import SWAP, Encoding, Kind, Origin
-from .positions import Structure
-from .spelling import BOUNDARIES, HYPHENS, MORPHEME_MARKS, ROOT
 
 
 class _Root(Enum):

@@ -13,9 +13,10 @@ from collections.abc import Collection
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
-from .inventory import Inventory
-from .positions import Position, Structure, position_symbols
-from .spelling import BOUNDARIES
+from otshell.phonology.layers.positions import Position, Structure, position_symbols
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.segments.orthography import BOUNDARIES
+
 from .steps import Steps
 
 SWAP = "⟨swap⟩"

@@ -9,9 +9,8 @@ from enum import Enum
 from typing import TypeAlias
 
 from otshell.fst.net import Fst
-
-from .patterns import structure_of
-from .positions import Structure
+from otshell.phonology.layers.positions import Structure
+from otshell.phonology.patterns.placed import structure_of
 
 # A feature, and the value that the input must have had, if that matters.
 Specification = tuple[str, bool | None]

@@ -13,10 +13,10 @@ from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.ot.notation import Stage
+from otshell.phonology.layers.positions import Footing, Position, Role, Stress, Structure
+from otshell.phonology.segments.orthography import BOUNDARIES
 
 from .encoding import SWAP, Encoding, Item, Unit
-from .positions import Footing, Position, Role, Stress, Structure
-from .spelling import BOUNDARIES
 
 _FREE, _BEFORE_HEAD, _AFTER_HEAD = "⟨free⟩", "⟨before head⟩", "⟨after head⟩"
 _HEADS = {Stress.PLAIN: "⟨head⟩", Stress.MAIN: "⟨main head⟩"}

@@ -7,10 +7,10 @@ from otshell.fst import labels
 from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
+from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit
+from otshell.phonology.segments.orthography import CLOSE, DOT
 
-from .encoding import SWAP, Encoding, Item, Kind, Unit
 from .pronouncing import copied_boundaries, said
-from .spelling import CLOSE, DOT
 
 _DIGITS = "₀₁₂₃₄₅₆₇₈₉"
 INDEX = re.compile(f"([{_DIGITS}]+(?:,[{_DIGITS}]+)?)")

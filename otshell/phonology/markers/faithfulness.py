@@ -7,15 +7,15 @@ from otshell.fst import labels
 from otshell.fst.building.exploring import Move, explore
 from otshell.fst.net import Fst, aligned
 from otshell.fst.operations.marks import MARK_SYMBOL
+from otshell.phonology.constraints.recipes import Edges, Faithfulness, Step
+from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Origin, Unit
+from otshell.phonology.gen.steps import differing
+from otshell.phonology.layers.positions import Position
+from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.segments.inventory import Inventory
+from otshell.phonology.segments.orthography import MORPHEME_MARKS
 
-from .encoding import SWAP, Encoding, Item, Kind, Origin, Unit
-from .inventory import Inventory
 from .marking import Outcome, marker
-from .patterns import Reader
-from .positions import Position
-from .recipes import Edges, Faithfulness, Step
-from .spelling import MORPHEME_MARKS
-from .steps import differing
 
 _KINDS = {Step.DELETION: Kind.DELETED, Step.INSERTION: Kind.INSERTED, Step.FUSION: Kind.TAIL}
 

@@ -1,0 +1,1 @@
+"""The ready-made constraints have names, and recipes that hold for any GEN."""

@@ -1,0 +1,1 @@
+"""A layer is one kind of structure over the segments: morphemes, syllables or feet."""

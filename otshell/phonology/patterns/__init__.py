@@ -1,0 +1,1 @@
+"""A pattern is a net over the surface, which may speak of the layers of structure."""

@@ -1,0 +1,1 @@
+"""Segments have features and spellings, and make up an inventory."""
