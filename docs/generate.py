@@ -6,9 +6,9 @@ from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
 
+from otshell.commands.common.topics import topics
 from otshell.commands.shell.settings import shown
 from otshell.interpreter.registry import Command, all_commands, in_full
-from otshell.interpreter.topics import topics
 from otshell.interpreter.variables import VARIABLES
 from otshell.phonology.constraints import catalogue
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, TypeVar
 from otshell.errors import OtshellError
 from otshell.files.saving import save
 from otshell.formats.nets import binary
+from otshell.formats.nets.sizes import states_and_arcs
 from otshell.formats.pictures.dot import is_too_large, write_dot
 from otshell.formats.pictures.rendering import NoGraphviz, picture_format, render
 from otshell.fst.deciding import decide
@@ -14,7 +15,6 @@ from otshell.fst.labels import Side
 from otshell.fst.net import Fst, Named
 from otshell.fst.operations import flags
 from otshell.fst.words.lookup import FlagUse, Runner, words_of
-from otshell.interpreter.sizes import states_and_arcs
 
 from .embedded import EmbeddedSession, listed
 

@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from otshell.errors import FAILURES, OtshellError, Span, placed, render
+from otshell.formats.nets.sizes import describe_size
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.labels import OTHER
 from otshell.fst.memo import Memo
@@ -15,7 +16,6 @@ from otshell.syntax.definitions import Declared, SymbolUse
 from otshell.syntax.usage import Usage
 
 from .depth import room_for
-from .sizes import describe_size
 from .state import State
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from prompt_toolkit.key_binding.bindings.named_commands import get_by_name
 from prompt_toolkit.lexers import DynamicLexer, PygmentsLexer
 from prompt_toolkit.output import ColorDepth
 
+from otshell.formats.nets.sizes import states_and_arcs
 from otshell.interpreter.session import Session
-from otshell.interpreter.sizes import states_and_arcs
 
 from .completion import ShellCompleter
 from .draft import last_statement

@@ -10,9 +10,9 @@ import pytest
 from generate import seeds
 from shell import Shell, snapshot
 
+from otshell.commands.common.topics import topics
 from otshell.errors import OtshellError
 from otshell.interpreter.running import Quit
-from otshell.interpreter.topics import topics
 
 EXAMPLES = [topic.example for topic in topics()]
 EXPRESSIONS = [example.partition("\n")[0] for example in EXAMPLES if example.startswith("regex")]

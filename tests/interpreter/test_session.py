@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 from shell import Shell, snapshot
 
+from otshell.commands.common.topics import topics
 from otshell.errors import OtshellError
 from otshell.interpreter.registry import all_spellings, in_full, ways_to_write
 from otshell.interpreter.statements import find_command
-from otshell.interpreter.topics import topics
 
 SETUP = """
 define A a;

@@ -6,6 +6,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 
+from otshell.commands.common.redirection import Target, deliver
+from otshell.commands.common.word_lists import (
+    NO_RESULT,
+    as_seen,
+    flag_use,
+    join_symbols,
+    limited,
+    pair_text,
+)
 from otshell.errors import Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
@@ -17,17 +26,8 @@ from otshell.fst.words.concrete import Concrete, paths, shortest_word
 from otshell.fst.words.lookup import Runner, runner
 from otshell.fst.words.tokenize import Tokenizer
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.redirection import Target, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Applying, Session
-from otshell.interpreter.word_lists import (
-    NO_RESULT,
-    as_seen,
-    flag_use,
-    join_symbols,
-    limited,
-    pair_text,
-)
 
 _WORD = Parameter("[WORD]", Cursor.text)
 _FILES = re.compile(r"<[ \t]*([^\s>].*?)[ \t]*(?:(>>?)[ \t]*(\S.*?)[ \t]*)?;?")

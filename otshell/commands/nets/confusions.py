@@ -1,5 +1,6 @@
 """Commands for the costs of edits in `apply med`."""
 
+from otshell.commands.common.redirection import OPTIONAL_OUTPUT_FILE, Redirection, deliver
 from otshell.errors import OtshellError, Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
@@ -7,7 +8,6 @@ from otshell.formats.nets import cmatrix
 from otshell.fst.net import Fst
 from otshell.fst.words.edit_costs import Confusions
 from otshell.interpreter.arguments import INPUT_FILE
-from otshell.interpreter.redirection import OPTIONAL_OUTPUT_FILE, Redirection, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
+from otshell.commands.common.redirection import REDIRECTION, Redirection, deliver
+from otshell.commands.common.word_lists import pair_text
 from otshell.errors import Span
+from otshell.formats.nets.sizes import describe_size
 from otshell.fst import labels
 from otshell.fst.labels import OTHER
 from otshell.fst.net import Fst, Named
 from otshell.fst.words.concrete import COPIED_UNKNOWN, UNKNOWN, Concrete
 from otshell.interpreter.arguments import OPTIONAL_NAME
-from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.sizes import describe_size
-from otshell.interpreter.word_lists import pair_text
 
 _EXAMPLE = "regex a:b c*;\n"
 

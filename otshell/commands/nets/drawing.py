@@ -1,12 +1,12 @@
 """Commands that draw nets."""
 
+from otshell.commands.common.redirection import REDIRECTION, Redirection, deliver
+from otshell.commands.common.viewing import show, view_net
 from otshell.errors import Span
 from otshell.formats.pictures.dot import write_dot
 from otshell.interpreter.arguments import OPTIONAL_NAME
-from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.viewing import show, view_net
 
 _EXAMPLE = "regex a -> b || c _;\n"
 

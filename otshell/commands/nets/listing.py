@@ -2,15 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from otshell.commands.common.redirection import REDIRECTION, Redirection, deliver
+from otshell.commands.common.word_lists import as_seen, join_symbols, limited, pair_text
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.fst.words.concrete import Concrete, paths, random_path
 from otshell.interpreter.arguments import COUNT
-from otshell.interpreter.redirection import REDIRECTION, Redirection, deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.word_lists import as_seen, join_symbols, limited, pair_text
 from otshell.kernel.paths import shortest_paths
 
 Format = Callable[[Session, Concrete, Sequence[int]], str]

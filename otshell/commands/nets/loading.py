@@ -6,12 +6,7 @@ Nearly every script loads this family, so each command imports its own format.
 from collections.abc import Iterable
 from functools import partial
 
-from otshell.errors import OtshellError, Span
-from otshell.files.decoding import read_source
-from otshell.files.finding import find_file
-from otshell.fst.net import Named
-from otshell.interpreter.arguments import INPUT_FILE
-from otshell.interpreter.redirection import (
+from otshell.commands.common.redirection import (
     OPTIONAL_OUTPUT_FILE,
     OUTPUT_FILE,
     Redirection,
@@ -19,6 +14,11 @@ from otshell.interpreter.redirection import (
     deliver,
     write_file,
 )
+from otshell.errors import OtshellError, Span
+from otshell.files.decoding import read_source
+from otshell.files.finding import find_file
+from otshell.fst.net import Named
+from otshell.interpreter.arguments import INPUT_FILE
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 

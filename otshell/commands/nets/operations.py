@@ -3,12 +3,12 @@
 from collections.abc import Callable
 from functools import partial, reduce
 
+from otshell.commands.common import stack_operations
+from otshell.commands.common.stack_operations import ALL_NETS
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, sigma
 from otshell.fst.operations import parts as inventory
-from otshell.interpreter import stack_operations
-from otshell.interpreter.stack_operations import ALL_NETS
 
 operation = partial(stack_operations.operation, __name__)
 

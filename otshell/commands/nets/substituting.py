@@ -3,12 +3,12 @@
 import re
 from functools import partial
 
+from otshell.commands.common import stack_operations
 from otshell.errors import Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.fst.deciding import ambiguity
 from otshell.fst.operations import flags, sigma
 from otshell.fst.operations.splicing import substitute_net
-from otshell.interpreter import stack_operations
 from otshell.interpreter.arguments import NAME, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session

@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from otshell.commands.common.word_lists import quoted, verdict
 from otshell.fst.deciding import decide
 from otshell.fst.deciding.ambiguity import ambiguous_domain
 from otshell.fst.labels import Side
@@ -13,7 +14,6 @@ from otshell.fst.words.concrete import Word, shortest_word
 from otshell.fst.words.lookup import runner
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.word_lists import quoted, verdict
 
 _OUTPUTS_SHOWN = 5
 

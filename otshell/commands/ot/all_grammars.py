@@ -2,13 +2,19 @@
 
 import re
 
+from otshell.commands.common.form_lines import (
+    Request,
+    read_request,
+    send,
+    send_tableaux,
+    whole_input,
+)
 from otshell.errors import OtshellError, Span
 from otshell.formats.reports import report
 from otshell.formats.tables import pairs
 from otshell.formats.tables.export import TABLEAU_FILES, is_for_people, write_typology
 from otshell.interpreter import learning, questions
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.form_lines import Request, read_request, send, send_tableaux, whole_input
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 

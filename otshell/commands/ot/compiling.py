@@ -1,13 +1,13 @@
 """Commands that compile the grammar, and test the result."""
 
+from otshell.commands.common.word_lists import quoted, verdict
 from otshell.errors import OtshellError, Span
+from otshell.formats.nets.sizes import counted, states_and_arcs
 from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.assembly import constraint_names, set_ranking
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.sizes import counted, states_and_arcs
-from otshell.interpreter.word_lists import quoted, verdict
 from otshell.ot.compiling.evaluate import Step
 from otshell.ot.compiling.faults import Scored, find_fault
 from otshell.ot.grammar import Stratum

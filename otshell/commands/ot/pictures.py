@@ -2,15 +2,15 @@
 
 from functools import partial
 
+from otshell.commands.common.form_lines import Item, read_items, take_redirection, whole_input
+from otshell.commands.common.redirection import REDIRECTION, Redirection
+from otshell.commands.common.viewing import show, show_plot, view_net
 from otshell.errors import OtshellError, Source, Span
 from otshell.formats.pictures.hasse import write_hasse
 from otshell.interpreter import findings, questions
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.form_lines import Item, read_items, take_redirection, whole_input
-from otshell.interpreter.redirection import REDIRECTION, Redirection
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.viewing import show, show_plot, view_net
 
 from .examples import EXAMPLE, SERIAL
 

@@ -2,11 +2,11 @@
 
 from otshell.errors import Span
 from otshell.files.finding import find_file
+from otshell.formats.nets.sizes import counted
 from otshell.interpreter.arguments import INPUT_FILE
 from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.sizes import counted
 
 _EXAMPLE = "gen a:b | a:c;\nconstraint *b _mark(b);\ncontenders a > a.otsoft\n"
 

@@ -3,11 +3,11 @@
 import re
 
 from otshell.errors import Incomplete, OtshellError, Span
+from otshell.formats.nets.sizes import counted, describe_size
 from otshell.interpreter import inventories
 from otshell.interpreter.arguments import INPUT_FILE, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.sizes import counted, describe_size
 from otshell.phonology.patterns.placed import Reader
 from otshell.phonology.segments.features import standard_name
 from otshell.phonology.segments.inventory import Inventory, bundle_text

@@ -1,12 +1,12 @@
 """Commands that choose the theory, and those of the weighted theories."""
 
+from otshell.commands.common.form_lines import Request, read_request, send, whole_input
+from otshell.commands.common.redirection import deliver
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.export import is_for_people, write_table
 from otshell.interpreter import findings, questions, weighting
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.assembly import constraint_names, declared_as
-from otshell.interpreter.form_lines import Request, read_request, send, whole_input
-from otshell.interpreter.redirection import deliver
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot.ranking import parse_weights, words_in

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from itertools import groupby
 
+from otshell.commands.common.topics import Topic, topics
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import all_spellings, command
 from otshell.interpreter.session import Session
-from otshell.interpreter.topics import Topic, topics
 
 _USAGE_WIDTH = 30
 _OVERVIEW = """\

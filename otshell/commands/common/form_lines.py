@@ -15,12 +15,12 @@ from otshell.formats.tables.export import (
 )
 from otshell.formats.tables.grid import EMPTY_FORM
 from otshell.formats.tables.omissions import warn_of_omissions
+from otshell.interpreter.arguments import Cursor
+from otshell.interpreter.questions import warn_of_large_tie
+from otshell.interpreter.session import Session
 from otshell.ot.one_input.tableau import Tableau
 
-from .arguments import Cursor
-from .questions import warn_of_large_tie
 from .redirection import Redirection, Target, deliver, write_file
-from .session import Session
 
 _ITEM = re.compile(r'"([^"\s](?:[^"\n]*[^"\s])?|)"(?!\S)|\S+')
 

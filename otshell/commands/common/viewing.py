@@ -7,9 +7,9 @@ from otshell.errors import OtshellError, Span, placed
 from otshell.files.saving import save
 from otshell.formats.pictures.dot import is_too_large, write_dot
 from otshell.formats.pictures.rendering import NoGraphviz, picture_format, render
+from otshell.interpreter.session import Session
 
 from .redirection import Redirection, Target
-from .session import Session
 
 
 def view_net(session: Session, name: Span | None, to: Redirection) -> None:

@@ -8,8 +8,7 @@ from otshell.fst.net import Fst
 from otshell.fst.operations import flags
 from otshell.fst.words.concrete import Concrete
 from otshell.fst.words.lookup import SHOWN_OF_INFINITE, FlagUse, distinct
-
-from .session import Session
+from otshell.interpreter.session import Session
 
 NO_RESULT = "???"
 

@@ -7,9 +7,8 @@ from otshell.errors import OtshellError
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.fst.operations.flags import compose_past_flags
-
-from .registry import command, in_full
-from .session import Session
+from otshell.interpreter.registry import command, in_full
+from otshell.interpreter.session import Session
 
 ALL_NETS = 0
 

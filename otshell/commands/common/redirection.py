@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, placed
-
-from .arguments import Cursor, Parameter
-from .session import Session
+from otshell.interpreter.arguments import Cursor, Parameter
+from otshell.interpreter.session import Session
 
 
 class Target(NamedTuple):

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from otshell.interpreter.registry import all_commands, in_full
+from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
 from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, script_for
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
-
-from .registry import all_commands, in_full
-from .variables import VARIABLES
 
 
 class Topic(NamedTuple):

@@ -1,0 +1,1 @@
+"""Several families of commands share these helpers, which are mostly for output."""
