@@ -1,12 +1,12 @@
 """The Python API. Import its names from `otshell` itself."""
 
 from otshell.errors import OtshellError
-from otshell.ot.probabilities.results import Prediction
+from otshell.ot.probabilities.fit_results import Prediction
 
+from .answers import Argument, Language, Learning, Row, Tableau, Typology
 from .embedded import OtshellWarning
 from .grammar import Grammar
 from .net import Net, regex
-from .results import Argument, Language, Learning, Row, Tableau, Typology
 from .shell import Shell
 
 __all__ = [

@@ -18,9 +18,9 @@ from otshell.ot.one_input.tableau import Tableau as TableauValue
 from otshell.ot.ranking import NAME, parse_ranking
 from otshell.syntax.definitions import Declared
 
+from .answers import Learning, Tableau, Typology
 from .embedded import EmbeddedSession, listed, source_of
 from .net import Net, Path, fst_of
-from .results import Learning, Tableau, Typology
 
 _Data = Mapping[str, str] | Iterable[tuple[str, str] | tuple[str, str, float]] | Path | None
 

@@ -10,7 +10,7 @@ from otshell.ot.all_grammars.results import Argument, Conflict, Learnt
 from .tables.grid import EMPTY_FORM
 
 if TYPE_CHECKING:
-    from otshell.ot.probabilities.results import Fit
+    from otshell.ot.probabilities.fit_results import Fit
 
 
 def report(result: "Learnt | Conflict | Fit") -> Iterator[str]:

@@ -19,8 +19,8 @@ from otshell.syntax import tree
 from otshell.syntax.definitions import Declared, Definitions
 from otshell.syntax.meanings import current_meaning, meaning_in, meaning_of
 
+from .constraint_warnings import vet
 from .session import Session
-from .vetting import vet
 
 
 def set_gen(session: Session, net: Fst) -> None:

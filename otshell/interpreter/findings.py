@@ -12,7 +12,7 @@ from .session import Session
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Learnt
-    from otshell.ot.probabilities.results import Fit
+    from otshell.ot.probabilities.fit_results import Fit
 
 
 def keep_ranking(session: Session, learnt: "Learnt") -> None:

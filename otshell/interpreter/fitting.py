@@ -10,9 +10,9 @@ from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import NoSuchForm
 from otshell.ot.probabilities import fitting
 from otshell.ot.probabilities.candidates import Candidates, ListedCandidates
-from otshell.ot.probabilities.counting import Counted
+from otshell.ot.probabilities.counted_candidates import Counted
+from otshell.ot.probabilities.fit_results import Fit
 from otshell.ot.probabilities.likelihood import InputData
-from otshell.ot.probabilities.results import Fit
 
 from .findings import keep_fit
 from .observations import observations

@@ -19,7 +19,7 @@ from .questions import grammar_to_vary, outcomes_by_input
 from .session import Session
 
 if TYPE_CHECKING:
-    from otshell.ot.probabilities.results import Fit
+    from otshell.ot.probabilities.fit_results import Fit
 
 
 def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Conflict | Fit":

@@ -153,7 +153,7 @@ def outcomes_by_input(
     def twin(text: str) -> Outcomes[Any, Any] | None:
         if text not in tableaux:
             return None
-        from otshell.ot.all_grammars.twins import Twin, pattern_of
+        from otshell.ot.all_grammars.duplicate_tableaux import Twin, pattern_of
 
         model = known.get(models.setdefault(pattern_of(tableaux[text]), text))
         if not model or any(model.tie(outcome).contrast for outcome in model.possible):
@@ -212,7 +212,7 @@ def draws(session: Session, text: str, count: int) -> Iterator[str]:
     """So many surface forms. With a seed, each call draws the same as it did in another run."""
     from random import Random
 
-    from otshell.ot.probabilities import counting, distribution, sampling
+    from otshell.ot.probabilities import counted_candidates, distribution, sampling
 
     state = session.state
     if state.theory != "maxent":
@@ -222,7 +222,7 @@ def draws(session: Session, text: str, count: int) -> Iterator[str]:
         )
     if count > (limit := session.number("max-samples")):
         raise past_limit("the sample is", "max-samples", limit)
-    counted = counting.Counted(competition_for(session, current_grammar(session), text))
+    counted = counted_candidates.Counted(competition_for(session, current_grammar(session), text))
     seed, state.samples = state.variables["seed"], state.samples + 1
     random = Random(f"{seed} {state.samples}" if seed else None)
     return islice(sampling.draws(distribution.Distribution(counted), random), count)

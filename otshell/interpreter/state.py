@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from otshell.ot.compiling.evaluate import Step
     from otshell.ot.listed import ListedGrammar, Sheet
     from otshell.ot.notation import Notation
-    from otshell.ot.probabilities.results import Fit, Prior
+    from otshell.ot.probabilities.fit_results import Fit, Prior
     from otshell.ot.ranking import Ranking
 
 

@@ -8,7 +8,7 @@ from math import isfinite
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.decimals import decimal_text
-from otshell.ot.probabilities.results import Prior
+from otshell.ot.probabilities.fit_results import Prior
 from otshell.ot.ranking import Level
 from otshell.ot.theories.names import THEORIES
 

@@ -20,7 +20,7 @@ from otshell.phonology.segments.inventory import Inventory, bundle_text
 from otshell.phonology.segments.orthography import STRUCTURE
 
 from . import tree
-from .bundles import Bindings, bindings_for, is_place, terms_in, values_in
+from .feature_bundles import Bindings, bindings_for, is_place, terms_in, values_in
 from .rule_compiler import Compiles
 
 A = TypeVar("A", bound=Hashable)

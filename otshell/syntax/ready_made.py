@@ -24,7 +24,7 @@ from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import DOT
 
 from . import tree
-from .bundles import specifications_in
+from .feature_bundles import specifications_in
 from .phonological import Phonological, class_of
 from .rule_compiler import Compiles
 

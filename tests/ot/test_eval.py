@@ -14,7 +14,7 @@ from otshell.errors import OtshellError
 @pytest.mark.parametrize("bundles", [False, True], ids=["arcs", "bundles"])
 def test_random_grammars(bundles, monkeypatch):
     if bundles:
-        monkeypatch.setattr("otshell.ot.compiling.bundles._LEAST_ARCS", 0)
+        monkeypatch.setattr("otshell.ot.compiling.bundled_arcs._LEAST_ARCS", 0)
     outcomes = Counter()
     for seed in generate.seeds(200):
         grammar = random_grammar(Random(seed))

@@ -15,7 +15,7 @@ from shell import Shell
 import otshell
 from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.questions import competition_for
-from otshell.ot.probabilities.counting import Counted
+from otshell.ot.probabilities.counted_candidates import Counted
 from otshell.ot.probabilities.likelihood import InputData, Likelihood
 
 pytestmark = pytest.mark.filterwarnings("ignore::otshell.OtshellWarning")

@@ -13,7 +13,7 @@ from shell import Shell, outputs
 
 import otshell
 from otshell.errors import OtshellError
-from otshell.ot.theories.inequalities import Clash, holds, solve
+from otshell.ot.all_grammars.inequalities import Clash, holds, solve
 
 
 def is_feasible(rows):

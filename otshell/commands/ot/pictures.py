@@ -81,7 +81,7 @@ def _read_input(cursor: Cursor) -> tuple[list[Item], Redirection]:
 )
 def view_derivation(session: Session, given: tuple[list[Item], Redirection]) -> None:
     """Draw the steps of a derivation, and its branches where winners tie."""
-    from otshell.formats.pictures.derivations import write_derivation
+    from otshell.formats.pictures.derivation_graph import write_derivation
 
     items, to = given
     if any(item.sign != ";" for item in items) or not _draws_net(session, "derivation", to):

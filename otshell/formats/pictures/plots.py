@@ -10,7 +10,7 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from otshell.formats.tables.decimals import decimal_text
-from otshell.ot.probabilities.results import Fit
+from otshell.ot.probabilities.fit_results import Fit
 
 _COLOUR = "#33628f"
 # The points furthest from the line are named.

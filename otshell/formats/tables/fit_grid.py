@@ -1,6 +1,6 @@
 """Lay out what was observed beside what a fit predicts."""
 
-from otshell.ot.probabilities.results import Fit
+from otshell.ot.probabilities.fit_results import Fit
 
 from .decimals import probability_text
 from .grid import EMPTY_FORM, Cell, Table

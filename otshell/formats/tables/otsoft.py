@@ -25,7 +25,7 @@ from .headings import (
     named_columns,
     table_rows,
 )
-from .listing import gathered, rankable
+from .listed_rows import gathered, rankable
 from .numbers import MINUS_SIGNS, frequencies, is_number, read_numbers
 from .spreadsheets import ERROR
 

@@ -8,7 +8,7 @@ from otshell.ot.listed import Listed, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
 from .decimals import decimal_text
-from .listing import gathered, rankable
+from .listed_rows import gathered, rankable
 from .pairs import Pair
 from .praat_text import Values
 

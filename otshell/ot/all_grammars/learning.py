@@ -12,9 +12,9 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from otshell.ot.one_input.competition import NoSuchForm
 from otshell.ot.theories.interface import C, Outcomes, Theory
-from otshell.ot.theories.search import Search, members
 
 from .results import Argument, Conflict, Learnt
+from .search import Search, members
 
 T = TypeVar("T")
 

@@ -9,7 +9,7 @@ from otshell.ot.marked import Columns, Marked
 from otshell.ot.methods import Method
 
 from . import counting, directional, matching
-from .positions import Positions
+from .mark_positions import Positions
 
 # A longer input can need a higher precision, so the limit of a search grows with the length.
 _PRECISION_PER_SYMBOL = 4

@@ -8,7 +8,7 @@ from otshell.fst.building.letters import both, either, is_empty, without
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.minimize import minimize
 
-from .positions import ADD, DROP, SYMBOL, Positions, Worsener
+from .mark_positions import ADD, DROP, SYMBOL, Positions, Worsener
 
 _SAME_INPUT = Worsener([(0, SYMBOL, 0), (0, ADD, 0), (0, DROP, 0)], [0])
 

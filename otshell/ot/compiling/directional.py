@@ -2,7 +2,7 @@
 
 from otshell.kernel.automaton import Automaton
 
-from .positions import ADD, DROP, SYMBOL, Positions, Worsener, copying
+from .mark_positions import ADD, DROP, SYMBOL, Positions, Worsener, copying
 
 
 def _anything(state: int) -> list[tuple[int, str, int]]:

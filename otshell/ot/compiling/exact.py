@@ -21,7 +21,7 @@ from otshell.kernel.rational import reverse
 from otshell.ot.limits import Limits
 from otshell.ot.marked import Marked, too_many_digits
 
-from .bundles import Bundled, bundled
+from .bundled_arcs import Bundled, bundled
 from .repeats import pumped
 
 _FIRST_BEAM_WITH_LOOK_AHEAD = 2

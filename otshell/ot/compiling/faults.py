@@ -9,7 +9,7 @@ from otshell.fst.words.concrete import Word, shortest_word
 from otshell.kernel.excess import find_excess
 from otshell.ot.marked import Marked
 
-from .positions import Positions
+from .mark_positions import Positions
 
 
 class Scored(NamedTuple):

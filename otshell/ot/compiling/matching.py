@@ -14,7 +14,7 @@ from functools import reduce
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.budget import require_room
 
-from .positions import ADD, DROP, EMPTY, SYMBOL, Positions, Worsener, copying
+from .mark_positions import ADD, DROP, EMPTY, SYMBOL, Positions, Worsener, copying
 
 _RIGHTWARDS = [(0, DROP, 1), (1, SYMBOL, 2), (2, ADD, 0)]
 _LEFTWARDS = [(0, ADD, 3), (3, SYMBOL, 4), (4, DROP, 0)]

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from otshell.ot.theories.inequalities import Clash, Vector, holds, solve
+from otshell.ot.all_grammars.inequalities import Clash, Vector, holds, solve
 
 from .subspaces import Subspace, unit
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 
+from .fit_results import Prior
 from .likelihood import Likelihood
-from .results import Prior
 
 Point = NDArray[np.float64]
 

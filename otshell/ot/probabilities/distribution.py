@@ -7,7 +7,7 @@ from otshell.kernel.sums import Sums
 from otshell.ot.marked import NO_CAP, Marked
 
 from .candidates import add_to, log_sum
-from .counting import Counted
+from .counted_candidates import Counted
 from .divergence import divergence
 
 # Gradient counts are capped. The cap rises until those that reach it have at most this probability.

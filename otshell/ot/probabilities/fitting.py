@@ -10,9 +10,9 @@ from .candidates import Candidates, log_sum
 from .descent import FLAT, Loss, Point, descend, is_level
 from .distribution import LAST_DIVERGING_CAP, NEGLIGIBLE
 from .divergence import AMPLE, Diverges, divergence
+from .fit_results import Fit, Prior
 from .identifiability import unsettled
 from .likelihood import InputData, Likelihood
-from .results import Fit, Prior
 
 # With hidden structure there can be several peaks, so a small problem is tried from more starts.
 _MORE_STARTS, _SMALL_PROBLEM = 6, 200_000

@@ -7,7 +7,7 @@ from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.rows import row_of, tableau_of, tie_of, winning_rows
 from otshell.ot.one_input.tableau import Row, Tableau
 
-from .counting import Counted
+from .counted_candidates import Counted
 from .distribution import Distribution
 
 _SHOWN, _ALL_SHOWN_UP_TO, _MOST_TRIED = 10, 40, 100

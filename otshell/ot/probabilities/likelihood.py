@@ -12,7 +12,7 @@ from otshell.kernel.lattices import Lattices
 from otshell.kernel.sums import Sums
 
 from .candidates import Candidates, CandidateSet, add_to, log_sum
-from .results import Prediction
+from .fit_results import Prediction
 
 _LEAST_SHOWN = 5e-5
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from otshell.kernel.cheapest import Cheapest
 from otshell.kernel.lattices import Lattices
-from otshell.ot.theories.inequalities import Vector
+from otshell.ot.all_grammars.inequalities import Vector
 
 from .cones import inner_point, least_sum
 from .subspaces import Subspace, unit

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from otshell.ot.theories.inequalities import Vector
+from otshell.ot.all_grammars.inequalities import Vector
 
 
 class Subspace(NamedTuple):

@@ -11,12 +11,12 @@ from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.fst.words.concrete import Word
 from otshell.ot.all_grammars.contenders import Contenders
+from otshell.ot.all_grammars.search import Search
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
 from otshell.ot.theories.interface import C, Outcomes, Theory
-from otshell.ot.theories.search import Search
 
 from .derivation import Steps, Unending, Winner
 

@@ -12,13 +12,12 @@ from otshell.fst.net import Fst
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.learning import Menu
     from otshell.ot.all_grammars.results import Argument, Setting
+    from otshell.ot.all_grammars.search import Search
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
     from otshell.ot.grammar import Grammar
     from otshell.ot.one_input.competition import Competition
     from otshell.ot.one_input.tableau import Tableau
     from otshell.ot.one_input.ties import Tie
-
-    from .search import Search
 
 # An outcome, and a condition on a grammar.
 P = TypeVar("P", bound=Hashable)

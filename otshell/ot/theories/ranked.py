@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from otshell.ot.all_grammars.ranking_search import Condition, Conditions
 from otshell.ot.all_grammars.results import Argument, Setting
+from otshell.ot.all_grammars.search import Search, members
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import Competition
 
-from .conditions import Condition, Conditions
 from .interface import Outcomes, Theory
-from .search import Search, members
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.learning import Menu
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 class Ranked(Theory[Condition]):
     def outcomes(self, competition: Competition) -> Outcomes[Any, Condition]:
-        from .ranked_contenders import RankedContenders
+        from otshell.ot.all_grammars.ranked_contenders import RankedContenders
 
         return RankedContenders.of(competition)
 
@@ -39,7 +39,7 @@ class Ranked(Theory[Condition]):
     def necessary(
         self, search: Search[Condition], menus: Sequence["Menu[Condition]"]
     ) -> list[Argument]:
-        from .necessity import necessary
+        from otshell.ot.all_grammars.necessity import necessary
 
         assert isinstance(search, Conditions)
         return [

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from otshell.fst.net import Fst
 from otshell.fst.words.concrete import Word
+from otshell.ot.all_grammars.search import Search
 from otshell.ot.grammar import Grammar
 from otshell.ot.limits import Bounds
 from otshell.ot.notation import Stage
@@ -14,7 +15,6 @@ from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.serial.derivation import Derivation, Steps
 
 from .interface import C, Outcomes, Theory
-from .search import Search
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.learning import Menu

@@ -5,7 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 from otshell.errors import OtshellError
+from otshell.ot.all_grammars.inequalities import Clash, Vector, smallest, solve
 from otshell.ot.all_grammars.results import Setting
+from otshell.ot.all_grammars.search import Search
 from otshell.ot.grammar import Grammar, Stratum
 from otshell.ot.methods import Method
 from otshell.ot.one_input.competition import Competition
@@ -13,9 +15,7 @@ from otshell.ot.one_input.rows import make_tableau
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.weighted_rows import losers_by_weight
 
-from .inequalities import Clash, Vector, smallest, solve
 from .interface import Outcomes, Theory
-from .search import Search
 
 
 class Weighted(Theory[Vector]):
@@ -44,12 +44,12 @@ class Weighted(Theory[Vector]):
         return [make_tableau(competition, named, losers_by_weight)]
 
     def outcomes(self, competition: Competition) -> Outcomes[Any, Vector]:
-        from .weighted_contenders import WeightedContenders
+        from otshell.ot.all_grammars.weighted_contenders import WeightedContenders
 
         return WeightedContenders.of(competition)
 
     def search(self, grammar: Grammar) -> Search[Vector]:
-        from .weightings import Weightings
+        from otshell.ot.all_grammars.weight_search import Weightings
 
         return Weightings(len(grammar.constraints), grammar.fixed)
 

@@ -10,13 +10,13 @@ from math import gcd
 from operator import mul, sub
 
 from otshell.kernel.contenders import best_profiles
-from otshell.ot.all_grammars.contenders import Contenders
 from otshell.ot.marked import Marked, Profile
 from otshell.ot.one_input.rows import tableau_of
 from otshell.ot.one_input.tableau import Tableau
 
+from .contenders import Contenders
 from .inequalities import Clash, Vector, solve
-from .weightings import Weightings
+from .weight_search import Weightings
 
 
 class WeightedContenders(Contenders[Vector]):

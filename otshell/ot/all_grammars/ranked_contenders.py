@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from otshell.kernel.contenders import best_profiles
-from otshell.ot.all_grammars.contenders import Contenders
 from otshell.ot.marked import Marked, Profile
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.judge import filtered
 from otshell.ot.one_input.tableau import Tableau
 
-from .conditions import Condition, Conditions, Rivals
+from .contenders import Contenders
+from .ranking_search import Condition, Conditions, Rivals
 
 _DIRECTIONS = {"left-to-right": 1, "right-to-left": -1}
 

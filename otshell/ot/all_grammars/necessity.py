@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from otshell.ot.all_grammars.learning import Menu, least, merged
-
-from .conditions import Condition, Conditions
+from .learning import Menu, least, merged
+from .ranking_search import Condition, Conditions
 from .search import members
 
 

@@ -10,7 +10,7 @@ from otshell.formats.tables.export import write_tableaux, write_typology
 from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.ot.all_grammars import results
 from otshell.ot.one_input import tableau
-from otshell.ot.probabilities.results import Fit, Prediction
+from otshell.ot.probabilities.fit_results import Fit, Prediction
 
 from .embedded import OtshellWarning
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .conditions import Condition, Conditions
 from .inequalities import Clash, Vector, solve
+from .ranking_search import Condition, Conditions
 from .search import Search, members
 
 _REMEMBERED = 200
