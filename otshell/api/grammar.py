@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import islice
 
 from otshell.errors import OtshellError, Span
-from otshell.formats.tables.cells import Cell
+from otshell.formats.tables.cells import SheetCell
 from otshell.formats.tables.pairs import Pair
 from otshell.fst.net import Fst
 from otshell.fst.words.lookup import words_of
@@ -254,5 +254,7 @@ def _pair(word: str, form: str, frequency: float = 1) -> Pair:
     if not 0 <= frequency < float("inf"):
         raise OtshellError(f"the frequency of {word} -> {form} cannot be {frequency}")
     return Pair(
-        Cell(word, _whole(word, "<input>")), Cell(form, _whole(form, "<output>")), frequency
+        SheetCell(word, _whole(word, "<input>")),
+        SheetCell(form, _whole(form, "<output>")),
+        frequency,
     )

@@ -12,7 +12,7 @@ from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.limits import Bounds
 from otshell.ot.methods import Method
 from otshell.ot.notation import Notation
-from otshell.ot.ranking import Level, Ranking, parse_ranking, unknown_constraint
+from otshell.ot.ranking import NamedStratum, Ranking, parse_ranking, unknown_constraint
 from otshell.ot.theories.interface import Theory
 from otshell.ot.theories.ranked import Ranked
 from otshell.syntax import tree
@@ -149,7 +149,7 @@ def constraint_levels(session: Session) -> Ranking:
         return state.current_ranking
     place = {name: number for number, name in enumerate(state.weights)}
     levels = {
-        (name.text, level.method): Level((name,), level.method)
+        (name.text, level.method): NamedStratum((name,), level.method)
         for level in state.current_ranking
         for name in level.names
     }
@@ -175,7 +175,7 @@ def current_grammar(session: Session, method: Method | None = None) -> Grammar:
         gen, pron, notation, constraints = following(session, declared)
     by_place = {constraint.span: constraint for constraint in constraints}
 
-    def stratum(level: Level) -> Stratum:
+    def stratum(level: NamedStratum) -> Stratum:
         chosen = level.method or method or Method()
         if chosen.order and chosen.order not in nets:
             hint = did_you_mean(chosen.order, nets)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Span
-from otshell.ot.ranking import Level
+from otshell.ot.ranking import NamedStratum
 from otshell.syntax.meanings import followed_nets, meaning_in
 
 from .assembly import fixed_pairs
@@ -56,7 +56,7 @@ class _Identity(NamedTuple):
 def _grammar_identity(session: Session) -> _Identity:
     state, definitions = session.state, session.state.definitions
 
-    def stated(level: Level) -> frozenset[Hashable]:
+    def stated(level: NamedStratum) -> frozenset[Hashable]:
         return frozenset((n.text, level.method, _as_stated(session, n)) for n in level.names)
 
     return _Identity(

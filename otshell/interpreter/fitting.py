@@ -10,7 +10,7 @@ from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import NoSuchForm
 from otshell.ot.probabilities import fitting
 from otshell.ot.probabilities.candidates import Candidates, ListedCandidates
-from otshell.ot.probabilities.counted_candidates import Counted
+from otshell.ot.probabilities.counted_candidates import CountedCandidates
 from otshell.ot.probabilities.fit_results import Fit
 from otshell.ot.probabilities.likelihood import InputData
 
@@ -48,10 +48,10 @@ def _data_by_input(
     table = _candidates_in_table(session, grammar)
 
     @cache
-    def counted(word: str) -> Counted:
+    def counted(word: str) -> CountedCandidates:
         session.activity = f"/{word}/"
         session.show_progress(f"{counted.cache_info().currsize:,} inputs")
-        return Counted(competition_for(session, grammar, word))
+        return CountedCandidates(competition_for(session, grammar, word))
 
     def datum(word: str, typed: str) -> _Datum:
         if word in table and typed in table[word].by_form:

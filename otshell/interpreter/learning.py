@@ -10,7 +10,7 @@ from otshell.formats.tables.pairs import Pair
 from otshell.ot.all_grammars import learning
 from otshell.ot.all_grammars.learning import Datum
 from otshell.ot.all_grammars.results import Conflict, Learnt
-from otshell.ot.ranking import Level
+from otshell.ot.ranking import NamedStratum
 
 from .assembly import current_theory
 from .findings import keep_ranking
@@ -46,7 +46,9 @@ def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Co
         )
         state.fit = None
     elif isinstance(result, Learnt):
-        levels = [Level((n,), level.method) for level in state.current_ranking for n in level.names]
+        levels = [
+            NamedStratum((n,), level.method) for level in state.current_ranking for n in level.names
+        ]
         state.ranking = tuple(levels[c] for stratum in result.setting.strata for c in stratum)
         keep_ranking(session, result)
     return result

@@ -5,7 +5,7 @@ from otshell.formats.tables import otsoft, praat
 from otshell.formats.tables.cells import read_table_text
 from otshell.formats.tables.praat_text import is_praat
 from otshell.ot.listed import Sheet, listed_grammar
-from otshell.ot.ranking import Level
+from otshell.ot.ranking import NamedStratum
 from otshell.syntax.definitions import Declared
 
 from .session import Session
@@ -15,8 +15,8 @@ def read_tableaux(session: Session, path: str) -> Sheet:
     def name(text: str) -> Span:
         return Span(Source(path, text), 0, len(text))
 
-    def level(places: list[int]) -> Level:
-        return Level(tuple(name(sheet.names[place]) for place in places))
+    def level(places: list[int]) -> NamedStratum:
+        return NamedStratum(tuple(name(sheet.names[place]) for place in places))
 
     state, definitions = session.state, session.state.definitions
     source = read_table_text(path, session.number("max-cells"), session.warn)

@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar
 
 from otshell.errors import OtshellError, Span, placed
 from otshell.files.finding import find_file
-from otshell.formats.tables.cells import Cell, read_table_text
+from otshell.formats.tables.cells import SheetCell, read_table_text
 from otshell.formats.tables.pairs import Pair, pairs_in_table, with_frequency
 from otshell.formats.tables.praat import read_pairs
 from otshell.formats.tables.praat_text import is_praat
@@ -122,7 +122,7 @@ def _listed(session: Session) -> list[Pair]:
         hint = "write IN -> OUT, IN -> OUT, or `from FILE`, or use `read otsoft` first"
         raise OtshellError("there are no data to learn from", hint=hint)
     return [
-        Pair(Cell(word, row.span), Cell(row.form, row.span), row.frequency)
+        Pair(SheetCell(word, row.span), SheetCell(row.form, row.span), row.frequency)
         for word, rows in session.state.sheet.tableaux.items()
         for row in rows
     ]

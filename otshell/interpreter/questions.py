@@ -153,13 +153,13 @@ def outcomes_by_input(
     def twin(text: str) -> Outcomes[Any, Any] | None:
         if text not in tableaux:
             return None
-        from otshell.ot.all_grammars.duplicate_tableaux import Twin, pattern_of
+        from otshell.ot.all_grammars.duplicate_tableaux import DuplicateOutcomes, pattern_of
 
         model = known.get(models.setdefault(pattern_of(tableaux[text]), text))
         if not model or any(model.tie(outcome).contrast for outcome in model.possible):
             return None
         pairs = zip(tableaux[model.competition.text], tableaux[text], strict=True)
-        return Twin(model, text, {theirs.form: own.form for theirs, own in pairs})
+        return DuplicateOutcomes(model, text, {theirs.form: own.form for theirs, own in pairs})
 
     return outcomes
 
@@ -222,7 +222,9 @@ def draws(session: Session, text: str, count: int) -> Iterator[str]:
         )
     if count > (limit := session.number("max-samples")):
         raise past_limit("the sample is", "max-samples", limit)
-    counted = counted_candidates.Counted(competition_for(session, current_grammar(session), text))
+    counted = counted_candidates.CountedCandidates(
+        competition_for(session, current_grammar(session), text)
+    )
     seed, state.samples = state.variables["seed"], state.samples + 1
     random = Random(f"{seed} {state.samples}" if seed else None)
     return islice(sampling.draws(distribution.Distribution(counted), random), count)

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from decimal import Decimal
 
     from otshell.ot.all_grammars.results import Learnt
-    from otshell.ot.compiling.evaluate import Step
+    from otshell.ot.compiling.evaluate import StratumResult
     from otshell.ot.listed import ListedGrammar, Sheet
     from otshell.ot.notation import Notation
     from otshell.ot.probabilities.fit_results import Fit, Prior
@@ -31,7 +31,7 @@ class State:
         self.undominated: Ranking = ()
         self.fixed: tuple[Ranking, ...] = ()
         # The steps of the last eval, and how its candidates are shown.
-        self.steps: list[Step] | None = None
+        self.steps: list[StratumResult] | None = None
         self.notation: Notation | None = None
         # What `read otsoft` read.
         self.sheet: Sheet | None = None
@@ -49,10 +49,10 @@ class State:
     @property
     def current_ranking(self) -> "Ranking":
         """Without the undominated. Until one is set, constraints rank as they were declared."""
-        from otshell.ot.ranking import Level, without
+        from otshell.ot.ranking import NamedStratum, without
 
         declared = [constraint.name for constraint in self.definitions.constraints.values()]
-        ranking = self.ranking or tuple(Level((span,)) for span in declared)
+        ranking = self.ranking or tuple(NamedStratum((span,)) for span in declared)
         apart = {name.text for level in self.undominated for name in level.names}
         return without(ranking, apart)
 

@@ -9,7 +9,7 @@ from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.decimals import decimal_text
 from otshell.ot.probabilities.fit_results import Prior
-from otshell.ot.ranking import Level
+from otshell.ot.ranking import NamedStratum
 from otshell.ot.theories.names import THEORIES
 
 from .assembly import constraint_levels, current_theory, declared_as
@@ -67,7 +67,7 @@ def set_weights(session: Session, weights: Sequence[tuple[Span, Decimal]]) -> No
     if state.ranking and (dropped := [name for name in before if name not in given]):
         session.note(f"the grammar no longer has {', '.join(dropped)}")
     if sorted(before) != sorted(given.keys() - apart) or any(x.method for x in state.ranking):
-        state.ranking = (Level(tuple(name for name, _ in weights)),)
+        state.ranking = (NamedStratum(tuple(name for name, _ in weights)),)
     state.weights, state.fit = given, None
     if not current_theory(session).is_weighted:
         state.theory = state.theory.replace("ot", "hg")

@@ -23,7 +23,7 @@ from .notation import Notation
 _STAR = "⟨star⟩"
 
 
-class Listed(NamedTuple):
+class ListedRow(NamedTuple):
     form: str
     counts: tuple[int, ...]
     frequency: float
@@ -34,7 +34,7 @@ class Sheet(NamedTuple):
     # As a ranking can write them: the abbreviations, where there are any, and the full names.
     names: list[str]
     full_names: list[str]
-    tableaux: dict[str, list[Listed]]
+    tableaux: dict[str, list[ListedRow]]
     # What else the file says of the constraints, by their places.
     weights: list[float] | None = None
     strata: list[list[int]] | None = None

@@ -15,7 +15,7 @@ _TOKEN = re.compile(rf">>|[≫,]|{NAME}")
 _DOMINATES = (">>", "≫")
 
 
-class Level(NamedTuple):
+class NamedStratum(NamedTuple):
     """A stratum by name. Names are looked up when the grammar is used."""
 
     names: tuple[Span, ...]
@@ -26,7 +26,7 @@ class Level(NamedTuple):
         return ", ".join(name.text for name in self.names) + method
 
 
-Ranking = tuple[Level, ...]
+Ranking = tuple[NamedStratum, ...]
 
 
 def without(ranking: Ranking, removed: Collection[str]) -> Ranking:
@@ -41,7 +41,7 @@ def without(ranking: Ranking, removed: Collection[str]) -> Ranking:
 def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method | None]:
     """The ranking, which may be empty, and the method after `by`."""
     words = words_in(line, known)
-    levels: list[Level] = []
+    levels: list[NamedStratum] = []
     names: list[Span] = []
     while words and not _is_by(words, known):
         names.append(_name(words.pop(0), known))
@@ -49,7 +49,7 @@ def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method |
         if words and words[0].text.startswith("[") and words[0].text not in known:
             method = _bracketed_method(words, known)
         if not words or words[0].text != ",":
-            levels.append(Level(tuple(names), method))
+            levels.append(NamedStratum(tuple(names), method))
             names = []
         elif method:
             raise OtshellError("a method goes after the last name of its stratum", words[0])

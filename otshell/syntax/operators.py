@@ -11,7 +11,7 @@ from otshell.fst.operations import algebra, derived, flags
 from otshell.fst.replace.rules import Arrow, Length
 
 
-class Level(IntEnum):
+class Precedence(IntEnum):
     """From the loosest binding to the tightest."""
 
     COMPOSITION = 1
@@ -30,7 +30,7 @@ class Level(IntEnum):
 class Operator(NamedTuple):
     # The first is the usual one; the others are separated by spaces.
     spellings: str
-    level: Level
+    level: Precedence
     function: Callable[..., Fst]
     name: str
     example: str
@@ -42,45 +42,47 @@ _lower = partial(algebra.project, side=Side.LOWER)
 
 # fmt: off
 OPERATORS = [
-    Operator(".o. ∘", Level.COMPOSITION, algebra.compose, "composition", "a:b .o. b:c"),
-    Operator(".O.", Level.COMPOSITION, derived.lenient_compose, "lenient composition",
+    Operator(".o. ∘", Precedence.COMPOSITION, algebra.compose, "composition", "a:b .o. b:c"),
+    Operator(".O.", Precedence.COMPOSITION, derived.lenient_compose, "lenient composition",
              "[a:x | a:y | b:y] .O. x"),
-    Operator(".x. ×", Level.COMPOSITION, algebra.cross, "cross product", "{cat} .x. {chat}", True),
-    Operator("<> ∥", Level.SHUFFLE, algebra.shuffle, "shuffle", "a b <> c"),
-    Operator("< ≺", Level.ORDER, derived.precedes, "precedence", "[a < b] & [a|b]^2", True),
-    Operator("> ≻", Level.ORDER, derived.follows, "succession", "[a > b] & [a|b]^2", True),
-    Operator("| ∪ ∨", Level.UNION, algebra.union, "union", "a | b"),
-    Operator("& ∩ ∧", Level.UNION, algebra.intersect, "intersection", "[a|b] & [b|c]"),
-    Operator("-", Level.UNION, algebra.subtract, "difference", "[a|b] - b"),
-    Operator(".P.", Level.UNION, derived.priority_union, "priority union, by the upper side",
+    Operator(".x. ×", Precedence.COMPOSITION, algebra.cross, "cross product",
+             "{cat} .x. {chat}", True),
+    Operator("<> ∥", Precedence.SHUFFLE, algebra.shuffle, "shuffle", "a b <> c"),
+    Operator("< ≺", Precedence.ORDER, derived.precedes, "precedence", "[a < b] & [a|b]^2", True),
+    Operator("> ≻", Precedence.ORDER, derived.follows, "succession", "[a > b] & [a|b]^2", True),
+    Operator("| ∪ ∨", Precedence.UNION, algebra.union, "union", "a | b"),
+    Operator("& ∩ ∧", Precedence.UNION, algebra.intersect, "intersection", "[a|b] & [b|c]"),
+    Operator("-", Precedence.UNION, algebra.subtract, "difference", "[a|b] - b"),
+    Operator(".P.", Precedence.UNION, derived.priority_union, "priority union, by the upper side",
              "a:x .P. [a:y | b:z]"),
-    Operator(".p.", Level.UNION, derived.lower_priority_union, "priority union, by the lower side",
-             "a:x .p. [b:x | b:z]"),
-    Operator("/", Level.IGNORING, algebra.ignore, "ignoring", "[a b]/x & ?^3"),
-    Operator("./.", Level.IGNORING, derived.ignore_inside, "ignoring, except at the ends",
+    Operator(".p.", Precedence.UNION, derived.lower_priority_union,
+             "priority union, by the lower side", "a:x .p. [b:x | b:z]"),
+    Operator("/", Precedence.IGNORING, algebra.ignore, "ignoring", "[a b]/x & ?^3"),
+    Operator("./.", Precedence.IGNORING, derived.ignore_inside, "ignoring, except at the ends",
              "[a b]./.x & ?^3"),
-    Operator("\\\\\\", Level.IGNORING, derived.left_quotient, "left quotient",
+    Operator("\\\\\\", Precedence.IGNORING, derived.left_quotient, "left quotient",
              "a\\\\\\{abc}", True),
-    Operator("///", Level.IGNORING, derived.right_quotient, "right quotient", "{abc}///c", True),
-    Operator("/\\/", Level.IGNORING, derived.interleaving_quotient, "interleaving quotient",
+    Operator("///", Precedence.IGNORING, derived.right_quotient, "right quotient",
+             "{abc}///c", True),
+    Operator("/\\/", Precedence.IGNORING, derived.interleaving_quotient, "interleaving quotient",
              "{abc}/\\/b", True),
-    Operator("~ ¬", Level.PREFIX, algebra.complement, "complement", "~a & [a|b]", True),
-    Operator("$", Level.PREFIX, derived.contains, "containment", "$a & [a|b]^2"),
-    Operator("$.", Level.PREFIX, derived.contains_one, "containment of exactly one",
+    Operator("~ ¬", Precedence.PREFIX, algebra.complement, "complement", "~a & [a|b]", True),
+    Operator("$", Precedence.PREFIX, derived.contains, "containment", "$a & [a|b]^2"),
+    Operator("$.", Precedence.PREFIX, derived.contains_one, "containment of exactly one",
              "$.a & [a|b]^2"),
-    Operator("$?", Level.PREFIX, derived.contains_at_most_one, "containment of at most one",
+    Operator("$?", Precedence.PREFIX, derived.contains_at_most_one, "containment of at most one",
              "$?a & [a|b]^2", True),
-    Operator("*", Level.POSTFIX, algebra.star, "zero or more", "a* & ?^<3"),
-    Operator("+", Level.POSTFIX, algebra.plus, "one or more", "a+ & ?^<3"),
-    Operator(".u .1 ₁", Level.POSTFIX, _upper, "upper side", "[a:b].u"),
-    Operator(".l .2 ₂", Level.POSTFIX, _lower, "lower side", "[a:b].l"),
-    Operator(".i ⁻¹", Level.POSTFIX, algebra.invert, "inverse", "[a:b].i"),
-    Operator(".r", Level.POSTFIX, algebra.reverse, "reverse", "{abc}.r"),
-    Operator(".f", Level.POSTFIX, flags.eliminate, "elimination of flag diacritics",
+    Operator("*", Precedence.POSTFIX, algebra.star, "zero or more", "a* & ?^<3"),
+    Operator("+", Precedence.POSTFIX, algebra.plus, "one or more", "a+ & ?^<3"),
+    Operator(".u .1 ₁", Precedence.POSTFIX, _upper, "upper side", "[a:b].u"),
+    Operator(".l .2 ₂", Precedence.POSTFIX, _lower, "lower side", "[a:b].l"),
+    Operator(".i ⁻¹", Precedence.POSTFIX, algebra.invert, "inverse", "[a:b].i"),
+    Operator(".r", Precedence.POSTFIX, algebra.reverse, "reverse", "{abc}.r"),
+    Operator(".f", Precedence.POSTFIX, flags.eliminate, "elimination of flag diacritics",
              '["@P.F.x@" a "@R.F.x@" | "@R.F@" b].f'),
-    Operator(":", Level.PAIR, algebra.cross, "pair, a cross product that binds tightly",
+    Operator(":", Precedence.PAIR, algebra.cross, "pair, a cross product that binds tightly",
              "a:b c:0", True),
-    Operator("\\", Level.TERM, derived.term_complement, "any single symbol but", "\\a & [a|b]",
+    Operator("\\", Precedence.TERM, derived.term_complement, "any single symbol but", "\\a & [a|b]",
              True),
 ]
 # fmt: on
@@ -88,8 +90,8 @@ OPERATORS = [
 BY_SPELLING = {spelling: op for op in OPERATORS for spelling in op.spellings.split()}
 
 # These two are not written as a sign.
-CONCATENATION = Operator("", Level.CONCATENATION, algebra.concatenate, "concatenation", "a b")
-OPTION = Operator("", Level.TERM, algebra.optional, "option", "a (b)")
+CONCATENATION = Operator("", Precedence.CONCATENATION, algebra.concatenate, "concatenation", "a b")
+OPTION = Operator("", Precedence.TERM, algebra.optional, "option", "a (b)")
 
 _UP, _DOWN = (Side.LOWER,), (Side.UPPER,)
 _OBLIGATORY = {

@@ -8,14 +8,16 @@ from otshell.fst.operations import algebra
 
 from . import tree
 from .lexer import Doubt, Lexed, Token, lex
-from .operators import ARROWS, BY_SPELLING, CONCATENATION, OPTION, Level, Operator
+from .operators import ARROWS, BY_SPELLING, CONCATENATION, OPTION, Operator, Precedence
 from .rule_parser import OPERAND_STARTS, RuleParser
 from .tokens import Tokens
 
-_INFIX: dict[str, Operator] = {s: op for s, op in BY_SPELLING.items() if op.level < Level.PREFIX}
+_INFIX: dict[str, Operator] = {
+    s: op for s, op in BY_SPELLING.items() if op.level < Precedence.PREFIX
+}
 _INFIX |= dict.fromkeys(OPERAND_STARTS, CONCATENATION)
-_PREFIX = {s: op for s, op in BY_SPELLING.items() if op.level is Level.PREFIX}
-_POSTFIX = {s: op for s, op in BY_SPELLING.items() if op.level is Level.POSTFIX}
+_PREFIX = {s: op for s, op in BY_SPELLING.items() if op.level is Precedence.PREFIX}
+_POSTFIX = {s: op for s, op in BY_SPELLING.items() if op.level is Precedence.POSTFIX}
 _CONSTANTS = {
     "?": algebra.ANY_SYMBOL,
     "Σ": algebra.ANY_SYMBOL,
@@ -59,7 +61,7 @@ def parse_regex(
     # A ready-made constraint may have a name such as *Clash.
     is_starred_name = [token.kind for token in lexed.tokens[:3]] == ["*", "name", ";"]
     parser = _Parser(tokens)
-    node = parser.argument() if is_starred_name else parser.expression(Level.COMPOSITION)
+    node = parser.argument() if is_starred_name else parser.expression(Precedence.COMPOSITION)
     if tokens.kind != ";":
         raise tokens.unexpected("an operator or ;")
     return node, lexed.tokens[-1].end
@@ -95,7 +97,7 @@ class _Parser:
     def expression(self, loosest: int) -> tree.Node:
         tokens = self.tokens
         start = tokens.tokens[tokens.index].start
-        rules_allowed = loosest <= Level.RULE
+        rules_allowed = loosest <= Precedence.RULE
         node = self.rules.parse(None) if rules_allowed and tokens.kind == "[." else self.prefixed()
         while True:
             operator = _INFIX.get(tokens.kind)
@@ -178,7 +180,7 @@ class _Parser:
             return self.substitution(token)
         if kind == "call" and token.value == "GEN" and tokens.accept(")"):
             return tree.Call(tokens.since(token.start), token.value, [])
-        inner = [self.argument() if kind == "call" else self.expression(Level.COMPOSITION)]
+        inner = [self.argument() if kind == "call" else self.expression(Precedence.COMPOSITION)]
         while kind == "call" and tokens.accept(","):
             inner.append(self.argument())
         tokens.close(token)
@@ -189,7 +191,7 @@ class _Parser:
     def argument(self) -> tree.Node:
         tokens = self.tokens
         if tokens.kind not in ("+", "-", "*"):
-            return self.expression(Level.COMPOSITION)
+            return self.expression(Precedence.COMPOSITION)
         start, depth = tokens.take().start, 0
         while tokens.kind != ";" and (depth or tokens.kind not in (",", ")")):
             depth += (tokens.kind in ("(", "call")) - (tokens.kind == ")")
@@ -201,7 +203,7 @@ class _Parser:
         if tokens.kind != "[":
             raise tokens.unexpected("a substitution, as in `[A, old, new]")
         opener = tokens.take()
-        operand = self.expression(Level.COMPOSITION)
+        operand = self.expression(Precedence.COMPOSITION)
         tokens.expect(",", "a comma and the symbol to replace")
         old = self.symbol()
         tokens.expect(",", "a comma and the new symbol")

@@ -7,16 +7,16 @@ from otshell.fst.labels import Side
 
 from . import tree
 from .lexer import OPENERS
-from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES, Level
+from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES, Precedence
 from .tokens import CLOSERS, Tokens
 
 OPERAND_STARTS = frozenset(
     ["name", "symbol", "braced", "bundle", "file", "call", "[", "(", "`", "\\", "?"]
     + ["Σ", "ε", "∅", ".#."]
-    + [spelling for spelling, op in BY_SPELLING.items() if op.level is Level.PREFIX]
+    + [spelling for spelling, op in BY_SPELLING.items() if op.level is Precedence.PREFIX]
 )
 _ITEM_ENDS = frozenset(
-    [",", ",,", ";", *CLOSERS] + [s for s, op in BY_SPELLING.items() if op.level < Level.RULE]
+    [",", ",,", ";", *CLOSERS] + [s for s, op in BY_SPELLING.items() if op.level < Precedence.RULE]
 )
 
 
@@ -93,7 +93,7 @@ class RuleParser:
         if upper is None and tokens.kind == "[.":
             upper = self.dotted()
             dotted.append(Side.UPPER)
-        upper = upper or self.expression(Level.RULE + 1)
+        upper = upper or self.expression(Precedence.RULE + 1)
         if tokens.kind not in ARROWS:
             raise tokens.unexpected("an arrow, such as ->")
         arrow = ARROWS[tokens.take().kind]
@@ -113,7 +113,7 @@ class RuleParser:
 
     def dotted(self) -> tree.Node:
         opener = self.tokens.take()
-        inner = None if self.tokens.kind == ".]" else self.expression(Level.COMPOSITION)
+        inner = None if self.tokens.kind == ".]" else self.expression(Precedence.COMPOSITION)
         self.tokens.close(opener)
         return inner or tree.String(self.tokens.since(opener.start), ())
 
@@ -123,4 +123,4 @@ class RuleParser:
         return tree.Context(left, self.optional_side())
 
     def optional_side(self) -> tree.Node | None:
-        return self.expression(Level.RULE + 1) if self.tokens.kind in OPERAND_STARTS else None
+        return self.expression(Precedence.RULE + 1) if self.tokens.kind in OPERAND_STARTS else None

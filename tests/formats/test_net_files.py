@@ -143,7 +143,7 @@ def test_restricted(command):
 OTLOOKUP = [
     sys.executable,
     "-c",
-    "import sys, otshell.programs.lookup_cli as m; sys.exit(m.main())",
+    "from otshell.programs.lookup_cli import main; exit(main())",
 ]
 
 

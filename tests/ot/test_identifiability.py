@@ -11,7 +11,7 @@ from scipy.optimize import linprog
 from shell import Shell
 
 from otshell.interpreter.findings import last_fit
-from otshell.ot.listed import Listed
+from otshell.ot.listed import ListedRow
 from otshell.ot.probabilities import cones
 from otshell.ot.probabilities.candidates import ListedCandidates
 from otshell.ot.probabilities.fitting import fit
@@ -48,7 +48,7 @@ def assert_runs_off_as_it_should(named, heard, unheard, size):
 def fitted(tableaux, size):
     data = []
     for word, rows in tableaux.items():
-        listed = [Listed(form, counts, n, None) for form, counts, n in rows]
+        listed = [ListedRow(form, counts, n, None) for form, counts, n in rows]
         frequencies = Counter()
         for form, _, n in rows:
             frequencies[form] += n

@@ -8,7 +8,7 @@ from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
 from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, script_for
 from otshell.syntax.builtins import BUILTINS
-from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Level, Operator
+from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Operator, Precedence
 
 
 class Topic(NamedTuple):
@@ -140,7 +140,12 @@ def _expression(keys: list[str], usage: str, description: str, example: str) -> 
 
 def _operator(operator: Operator) -> Topic:
     usual, *others = keys = operator.spellings.split()
-    shapes = {Level.PREFIX: "{}A", Level.TERM: "{}A", Level.POSTFIX: "A{}", Level.PAIR: "A{}B"}
+    shapes = {
+        Precedence.PREFIX: "{}A",
+        Precedence.TERM: "{}A",
+        Precedence.POSTFIX: "A{}",
+        Precedence.PAIR: "A{}B",
+    }
     description = _sentence(operator.name + f"; also {' and '.join(others)}" * bool(others))
     usage = shapes.get(operator.level, "A {} B").format(usual)
     return _expression(keys, usage, description, operator.example)

@@ -8,7 +8,7 @@ from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.assembly import constraint_names, set_ranking
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.ot.compiling.evaluate import Step
+from otshell.ot.compiling.evaluate import StratumResult
 from otshell.ot.compiling.faults import Scored, find_fault
 from otshell.ot.grammar import Stratum
 from otshell.ot.ranking import parse_ranking
@@ -42,7 +42,7 @@ class _Reporter:
     def begin(self, stratum: Stratum) -> None:
         self.session.activity = stratum.name
 
-    def end(self, step: Step) -> None:
+    def end(self, step: StratumResult) -> None:
         if self.session.is_on("verbose"):
             self.session.print(f"{step.name}: {step.how}; {states_and_arcs(step.survivors)}")
 

@@ -6,7 +6,7 @@ from math import isclose
 
 from otshell.errors import Warn
 
-from .cells import Row
+from .cells import SheetRow
 from .headings import is_constraint_heading, is_frequency_heading
 from .numbers import is_frequency, is_number, value_of
 from .spreadsheets import ERROR
@@ -27,7 +27,7 @@ def is_total_label(text: str) -> bool:
     return bool(_TOTAL.fullmatch(text))
 
 
-def holds_notes(heading: str, rows: Sequence[Row], column: int) -> bool:
+def holds_notes(heading: str, rows: Sequence[SheetRow], column: int) -> bool:
     """Whether a column has words alone, under a heading that asks for no numbers."""
     texts = {text for row in rows if (text := row.text(column))}
     numbers = {text for text in texts if is_frequency(text.strip("*!-− ") or "0")}
@@ -41,19 +41,19 @@ def holds_notes(heading: str, rows: Sequence[Row], column: int) -> bool:
     return len(words) > 1 or any(" " in text or not heading for text in words)
 
 
-def warn_of_notes(rows: Sequence[Row], column: int, warn: Warn) -> None:
+def warn_of_notes(rows: Sequence[SheetRow], column: int, warn: Warn) -> None:
     top = next(row for row in rows if row.text(column))
     warn("this column is taken for notes, and is passed over", top.cell(column).span, None)
 
 
-def without_totals(rows: Sequence[Row], inputs: int, forms: int, warn: Warn) -> list[Row]:
+def without_totals(rows: Sequence[SheetRow], inputs: int, forms: int, warn: Warn) -> list[SheetRow]:
     """`inputs` and `forms` are the places of those columns."""
-    kept: list[Row] = []
-    totals: list[Row] = []
+    kept: list[SheetRow] = []
+    totals: list[SheetRow] = []
     # Where the rows of the last input begin, among those kept.
     start = 0
 
-    def is_total(row: Row) -> bool:
+    def is_total(row: SheetRow) -> bool:
         word, form = row.text(inputs), row.text(forms)
         if word and not form:
             return is_total_label(word) and sum(map(bool, row.texts)) > 1
@@ -85,8 +85,8 @@ def without_totals(rows: Sequence[Row], inputs: int, forms: int, warn: Warn) -> 
     return kept
 
 
-def _adds_up(total: Row, rows: Sequence[Row], columns: Iterable[int]) -> bool:
-    def amount(row: Row, column: int) -> float:
+def _adds_up(total: SheetRow, rows: Sequence[SheetRow], columns: Iterable[int]) -> bool:
+    def amount(row: SheetRow, column: int) -> float:
         text = row.text(column)
         return value_of(text) if is_number(text) else text.count("*")
 

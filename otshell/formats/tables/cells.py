@@ -19,7 +19,7 @@ _ROWS_SAMPLED, _CHARACTERS_SAMPLED = 200, 200_000
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-class Cell(NamedTuple):
+class SheetCell(NamedTuple):
     text: str
     span: Span
 
@@ -28,7 +28,7 @@ class Cell(NamedTuple):
         return "" if self.text == EMPTY_FORM else self.text
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     # Trimmed, each on one line, and without the empty ones at the end.
     texts: list[str]
     span: Span
@@ -36,7 +36,7 @@ class Row(NamedTuple):
     # Where each column was in the file, if they have been moved.
     origins: Sequence[int] = ()
 
-    def reordered(self, columns: Sequence[int]) -> "Row":
+    def reordered(self, columns: Sequence[int]) -> "SheetRow":
         texts = list(map(self.text, columns))
         while texts and not texts[-1]:
             texts.pop()
@@ -49,13 +49,13 @@ class Row(NamedTuple):
     def origin(self, column: int) -> int:
         return self.origins[column] if column < len(self.origins) else column
 
-    def cell(self, column: int) -> Cell:
+    def cell(self, column: int) -> SheetCell:
         """Finding a cell's place is slower than reading it, so that is done on demand."""
         source, start, end = self.span
         cells = _cell_pattern(self.separator).finditer(source.text, start, end)
         found = next(islice(cells, self.origin(column), None), None)
         place = found.span(found.lastindex or 0) if found else (end, end)
-        return Cell(self.text(column), Span(source, *place))
+        return SheetCell(self.text(column), Span(source, *place))
 
 
 def read_table_text(path: str, most_cells: int, warn: Warn) -> Source:
@@ -71,7 +71,7 @@ def read_table_text(path: str, most_cells: int, warn: Warn) -> Source:
     return decode_table(data, path, warn)
 
 
-def rows_of(source: Source, columns: int) -> list[Row]:
+def rows_of(source: Source, columns: int) -> list[SheetRow]:
     """The rows that are not blank, by the separator that most often gives so many columns."""
 
     sample = Source(source.name, source.text[:_CHARACTERS_SAMPLED])
@@ -92,11 +92,11 @@ def rows_of(source: Source, columns: int) -> list[Row]:
         while texts and not texts[-1]:
             texts.pop()
         if texts:
-            rows.append(Row(texts, span, separator))
+            rows.append(SheetRow(texts, span, separator))
     return rows
 
 
-def require_values(rows: Sequence[Row], columns: Collection[int] | None = None) -> None:
+def require_values(rows: Sequence[SheetRow], columns: Collection[int] | None = None) -> None:
     """No cell of these columns, or of any, may hold a spreadsheet's error."""
     if not rows or not ERROR.search(rows[0].span.source.text):
         return

@@ -13,8 +13,8 @@ from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.ipa import values_of
 
 from .asides import is_notes_heading, is_total_label
-from .cells import Row, require_values
-from .grid import Cell, Table
+from .cells import SheetRow, require_values
+from .grid import GridCell, Table
 from .headings import table_rows
 
 _SIGNS = {"+": True, "1": True, "+1": True, "-": False, "−": False, "–": False, "-1": False}
@@ -91,7 +91,7 @@ def _feature_name(heading: str) -> str:
     return "_".join(standard_name(heading.strip("[]±")).split())
 
 
-def _without_opening_comments(rows: list[Row], warn: Warn) -> list[Row]:
+def _without_opening_comments(rows: list[SheetRow], warn: Warn) -> list[SheetRow]:
     """A comment, or a row that groups the features, has fewer cells than the header under it."""
     while rows[1:]:
         is_marked = rows[0].text(0).startswith(("#", "%", "//"))
@@ -105,8 +105,8 @@ def _without_opening_comments(rows: list[Row], warn: Warn) -> list[Row]:
     return rows
 
 
-def _lines(rows: list[Row], warn: Warn) -> list[_Line]:
-    def row_line(row: Row) -> _Line:
+def _lines(rows: list[SheetRow], warn: Warn) -> list[_Line]:
+    def row_line(row: SheetRow) -> _Line:
         return _Line(row.texts, lambda column: row.cell(column).span)
 
     def column_line(column: int) -> _Line:
@@ -121,7 +121,7 @@ def _lines(rows: list[Row], warn: Warn) -> list[_Line]:
     return [line for line in columns if any(line.texts)]
 
 
-def _names_features(rows: list[Row], column: int) -> bool:
+def _names_features(rows: list[SheetRow], column: int) -> bool:
     """Whether features run down this column, and segments across the top."""
     corner, across = rows[0].text(column), rows[0].texts[column + 1 :]
     down = [row.text(column) for row in rows[1:]]
@@ -226,4 +226,4 @@ def as_grid(inventory: Inventory, segments: Sequence[str]) -> Table:
     features = inventory.distinctive(inventory.segments)
     signs = {True: "+", False: "-", None: "0"}
     rows = [[s, *[signs[inventory.values[s].get(f)] for f in features]] for s in segments]
-    return Table(["", *features], [list(map(Cell, row)) for row in rows], first_centred=1)
+    return Table(["", *features], [list(map(GridCell, row)) for row in rows], first_centred=1)

@@ -3,7 +3,7 @@
 from otshell.ot.probabilities.fit_results import Fit
 
 from .decimals import probability_text
-from .grid import EMPTY_FORM, Cell, Table
+from .grid import EMPTY_FORM, GridCell, Table
 
 
 def as_grid(fit: Fit, for_people: bool) -> Table:
@@ -18,4 +18,4 @@ def as_grid(fit: Fit, for_people: bool) -> Table:
         for word, form, frequency, observed, predicted in fit.predictions
     ]
     header = ["input", "output", "frequency", "observed", "predicted"]
-    return Table(header, [list(map(Cell, row)) for row in rows])
+    return Table(header, [list(map(GridCell, row)) for row in rows])

@@ -6,14 +6,14 @@ from typing import NamedTuple
 EMPTY_FORM = "∅"
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     text: str
     shaded: bool = False
 
 
 class Table(NamedTuple):
     header: list[str]
-    rows: list[list[Cell]]
+    rows: list[list[GridCell]]
     # The columns from this one on are centred.
     first_centred: int = 1 << 30
     # The columns that are not ranked below the one before them, and so get a dashed line.

@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from otshell.errors import OtshellError, Source, Warn
 
-from .cells import Row, rows_of
+from .cells import SheetRow, rows_of
 from .numbers import is_frequency
 from .spreadsheets import ERROR
 
@@ -58,7 +58,7 @@ def is_statistic_heading(text: str) -> bool:
     return any(each.fullmatch(spaced) for each in (_DERIVED, _SURE_FREQUENCY, _TALLY))
 
 
-def table_rows(source: Source, columns: int, warn: Warn) -> list[Row]:
+def table_rows(source: Source, columns: int, warn: Warn) -> list[SheetRow]:
     """Without a title or empty columns, and without OT-Help's comments and footer."""
     footers = ("[end of tableaux]", "[minimal weight]")
     rows = takewhile(lambda row: row.texts[0].lower() not in footers, rows_of(source, columns))
@@ -74,12 +74,12 @@ def table_rows(source: Source, columns: int, warn: Warn) -> list[Row]:
     return kept if len(used) == width else [row.reordered(used) for row in kept]
 
 
-def has_blank_corner(header: Row) -> bool:
+def has_blank_corner(header: SheetRow) -> bool:
     """OTSoft's layout has that, and then its first three columns need no headings."""
     return len(header.texts) > 3 and not any(header.texts[:2])
 
 
-def named_columns(rows: Sequence[Row], has_constraints: bool, warn: Warn) -> list[int] | None:
+def named_columns(rows: Sequence[SheetRow], has_constraints: bool, warn: Warn) -> list[int] | None:
     """The input's, the output's, and the frequency's if there is one, by the first row."""
     header = rows[0]
     if has_blank_corner(header):
@@ -107,7 +107,7 @@ def named_columns(rows: Sequence[Row], has_constraints: bool, warn: Warn) -> lis
     return columns + [*plain, *tallies, *derived, *slips][:1]
 
 
-def _has_only_words(rows: Sequence[Row], column: int) -> bool:
+def _has_only_words(rows: Sequence[SheetRow], column: int) -> bool:
     """A number that is mistyped, or that a spreadsheet could not work out, is no word."""
     texts = [text for row in rows if (text := row.text(column))]
     return bool(texts) and not any(

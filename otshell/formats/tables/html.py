@@ -2,14 +2,14 @@
 
 from html import escape
 
-from .grid import Cell, Table
+from .grid import GridCell, Table
 
 # The last part has a spreadsheet take each cell as text.
 _CELL = "padding:0.2em 0.6em;border-bottom:1px solid;white-space:pre;mso-number-format:'\\@'"
 
 
 def write_table(table: Table) -> list[str]:
-    def cell(tag: str, column: int, content: Cell) -> str:
+    def cell(tag: str, column: int, content: GridCell) -> str:
         styles = [_CELL, f"text-align:{'center' if column >= table.first_centred else 'left'}"]
         if column > table.has_pointer:
             styles.append(f"border-left:1px {'dashed' if column in table.tied else 'solid'}")
@@ -17,12 +17,12 @@ def write_table(table: Table) -> list[str]:
             styles.append("background:rgba(128,128,128,0.3)")
         return f'<{tag} style="{";".join(styles)}">{escape(content.text)}</{tag}>'
 
-    def row(tag: str, cells: list[Cell]) -> str:
+    def row(tag: str, cells: list[GridCell]) -> str:
         return f"<tr>{''.join(cell(tag, *item) for item in enumerate(cells))}</tr>"
 
     return [
         '<table style="border-collapse:collapse;border:1px solid">',
-        f"<thead>{row('th', [Cell(text) for text in table.header])}</thead>",
+        f"<thead>{row('th', [GridCell(text) for text in table.header])}</thead>",
         "<tbody>",
         *[row("td", cells) for cells in table.rows],
         "</tbody>",

@@ -6,14 +6,14 @@ from unicodedata import normalize
 
 from otshell.errors import OtshellError, Warn
 from otshell.fst.words.accents import clusters
-from otshell.ot.listed import Listed, unwrapped
+from otshell.ot.listed import ListedRow, unwrapped
 
-from .cells import Cell
+from .cells import SheetCell
 
-Block = tuple[Cell, list[Listed]]
+Block = tuple[SheetCell, list[ListedRow]]
 
 
-def rankable(columns: Iterable[Sequence[Cell]]) -> tuple[list[str], list[str]]:
+def rankable(columns: Iterable[Sequence[SheetCell]]) -> tuple[list[str], list[str]]:
     """The short and the full names. A ranking cannot hold spaces, commas or >>, so each is _."""
     names, full_names = [], []
     for cells in columns:
@@ -28,7 +28,7 @@ def rankable(columns: Iterable[Sequence[Cell]]) -> tuple[list[str], list[str]]:
     return names, full_names
 
 
-def gathered(blocks: Sequence[Block], merges: bool, warn: Warn) -> dict[str, list[Listed]]:
+def gathered(blocks: Sequence[Block], merges: bool, warn: Warn) -> dict[str, list[ListedRow]]:
     """The tableaux by input, with one spelling for each accented letter."""
     spellings: dict[str, str] = {}
 
@@ -45,12 +45,12 @@ def gathered(blocks: Sequence[Block], merges: bool, warn: Warn) -> dict[str, lis
 
     input_of = reader([word.form for word, _ in blocks], "//")
     form_of = reader([row.form for _, rows in blocks for row in rows], "[]")
-    tableaux: dict[str, list[Listed]] = {}
+    tableaux: dict[str, list[ListedRow]] = {}
     for word, rows in blocks:
         word = word._replace(text=input_of(word.form))
         rows = [row._replace(form=form_of(row.form)) for row in rows]
         tableaux.setdefault(_name_for(word, rows, tableaux, merges, warn), []).extend(rows)
-        first: dict[str, Listed] = {}
+        first: dict[str, ListedRow] = {}
         for row in rows:
             if first.setdefault(row.form, row).counts != row.counts:
                 message = f"{row.form} is listed again with other violations"
@@ -59,7 +59,11 @@ def gathered(blocks: Sequence[Block], merges: bool, warn: Warn) -> dict[str, lis
 
 
 def _name_for(
-    word: Cell, rows: list[Listed], tableaux: dict[str, list[Listed]], merges: bool, warn: Warn
+    word: SheetCell,
+    rows: list[ListedRow],
+    tableaux: dict[str, list[ListedRow]],
+    merges: bool,
+    warn: Warn,
 ) -> str:
     """An input that comes again goes on with its tableau, unless the two disagree."""
     name, copy = word.text, 1
@@ -75,6 +79,6 @@ def _name_for(
     return name
 
 
-def _agree(earlier: list[Listed], later: list[Listed]) -> bool:
+def _agree(earlier: list[ListedRow], later: list[ListedRow]) -> bool:
     forms, known = {row.form for row in earlier}, {row[:2] for row in earlier}
     return all(row[:2] in known for row in later if row.form in forms)

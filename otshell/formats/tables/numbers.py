@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from otshell.errors import OtshellError, Span, Warn
 
-from .cells import Row
+from .cells import SheetRow
 from .spreadsheets import WorkbookText
 
 NUMBER = re.compile(
@@ -28,7 +28,7 @@ def is_frequency(text: str) -> bool:
     return text in _WINNER_SIGNS or text in _LOSER_SIGNS or is_number(text)
 
 
-def frequencies(rows: Sequence[Row], column: int, warn: Warn) -> list[float]:
+def frequencies(rows: Sequence[SheetRow], column: int, warn: Warn) -> list[float]:
     texts = [row.text(column) for row in rows]
     texts = ["1" if t in _WINNER_SIGNS else "" if t in _LOSER_SIGNS else t for t in texts]
     for row, text in zip(rows, texts, strict=True):

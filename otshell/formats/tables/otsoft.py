@@ -12,11 +12,11 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from otshell.errors import OtshellError, Source, Warn
-from otshell.ot.listed import Listed, Sheet
+from otshell.ot.listed import ListedRow, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
 from .asides import holds_notes, is_notes_heading, warn_of_notes, without_totals
-from .cells import Cell, Row, require_values
+from .cells import SheetCell, SheetRow, require_values
 from .grid import EMPTY_FORM
 from .headings import (
     is_constraint_heading,
@@ -35,9 +35,9 @@ _SHAPE = "a row is an input, a candidate, a frequency and the violations, with t
 
 
 class _Layout(NamedTuple):
-    headers: list[Row]
-    weights: Row | None
-    body: list[Row]
+    headers: list[SheetRow]
+    weights: SheetRow | None
+    body: list[SheetRow]
     # The column of the first constraint: 3, or 2 if there are no frequencies.
     first: int
 
@@ -71,7 +71,7 @@ def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
     return Sheet(names, full_names, gathered(blocks, merges, warn), weights=values)
 
 
-def _weights(row: Row, columns: range, warn: Warn) -> list[float] | None:
+def _weights(row: SheetRow, columns: range, warn: Warn) -> list[float] | None:
     """Some programs write every weight with a minus, since a mark lowers the harmony."""
     texts = [row.text(column).lstrip(MINUS_SIGNS) for column in columns]
     values = read_numbers(texts, lambda index: row.cell(columns[index]).span, warn)
@@ -87,7 +87,7 @@ def _weights(row: Row, columns: range, warn: Warn) -> list[float] | None:
     return values
 
 
-def _is_weights(row: Row, header: Row) -> bool:
+def _is_weights(row: SheetRow, header: SheetRow) -> bool:
     def is_aside(column: int) -> bool:
         is_under_notes = not header.text(column) or is_notes_heading(header.text(column))
         return bool(ERROR.fullmatch(row.text(column))) or is_under_notes
@@ -99,7 +99,7 @@ def _is_weights(row: Row, header: Row) -> bool:
     return bool(is_labelled and numbers and all(map(is_number, numbers)))
 
 
-def _layout(rows: list[Row], warn: Warn) -> _Layout:
+def _layout(rows: list[SheetRow], warn: Warn) -> _Layout:
     named = named_columns(rows, has_constraints=True, warn=warn) or []
     if named != [*range(len(named))]:
         others = [n for n in range(max(len(row.texts) for row in rows)) if n not in named]
@@ -163,7 +163,7 @@ def _stands_apart(layout: _Layout, column: int) -> bool:
     return follows_gap and not any(row.text(column) for row in layout.body)
 
 
-def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
+def _has_frequencies(headers: list[SheetRow], body: list[SheetRow], warn: Warn) -> bool:
     label = headers[0].cell(2)
     if headers[1:] and label.text and not headers[1].text(2):
         if len(headers[0].texts) != len(headers[1].texts):
@@ -183,16 +183,16 @@ def _has_frequencies(headers: list[Row], body: list[Row], warn: Warn) -> bool:
     return False
 
 
-def _sign(rows: list[Row], first: int) -> int:
+def _sign(rows: list[SheetRow], first: int) -> int:
     """OT-Help's files may count every violation as -1."""
     texts = {text for row in rows for text in row.texts[first:]}
     counts = [found for text in texts if (found := _COUNT.fullmatch(text)) and int(found[2] or 0)]
     return -1 if counts and all(found[1] for found in counts) else 1
 
 
-def _blocks(body: list[Row]) -> list[tuple[Cell, int]]:
+def _blocks(body: list[SheetRow]) -> list[tuple[SheetCell, int]]:
     """Each input, with the number of its rows. Some tables repeat the input on every row."""
-    blocks: list[tuple[Cell, int]] = []
+    blocks: list[tuple[SheetCell, int]] = []
     repeats = True
     for row in body:
         if row.texts[0] and not (blocks and repeats and _same(blocks[-1][0].text, row.texts[0])):
@@ -212,7 +212,7 @@ def _same(one: str, other: str) -> bool:
     return one == other or normalize("NFC", one) == normalize("NFC", other)
 
 
-def _listed(row: Row, frequency: float, columns: range, sign: int) -> Listed:
+def _listed(row: SheetRow, frequency: float, columns: range, sign: int) -> ListedRow:
     candidate = row.cell(1)
     if not candidate.text:
         hint = f"write {EMPTY_FORM} for the empty string"
@@ -229,7 +229,7 @@ def _listed(row: Row, frequency: float, columns: range, sign: int) -> Listed:
             message = f"a cell can hold at most {_MOST_MARKS} violations"
             raise OtshellError(message, row.cell(column).span)
     counts += [0] * (len(columns) - len(counts))
-    return Listed(candidate.form, tuple(counts), frequency, candidate.span)
+    return ListedRow(candidate.form, tuple(counts), frequency, candidate.span)
 
 
 @lru_cache(maxsize=256)

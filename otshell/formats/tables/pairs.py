@@ -7,15 +7,15 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Source, Span, Warn
 
 from .asides import holds_notes, is_notes_heading, warn_of_notes, without_totals
-from .cells import Cell, Row, require_values
+from .cells import SheetCell, SheetRow, require_values
 from .grid import EMPTY_FORM
 from .headings import has_blank_corner, named_columns, table_rows
 from .numbers import frequencies, is_frequency, is_number
 
 
 class Pair(NamedTuple):
-    input: Cell
-    output: Cell
+    input: SheetCell
+    output: SheetCell
     frequency: float = 1.0
     # Whether the output is the bare rest of a line, and so may end in the frequency.
     is_open: bool = False
@@ -32,7 +32,7 @@ def pairs_in_line(line: Span) -> list[Pair]:
     """IN -> OUT, IN -> OUT. A form that holds a comma or an arrow is quoted."""
     text, position = line.source.text, line.start
 
-    def side(what: str) -> Cell:
+    def side(what: str) -> SheetCell:
         nonlocal position
         found = _SIDE.match(text, position, line.end)
         assert found
@@ -41,7 +41,7 @@ def pairs_in_line(line: Span) -> list[Pair]:
         span = Span(line.source, found.start(group), found.start(group) + len(content))
         if group == 2 and not content:
             raise OtshellError(f"expected {what}", span, f"write {EMPTY_FORM} for the empty string")
-        return Cell(content, span)
+        return SheetCell(content, span)
 
     pairs = []
     while True:
@@ -68,7 +68,7 @@ def with_frequency(pair: Pair) -> Pair | None:
         return None
     group = 1 if found[1] is not None else 2
     place = Span(span.source, span.start + found.start(group), span.start + found.end(group))
-    return Pair(pair.input, Cell(found[group], place), float(found[3].replace("−", "-")))
+    return Pair(pair.input, SheetCell(found[group], place), float(found[3].replace("−", "-")))
 
 
 def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:
@@ -97,7 +97,7 @@ def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:
     return _pairs(rows, [0, 1], 2, warn), False
 
 
-def _without_notes(rows: list[Row], first: int, warn: Warn) -> list[Row]:
+def _without_notes(rows: list[SheetRow], first: int, warn: Warn) -> list[SheetRow]:
     """The rows without the columns from that one on, if those hold only notes."""
     columns = sorted({n for row in rows for n in range(first, len(row.texts)) if row.texts[n]})
     if not columns or not all(holds_notes("", rows, column) for column in columns):
@@ -108,7 +108,9 @@ def _without_notes(rows: list[Row], first: int, warn: Warn) -> list[Row]:
     return [row for row in shortened if row.texts]
 
 
-def _warn_of_ignored_numbers(header: Row, rows: list[Row], columns: list[int], warn: Warn) -> None:
+def _warn_of_ignored_numbers(
+    header: SheetRow, rows: list[SheetRow], columns: list[int], warn: Warn
+) -> None:
     def has_numbers(column: int) -> bool:
         texts = [text for row in rows if (text := row.text(column))]
         return 2 * sum(map(is_frequency, texts)) > len(texts)
@@ -125,7 +127,7 @@ def _warn_of_ignored_numbers(header: Row, rows: list[Row], columns: list[int], w
         warn(f"the numbers under {headings} are ignored, and {instead}", place, hint)
 
 
-def _pairs(rows: list[Row], columns: list[int], width: int, warn: Warn) -> list[Pair]:
+def _pairs(rows: list[SheetRow], columns: list[int], width: int, warn: Warn) -> list[Pair]:
     hint = "a row is an input and its output, with a tab, a comma or a semicolon between them"
     require_values(rows, columns)
     counts = frequencies(rows, columns[2], warn) if columns[2:] else [1.0] * len(rows)

@@ -6,13 +6,13 @@ from operator import add
 
 from otshell.errors.width import display_width
 
-from .grid import Cell, Table
+from .grid import GridCell, Table
 
 _SHADE = "░"
 
 
 def write_table(table: Table) -> list[str]:
-    rows = [[Cell(text) for text in table.header], *table.rows]
+    rows = [[GridCell(text) for text in table.header], *table.rows]
     widths = [
         max(display_width(cell.text) for cell in set(column)) for column in zip(*rows, strict=True)
     ]
@@ -24,7 +24,7 @@ def write_table(table: Table) -> list[str]:
         return (first + "".join(map(add, rules[rest:], parts[rest:]))).rstrip()
 
     @cache
-    def padded(column: int, cell: Cell) -> str:
+    def padded(column: int, cell: GridCell) -> str:
         spare, fill = widths[column] - display_width(cell.text), _SHADE if cell.shaded else " "
         left = spare // 2 if column >= table.first_centred else 0
         return fill * (left + 1) + cell.text + fill * (spare - left + 1)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 
 from otshell.errors import OtshellError, Source, Warn
-from otshell.ot.listed import Listed, Sheet
+from otshell.ot.listed import ListedRow, Sheet
 from otshell.ot.one_input.tableau import Tableau
 
 from .decimals import decimal_text
@@ -60,7 +60,7 @@ def read_praat(source: Source, merges: bool, warn: Warn) -> Sheet:
         for _ in range(values.count("the number of candidates", 1)):
             form = values.text("a candidate")
             marks = tuple(values.count("a number of violations") for _ in cells)
-            rows.append(Listed(form.text, marks, 0.0, form.span))
+            rows.append(ListedRow(form.text, marks, 0.0, form.span))
         blocks.append((word, rows))
     sheet = Sheet(*rankable(cells), gathered(blocks, merges, warn), fixed=fixed)
     if theory := _EXPONENTIAL.get(strategy):

@@ -9,7 +9,7 @@ from math import isfinite
 
 from otshell.errors import OtshellError, Source, Span, Warn
 
-from .cells import Cell
+from .cells import SheetCell
 
 _WORD = re.compile(r'"((?:[^"]|"")*+)"|!.*|(<\w+>|[-+.0-9]\S*)|\S+')
 _TEXT, _BARE = 1, 2
@@ -39,7 +39,7 @@ class Values:
             raise OtshellError(f"expected {wanted}, but this is {kind.text}", kind.span, hint)
         self.version = int(found[1] or 0)
 
-    def _enter_first(self, wanted: str, collection: Cell, warn: Warn) -> Cell:
+    def _enter_first(self, wanted: str, collection: SheetCell, warn: Warn) -> SheetCell:
         """An object begins with its class and its name, and then a value that is no text."""
         words = self._words
         starts = [
@@ -60,7 +60,7 @@ class Values:
             )
         return kind
 
-    def _next(self, what: str, group: int, pattern: str) -> Cell:
+    def _next(self, what: str, group: int, pattern: str) -> SheetCell:
         end = len(self._source.text)
         if self._position == len(self._words):
             raise OtshellError(f"expected {what}, but the file ends", Span(self._source, end, end))
@@ -69,9 +69,9 @@ class Values:
         if word.lastindex != group or not re.fullmatch(pattern, word[group]):
             span = Span(self._source, *word.span())
             raise OtshellError(f"expected {what}, but found {word[0]}", span)
-        return Cell(word[group], Span(self._source, *word.span(group)))
+        return SheetCell(word[group], Span(self._source, *word.span(group)))
 
-    def text(self, what: str) -> Cell:
+    def text(self, what: str) -> SheetCell:
         cell = self._next(what, _TEXT, "(?s).*")
         return cell._replace(text=" ".join(cell.text.replace('""', '"').split()))
 

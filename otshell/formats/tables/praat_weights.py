@@ -10,7 +10,7 @@ from math import exp, gcd, isclose, log
 from operator import mul
 
 from otshell.errors import Warn
-from otshell.ot.listed import Listed
+from otshell.ot.listed import ListedRow
 
 _HIGHEST_VALUE = 700
 # A weight keeps 12 decimals, so a penalty with all of them can be added up to here.
@@ -20,7 +20,10 @@ _LEAST_WEIGHT, _MOST_RATIO = 1000, 1e9
 
 
 def exponential_weights(
-    values: Sequence[float], tableaux: Iterable[list[Listed]], has_probabilities: bool, warn: Warn
+    values: Sequence[float],
+    tableaux: Iterable[list[ListedRow]],
+    has_probabilities: bool,
+    warn: Warn,
 ) -> list[float] | None:
     profiles = [[row.counts for row in rows] for rows in tableaux]
     exact = [exp(max(-_HIGHEST_VALUE, min(value, _HIGHEST_VALUE))) for value in values]

@@ -22,7 +22,7 @@ _LIBREOFFICE_TYPE = (
 )
 
 
-class Entry(NamedTuple):
+class StoredCell(NamedTuple):
     sheet: str
     # Both count from 0.
     row: int
@@ -31,7 +31,7 @@ class Entry(NamedTuple):
     is_formula: bool = False
 
 
-def xlsx_entries(data: bytes) -> Iterator[Entry]:
+def xlsx_entries(data: bytes) -> Iterator[StoredCell]:
     """Just the errors, the formulas and the last cell of each row. `quick_rows` has the values."""
     from xml.etree.ElementTree import iterparse
     from zipfile import ZipFile
@@ -57,7 +57,7 @@ def _xlsx_sheets(archive: "ZipFile") -> Iterator[tuple[str, str]]:
         yield sheet.attrib["name"], target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[Entry]:
+def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[StoredCell]:
     namespace = cells.tag.removesuffix("row")
     value_tag, formula_tag = f"{namespace}v", f"{namespace}f"
     column, last_filled = -1, None
@@ -68,15 +68,15 @@ def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[Entry]:
         if saved or kind == "inlineStr":
             last_filled = column
         if kind == "e" and saved:
-            yield Entry(sheet, row, column, saved)
+            yield StoredCell(sheet, row, column, saved)
         elif cell.find(formula_tag) is not None:
             if saved:
-                yield Entry(sheet, row, column, UNREAD, is_formula=True)
+                yield StoredCell(sheet, row, column, UNREAD, is_formula=True)
             # A formula whose result is the empty text has the type of a text, and a saved value.
             elif kind != "str" or saved is None:
-                yield Entry(sheet, row, column, NO_VALUE)
+                yield StoredCell(sheet, row, column, NO_VALUE)
     if last_filled is not None:
-        yield Entry(sheet, row, last_filled, UNREAD)
+        yield StoredCell(sheet, row, last_filled, UNREAD)
 
 
 def quick_rows(data: bytes, sheet: str) -> dict[int, dict[int, object]]:
@@ -89,7 +89,7 @@ def quick_rows(data: bytes, sheet: str) -> dict[int, dict[int, object]]:
     return {row: dict(enumerate(values, left)) for row, values in rows if set(values) != {""}}
 
 
-def xls_entries(data: bytes) -> Iterator[Entry]:
+def xls_entries(data: bytes) -> Iterator[StoredCell]:
     import xlrd
 
     book = xlrd.open_workbook(
@@ -105,10 +105,10 @@ def xls_entries(data: bytes) -> Iterator[Entry]:
                     value = bool(value)
                 elif cell.ctype == xlrd.XL_CELL_DATE:
                     value = xlrd.xldate_as_datetime(value, book.datemode)
-                yield Entry(sheet.name, row, column, value)
+                yield StoredCell(sheet.name, row, column, value)
 
 
-def ods_entries(data: bytes) -> Iterator[Entry]:
+def ods_entries(data: bytes) -> Iterator[StoredCell]:
     """The libraries for this format either hide errors, or build every sheet whole."""
     from xml.etree.ElementTree import iterparse
     from zipfile import ZipFile
@@ -123,7 +123,7 @@ def ods_entries(data: bytes) -> Iterator[Entry]:
                 runs = list(_ods_runs(element))
                 for line in range(row, row + height) if runs else ():
                     for columns, value in runs:
-                        yield from (Entry(sheet, line, column, value) for column in columns)
+                        yield from (StoredCell(sheet, line, column, value) for column in columns)
                 row += height
                 element.clear()
 
@@ -158,7 +158,7 @@ def _ods_text(element: "Element") -> str:
     return (element.text or "") + "".join(_ods_text(each) + (each.tail or "") for each in element)
 
 
-def other_entries(data: bytes) -> Iterator[Entry]:
+def other_entries(data: bytes) -> Iterator[StoredCell]:
     """This reads every kind, but it takes an error for an empty cell."""
     from python_calamine import CalamineWorkbook
 
@@ -167,4 +167,4 @@ def other_entries(data: bytes) -> Iterator[Entry]:
         if sheet.start:
             top, left = sheet.start
             for row, values in enumerate(sheet.to_python(), top):
-                yield from (Entry(sheet.name, row, *cell) for cell in enumerate(values, left))
+                yield from (StoredCell(sheet.name, row, *cell) for cell in enumerate(values, left))

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from otshell.ot.one_input.tableau import Row, Tableau
 
-from .grid import EMPTY_FORM, Cell, Table
+from .grid import EMPTY_FORM, GridCell, Table
 
 WINNER = "☞"
 # More marks than this are written as a number.
@@ -16,7 +16,7 @@ def as_counts(tableau: Tableau) -> Table:
     """A row is the form, 1 for a winner or else 0, and the counts."""
     header = [f"/{tableau.input}/", "winner", *tableau.constraints]
     rows = [[row.form, str(int(row.is_winner)), *map(str, row.counts)] for row in tableau.rows]
-    return Table(header, [[Cell(text) for text in row] for row in rows])
+    return Table(header, [[GridCell(text) for text in row] for row in rows])
 
 
 def as_stars(tableau: Tableau) -> Table:
@@ -26,12 +26,12 @@ def as_stars(tableau: Tableau) -> Table:
     winner = next((row for row in tableau.rows if row.is_winner), None)
     rows = []
     for row in abridged(tableau.rows):
-        cells = [Cell(WINNER * row.is_winner), Cell(row.form or EMPTY_FORM)]
+        cells = [GridCell(WINNER * row.is_winner), GridCell(row.form or EMPTY_FORM)]
         decided = last_fatal if row.is_winner else row.fatal
         for index, pool in enumerate(columns):
             allowed = sum(winner.counts[column] for column in pool) if winner else 0
             texts = _stars([row.counts[c] for c in pool], allowed if index == row.fatal else None)
-            cells += [Cell(text, decided is not None and index > decided) for text in texts]
+            cells += [GridCell(text, decided is not None and index > decided) for text in texts]
         rows.append(cells)
     names = [
         f"{name} [{direction}]" if direction else name

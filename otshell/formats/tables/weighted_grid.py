@@ -3,7 +3,7 @@
 from otshell.ot.one_input.tableau import Row, Tableau
 
 from .decimals import decimal_text, probability_text
-from .grid import EMPTY_FORM, Cell, Table
+from .grid import EMPTY_FORM, GridCell, Table
 from .tableau_grid import WINNER, abridged
 
 _INFINITY, _OTHERS = "∞", "others"
@@ -32,7 +32,7 @@ def as_numbers(tableau: Tableau) -> Table:
     if tableau.others is not None:
         blanks = [""] * (len(header) - 3)
         rows.append([_OTHERS, "0", *blanks, probability_text(tableau.others, False)])
-    return Table(header, [list(map(Cell, row)) for row in rows])
+    return Table(header, [list(map(GridCell, row)) for row in rows])
 
 
 def as_weighted(tableau: Tableau) -> Table:
@@ -48,4 +48,4 @@ def as_weighted(tableau: Tableau) -> Table:
         rows.append(
             ["", _OTHERS, *[""] * (len(header) - 3), probability_text(tableau.others, True)]
         )
-    return Table(header, [list(map(Cell, row)) for row in rows], 2, has_pointer=True)
+    return Table(header, [list(map(GridCell, row)) for row in rows], 2, has_pointer=True)

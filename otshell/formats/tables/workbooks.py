@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from otshell.errors import OtshellError, Warn, past_limit
 
 from . import sheet_readers, tsv
-from .sheet_readers import Entry
+from .sheet_readers import StoredCell
 from .spreadsheets import WorkbookText, cell_name
 
 _SAVE_AGAIN = "save it as .xlsx, .ods or .csv, with no password"
@@ -39,7 +39,7 @@ def as_source(data: bytes, path: str, most_cells: int, warn: Warn) -> WorkbookTe
     return source
 
 
-def _entries(data: bytes) -> Iterator[Entry]:
+def _entries(data: bytes) -> Iterator[StoredCell]:
     from zipfile import ZipFile
 
     if not data.startswith(b"PK"):
@@ -49,7 +49,7 @@ def _entries(data: bytes) -> Iterator[Entry]:
     return sheet_readers.xlsx_entries(data)
 
 
-def _unusual_first_sheet(data: bytes, path: str, most_cells: int) -> tuple[list[Entry], bool]:
+def _unusual_first_sheet(data: bytes, path: str, most_cells: int) -> tuple[list[StoredCell], bool]:
     from python_calamine import CalamineError
 
     try:
@@ -58,9 +58,11 @@ def _unusual_first_sheet(data: bytes, path: str, most_cells: int) -> tuple[list[
         raise OtshellError(f"cannot read {path} as a workbook: {error}", hint=_SAVE_AGAIN) from None
 
 
-def _first_sheet(entries: Iterator[Entry], path: str, most_cells: int) -> tuple[list[Entry], bool]:
+def _first_sheet(
+    entries: Iterator[StoredCell], path: str, most_cells: int
+) -> tuple[list[StoredCell], bool]:
     """Its entries, and whether another sheet has any."""
-    found: list[Entry] = []
+    found: list[StoredCell] = []
     width = 0
     for entry in entries:
         if entry.value == "":
@@ -77,7 +79,7 @@ def _first_sheet(entries: Iterator[Entry], path: str, most_cells: int) -> tuple[
     return found, False
 
 
-def _rows(entries: list[Entry], data: bytes) -> dict[int, dict[int, object]]:
+def _rows(entries: list[StoredCell], data: bytes) -> dict[int, dict[int, object]]:
     """The values by row and column."""
     known = [entry for entry in entries if entry.value is not sheet_readers.UNREAD]
     rows = sheet_readers.quick_rows(data, entries[0].sheet) if len(known) < len(entries) else {}

@@ -6,20 +6,20 @@ from functools import cache
 
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
-from otshell.ot.listed import Listed
+from otshell.ot.listed import ListedRow
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
 from otshell.ot.theories.interface import C, Outcomes
 
 
-def pattern_of(rows: Sequence[Listed]) -> Hashable:
+def pattern_of(rows: Sequence[ListedRow]) -> Hashable:
     """The marks of each row, and which rows share a form."""
     forms = [row.form for row in rows]
     return tuple((forms.index(row.form), row.counts) for row in rows)
 
 
-class Twin(Outcomes[Profile, C]):
+class DuplicateOutcomes(Outcomes[Profile, C]):
     def __init__(self, model: Outcomes[Profile, C], text: str, forms: Mapping[str, str]) -> None:
         """`forms` maps the model's to its own. No tie among them is large."""
         self._model, self._forms = model, forms

@@ -41,7 +41,7 @@ class Datum(NamedTuple):
         return [own for own in tied if not any(notation.fits(own, form) for form in forms)]
 
 
-class Menu(NamedTuple, Generic[C]):
+class Demand(NamedTuple, Generic[C]):
     datum: Datum
     # For each parse, its conditions as bits.
     options: list[int]
@@ -98,20 +98,20 @@ def learn(theory: Theory[C], data: Sequence[Datum]) -> Learnt | Conflict:
     return Learnt(setting, grammar.titles, necessary, ambiguous, ties, variation)
 
 
-def _menu(search: Search[C], datum: Datum, parses: list[Hashable]) -> Menu[C]:
+def _menu(search: Search[C], datum: Datum, parses: list[Hashable]) -> Demand[C]:
     needs = [datum.outcomes.conditions(parse, spared=parses) for parse in parses]
     options = list(dict.fromkeys(map(search.bits, needs)))
-    return Menu(datum, [0] if 0 in options else options, dict(ChainMap(*map(dict, needs))))
+    return Demand(datum, [0] if 0 in options else options, dict(ChainMap(*map(dict, needs))))
 
 
-def merged(menus: Sequence[Menu[C]]) -> list[list[int]]:
+def merged(menus: Sequence[Demand[C]]) -> list[list[int]]:
     """The same demands, with those that leave no choice as one, and none twice."""
     fixed = reduce(or_, [menu.options[0] for menu in menus if len(menu.options) == 1], 0)
     open_ones = dict.fromkeys(tuple(menu.options) for menu in menus if len(menu.options) > 1)
     return [[fixed], *map(list, open_ones)]
 
 
-def _possible(search: Search[C], menu: Menu[C], demands: list[list[int]]) -> Menu[C]:
+def _possible(search: Search[C], menu: Demand[C], demands: list[list[int]]) -> Demand[C]:
     """Without the parses that the other data rule out."""
     if len(menu.options) == 1:
         return menu
@@ -120,14 +120,14 @@ def _possible(search: Search[C], menu: Menu[C], demands: list[list[int]]) -> Men
 
 
 def _conflict(
-    theory: Theory[C], search: Search[C], menus: list[Menu[C]], variation: dict[str, list[str]]
+    theory: Theory[C], search: Search[C], menus: list[Demand[C]], variation: dict[str, list[str]]
 ) -> Conflict:
-    def clash(chosen: list[Menu[C]], kept: int = -1) -> bool:
+    def clash(chosen: list[Demand[C]], kept: int = -1) -> bool:
         demands = [[bits & kept for bits in options] for options in merged(chosen)]
         return search.solution(demands) is None
 
     # A form that can never win, or an input with two winners, is the plainest reason.
-    by_input: dict[str, list[Menu[C]]] = {}
+    by_input: dict[str, list[Demand[C]]] = {}
     for menu in menus:
         by_input.setdefault(menu.datum.input, []).append(menu)
     menus = least(next(filter(clash, by_input.values()), menus), clash)

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from .learning import Menu, least, merged
-from .ranking_search import Condition, Conditions
+from .learning import Demand, least, merged
+from .ranking_search import Condition, RankingSearch
 from .search import members
 
 
 def necessary(
-    conditions: Conditions, menus: Sequence[Menu[Condition]]
-) -> dict[Condition, tuple[Menu[Condition], Condition]]:
+    conditions: RankingSearch, menus: Sequence[Demand[Condition]]
+) -> dict[Condition, tuple[Demand[Condition], Condition]]:
     """Conditions that every solution meets, each as narrow as it can be, and none implied.
 
     With one parse for each datum, they are also sufficient: a basis in the sense of Brasoveanu and
@@ -30,14 +30,14 @@ def necessary(
         above = least(list(members(condition.above)), is_enough)
         return Condition(sum(1 << c for c in above), condition.below)
 
-    origins: dict[Condition, tuple[Menu[Condition], Condition]] = {}
+    origins: dict[Condition, tuple[Demand[Condition], Condition]] = {}
     for menu in sorted(menus, key=lambda menu: len(menu.options)):
         for proposed, own in _proposals(conditions, menu):
             if proposed not in origins and (len(menu.options) == 1 or must_hold(proposed)):
                 origins[proposed] = menu, own
     # The data can have tens of thousands of conditions, so the few that are kept are numbered anew.
-    basis, kept = Conditions(conditions.constraint_count, conditions.fixed), 0
-    found: dict[Condition, tuple[Menu[Condition], Condition]] = {}
+    basis, kept = RankingSearch(conditions.constraint_count, conditions.fixed), 0
+    found: dict[Condition, tuple[Demand[Condition], Condition]] = {}
     for condition in sorted(origins, key=lambda c: (c.above.bit_count(), c)):
         if not basis.entails(kept, condition):
             found[narrow := narrowed(condition)] = origins[condition]
@@ -51,7 +51,7 @@ def necessary(
 
 
 def _proposals(
-    conditions: Conditions, menu: Menu[Condition]
+    conditions: RankingSearch, menu: Demand[Condition]
 ) -> Iterator[tuple[Condition, Condition]]:
     """What may be necessary for the datum, each with the condition of one parse behind it."""
     own = [conditions.listed[number] for number in members(reduce(or_, menu.options))]

@@ -10,7 +10,7 @@ from otshell.ot.one_input.judge import filtered
 from otshell.ot.one_input.tableau import Tableau
 
 from .contenders import Contenders
-from .ranking_search import Condition, Conditions, Rivals
+from .ranking_search import Condition, RankingSearch, Rivals
 
 _DIRECTIONS = {"left-to-right": 1, "right-to-left": -1}
 
@@ -42,12 +42,12 @@ class RankedContenders(Contenders[Condition]):
         return self._conditions[outcome]
 
     def is_allowed(self, profile: Profile) -> bool:
-        search = Conditions(len(self._strata), self.competition.grammar.fixed)
+        search = RankingSearch(len(self._strata), self.competition.grammar.fixed)
         return search.can_hold(search.bits(self.conditions(profile)))
 
     def candidates(self, profile: Profile) -> Marked:
         """A contender's candidates are the winners under any ranking that prefers it."""
-        search = Conditions(len(self._strata))
+        search = RankingSearch(len(self._strata))
         strata = search.strata(search.bits(self.conditions(profile)))
         assert strata is not None
         ranked: tuple[int, ...] = ()

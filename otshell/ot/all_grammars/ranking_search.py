@@ -58,7 +58,7 @@ class Rivals:
         return found
 
 
-class Conditions(Search[Condition]):
+class RankingSearch(Search[Condition]):
     """The search over rankings. Ranking takes a few operations on bits."""
 
     def __init__(self, constraint_count: int, fixed: Sequence[tuple[int, int]] = ()) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .inequalities import Clash, Vector, solve
-from .ranking_search import Condition, Conditions
+from .ranking_search import Condition, RankingSearch
 from .search import Search, members
 
 _REMEMBERED = 200
@@ -21,7 +21,7 @@ class _Witness(NamedTuple):
     violated: int
 
 
-class Weightings(Search[Vector]):
+class WeightSearch(Search[Vector]):
     """Most questions are settled by an earlier answer, so the latest are kept."""
 
     def __init__(self, constraint_count: int, fixed: Sequence[tuple[int, int]] = ()) -> None:
@@ -30,7 +30,7 @@ class Weightings(Search[Vector]):
         self._matrix = np.zeros((0, constraint_count), dtype=np.int64)
         self._witnesses: list[_Witness] = []
         self._clashes: list[int] = []
-        self._rankings = Conditions(constraint_count, fixed)
+        self._rankings = RankingSearch(constraint_count, fixed)
         self._as_ranked: list[int] = []
         self._given = self.bits(
             tuple((c == above) - (c == below) for c in range(constraint_count))

@@ -16,7 +16,7 @@ from otshell.ot.one_input.tableau import Tableau
 
 from .contenders import Contenders
 from .inequalities import Clash, Vector, solve
-from .weight_search import Weightings
+from .weight_search import WeightSearch
 
 
 class WeightedContenders(Contenders[Vector]):
@@ -35,7 +35,7 @@ class WeightedContenders(Contenders[Vector]):
         return found
 
     def is_allowed(self, profile: Profile) -> bool:
-        search = Weightings(len(profile), self.competition.grammar.fixed)
+        search = WeightSearch(len(profile), self.competition.grammar.fixed)
         return search.can_hold(search.bits(self.conditions(profile)))
 
     def candidates(self, profile: Profile) -> Marked:

@@ -23,7 +23,7 @@ from .refusals import Refusal, gradient_refusal, refusal
 _HIGHEST_CAP, _WIDEST_GRADIENT_BEAM = 8, 32
 
 
-class Step(NamedTuple):
+class StratumResult(NamedTuple):
     """What one stratum did."""
 
     name: str
@@ -36,12 +36,12 @@ class Step(NamedTuple):
 
 class Evaluation(NamedTuple):
     net: Fst
-    steps: list[Step]
+    steps: list[StratumResult]
 
 
 class Observer(Protocol):
     def begin(self, stratum: Stratum) -> None: ...
-    def end(self, step: Step) -> None: ...
+    def end(self, step: StratumResult) -> None: ...
 
 
 class Compilation(NamedTuple):
@@ -100,7 +100,9 @@ def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
     return Evaluation(net, steps)
 
 
-def _filter(candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: Limits) -> Step:
+def _filter(
+    candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: Limits
+) -> StratumResult:
     if not any(marker.earlier for marker in markers):
         return _step(Marked.of(candidates, markers), rule, limits)
     # A capped count is too low, if anything. So those that win with true counts truly win.
@@ -118,20 +120,22 @@ def _filter(candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: L
     raise gradient_refusal(rule.name, rule.is_weighted)
 
 
-def _step(marked: Marked, rule: _Rule, limits: Limits) -> Step:
+def _step(marked: Marked, rule: _Rule, limits: Limits) -> StratumResult:
     name, method, ordering, costs, is_weighted = rule
     if method.name == "exact":
         outcome = keep_fewest(marked, costs, limits)
         if isinstance(outcome, Refused):
             raise refusal(name, outcome, is_weighted)
-        return Step(name, f"exact, {outcome.means}", outcome.net, None)
+        return StratumResult(name, f"exact, {outcome.means}", outcome.net, None)
     if ordering:
         kept = order.keep_unbeaten_for_each_input(marked, ordering, method.order)
     else:
         if method.precision is None:
             method = approximate.with_least_precision(marked, method, limits.precision, name)
         kept = approximate.keep_unbeaten(marked, marked.columns, method)
-    return Step(name, str(method), kept.erased(), None if method.is_directional else (marked, kept))
+    return StratumResult(
+        name, str(method), kept.erased(), None if method.is_directional else (marked, kept)
+    )
 
 
 def _pronounced(winners: Fst, pron: Fst | None, warn: Warn) -> Fst:

@@ -5,7 +5,7 @@ from typing import Protocol
 
 from otshell.kernel.lattices import Lattices
 from otshell.kernel.sums import Sums
-from otshell.ot.listed import Listed
+from otshell.ot.listed import ListedRow
 from otshell.ot.marked import NO_CAP, Marked
 
 # The paths of a lattice, or the counts of each candidate.
@@ -31,7 +31,7 @@ class Candidates(Protocol):
 class ListedCandidates:
     """An input's rows in a table. They are what the table's GEN gives, and far quicker to read."""
 
-    def __init__(self, rows: Sequence[Listed], columns: Sequence[int]) -> None:
+    def __init__(self, rows: Sequence[ListedRow], columns: Sequence[int]) -> None:
         """Rows that differ only outside these columns are still two candidates."""
         self.by_form: dict[str, list[tuple[int, ...]]] = {}
         for form, counts in dict.fromkeys((row.form, row.counts) for row in rows):

@@ -17,7 +17,7 @@ from otshell.ot.methods import Method
 from otshell.ot.one_input.competition import Competition
 
 
-class Counted:
+class CountedCandidates:
     """The candidates that reach the weighted stratum, which is the last."""
 
     def __init__(self, competition: Competition) -> None:

@@ -7,7 +7,7 @@ from otshell.kernel.sums import Sums
 from otshell.ot.marked import NO_CAP, Marked
 
 from .candidates import add_to, log_sum
-from .counted_candidates import Counted
+from .counted_candidates import CountedCandidates
 from .divergence import divergence
 
 # Gradient counts are capped. The cap rises until those that reach it have at most this probability.
@@ -17,7 +17,7 @@ LAST_DIVERGING_CAP = 16
 
 
 class Distribution:
-    def __init__(self, counted: Counted) -> None:
+    def __init__(self, counted: CountedCandidates) -> None:
         self.counted = counted
         self.weights = list(map(float, counted.stratum.known_weights))
         for cap in counted.caps():

@@ -7,14 +7,17 @@ from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.rows import row_of, tableau_of, tie_of, winning_rows
 from otshell.ot.one_input.tableau import Row, Tableau
 
-from .counted_candidates import Counted
+from .counted_candidates import CountedCandidates
 from .distribution import Distribution
 
 _SHOWN, _ALL_SHOWN_UP_TO, _MOST_TRIED = 10, 40, 100
 
 
 def tableau_with_probabilities(competition: Competition, named: Sequence[str]) -> Tableau:
-    distribution, notation = Distribution(Counted(competition)), competition.grammar.notation
+    distribution, notation = (
+        Distribution(CountedCandidates(competition)),
+        competition.grammar.notation,
+    )
 
     def row(form: str, probability: float) -> Row:
         # It keeps the name, since all that fits the name is in its probability.

@@ -47,7 +47,7 @@ class Derivation(NamedTuple):
         return algebra.strings(self.finals.values())
 
 
-class Steps:
+class SerialCompetitions:
     """The competitions that one input can lead to."""
 
     def __init__(self, first: Competition, bounds: Bounds) -> None:

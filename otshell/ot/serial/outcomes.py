@@ -18,7 +18,7 @@ from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
 from otshell.ot.theories.interface import C, Outcomes, Theory
 
-from .derivation import Steps, Unending, Winner
+from .derivation import SerialCompetitions, Unending, Winner
 
 # The contender chosen at each form so far, and the conditions that those take.
 _Branch = tuple[dict[Competition, Profile], int]
@@ -41,7 +41,7 @@ class _Whole(NamedTuple):
 
 
 class SerialOutcomes(Outcomes[int, C]):
-    def __init__(self, steps: Steps, theory: Theory[C]) -> None:
+    def __init__(self, steps: SerialCompetitions, theory: Theory[C]) -> None:
         """The theory is that of one step."""
         self.competition, self._steps, self._theory = steps.first, steps, theory
         self._contenders = cache(self._contenders_of)

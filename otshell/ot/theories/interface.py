@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from otshell.fst.net import Fst
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.learning import Menu
+    from otshell.ot.all_grammars.learning import Demand
     from otshell.ot.all_grammars.results import Argument, Setting
     from otshell.ot.all_grammars.search import Search
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
@@ -103,7 +103,7 @@ class Theory(ABC, Generic[C]):
         """The same, where it is worth some time to find a plain one."""
         return self.witness(grammar, search, taken)
 
-    def necessary(self, search: "Search[C]", menus: Sequence["Menu[C]"]) -> list["Argument"]:
+    def necessary(self, search: "Search[C]", menus: Sequence["Demand[C]"]) -> list["Argument"]:
         """What every grammar that gives the data has, if the theory can list that."""
         return []
 

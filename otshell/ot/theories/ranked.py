@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from otshell.ot.all_grammars.ranking_search import Condition, Conditions
+from otshell.ot.all_grammars.ranking_search import Condition, RankingSearch
 from otshell.ot.all_grammars.results import Argument, Setting
 from otshell.ot.all_grammars.search import Search, members
 from otshell.ot.grammar import Grammar
@@ -12,7 +12,7 @@ from otshell.ot.one_input.competition import Competition
 from .interface import Outcomes, Theory
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.learning import Menu
+    from otshell.ot.all_grammars.learning import Demand
 
 
 class Ranked(Theory[Condition]):
@@ -21,11 +21,11 @@ class Ranked(Theory[Condition]):
 
         return RankedContenders.of(competition)
 
-    def search(self, grammar: Grammar) -> Conditions:
-        return Conditions(len(grammar.constraints), grammar.fixed)
+    def search(self, grammar: Grammar) -> RankingSearch:
+        return RankingSearch(len(grammar.constraints), grammar.fixed)
 
     def witness(self, grammar: Grammar, search: Search[Condition], taken: int) -> Setting:
-        assert isinstance(search, Conditions)
+        assert isinstance(search, RankingSearch)
         strata, titles = search.strata(taken) or [], grammar.titles
         if alone := grammar.directional:
             # A method holds for a whole stratum, so a directional constraint has one to itself.
@@ -37,11 +37,11 @@ class Ranked(Theory[Condition]):
         return Setting(text, tuple(map(tuple, strata)))
 
     def necessary(
-        self, search: Search[Condition], menus: Sequence["Menu[Condition]"]
+        self, search: Search[Condition], menus: Sequence["Demand[Condition]"]
     ) -> list[Argument]:
         from otshell.ot.all_grammars.necessity import necessary
 
-        assert isinstance(search, Conditions)
+        assert isinstance(search, RankingSearch)
         return [
             menu.argument(self, condition, own, own == condition and len(menu.options) == 1)
             for condition, (menu, own) in necessary(search, menus).items()

@@ -12,12 +12,12 @@ from otshell.ot.limits import Bounds
 from otshell.ot.notation import Stage
 from otshell.ot.one_input.competition import Competition, NoSuchForm
 from otshell.ot.one_input.tableau import Tableau
-from otshell.ot.serial.derivation import Derivation, Steps
+from otshell.ot.serial.derivation import Derivation, SerialCompetitions
 
 from .interface import C, Outcomes, Theory
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.learning import Menu
+    from otshell.ot.all_grammars.learning import Demand
     from otshell.ot.all_grammars.results import Argument, Setting
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
 
@@ -31,7 +31,7 @@ class Serial(Theory[C]):
         return self._step.arranged(grammar)
 
     def derivation(self, competition: Competition) -> Derivation:
-        return _derived(Steps(competition, self._bounds))
+        return _derived(SerialCompetitions(competition, self._bounds))
 
     def winners(self, competition: Competition) -> Fst:
         return self.derivation(competition).surface
@@ -39,7 +39,7 @@ class Serial(Theory[C]):
     def tableaux(self, competition: Competition, named: Sequence[str]) -> list[Tableau]:
         """A form that is named has a row in each step of which it is a candidate."""
         competition.require_candidates()
-        _derived(steps := Steps(competition, self._bounds))
+        _derived(steps := SerialCompetitions(competition, self._bounds))
         respelt = competition.grammar.notation.respelt
         own = {
             each: [form for form in named if not each.parses(respelt(form)).is_empty]
@@ -67,7 +67,7 @@ class Serial(Theory[C]):
     def outcomes(self, competition: Competition) -> Outcomes[Any, C]:
         from otshell.ot.serial.outcomes import SerialOutcomes
 
-        return SerialOutcomes(Steps(competition, self._bounds), self._step)
+        return SerialOutcomes(SerialCompetitions(competition, self._bounds), self._step)
 
     def search(self, grammar: Grammar) -> Search[C]:
         return self._step.search(grammar)
@@ -78,13 +78,13 @@ class Serial(Theory[C]):
     def simplest(self, grammar: Grammar, search: Search[C], taken: int) -> "Setting":
         return self._step.simplest(grammar, search, taken)
 
-    def necessary(self, search: Search[C], menus: Sequence["Menu[C]"]) -> list["Argument"]:
+    def necessary(self, search: Search[C], menus: Sequence["Demand[C]"]) -> list["Argument"]:
         return self._step.necessary(search, menus)
 
     def claim(self, grammar: Grammar, condition: C) -> tuple[tuple[str, ...], tuple[str, ...]]:
         return self._step.claim(grammar, condition)
 
 
-def _derived(steps: Steps) -> Derivation:
+def _derived(steps: SerialCompetitions) -> Derivation:
     winners = cache(lambda each: steps.winners(each, each.winning_candidates()))
     return steps.derive(winners, winners)

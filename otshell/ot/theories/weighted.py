@@ -49,9 +49,9 @@ class Weighted(Theory[Vector]):
         return WeightedContenders.of(competition)
 
     def search(self, grammar: Grammar) -> Search[Vector]:
-        from otshell.ot.all_grammars.weight_search import Weightings
+        from otshell.ot.all_grammars.weight_search import WeightSearch
 
-        return Weightings(len(grammar.constraints), grammar.fixed)
+        return WeightSearch(len(grammar.constraints), grammar.fixed)
 
     def witness(self, grammar: Grammar, search: Search[Vector], taken: int) -> Setting:
         weights = solve(search.conditions_in(taken), len(grammar.constraints))

@@ -17,7 +17,7 @@ from otshell.phonology.layers.positions import Position, Structure, position_sym
 from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import BOUNDARIES
 
-from .steps import Steps
+from .steps import AllowedSteps
 
 SWAP = "⟨swap⟩"
 
@@ -56,7 +56,9 @@ Item: TypeAlias = Unit | Position | Origin | str
 
 
 class Encoding:
-    def __init__(self, inventory: Inventory, steps: Steps, built: Collection[Structure]) -> None:
+    def __init__(
+        self, inventory: Inventory, steps: AllowedSteps, built: Collection[Structure]
+    ) -> None:
         self.inventory, self.steps, self.built = inventory, steps, built
         pairs = [(x, y) for x, targets in steps.changes.items() for y in (x, *targets)]
         kinds = [Kind.PLAIN, *[Kind.HEAD, Kind.TAIL] * steps.fuses]

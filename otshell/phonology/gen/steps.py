@@ -15,7 +15,7 @@ from otshell.phonology.patterns.placed import Reader
 from otshell.phonology.segments.inventory import Inventory
 
 
-class Steps(NamedTuple):
+class AllowedSteps(NamedTuple):
     deleted: list[str]
     inserted: list[str]
     # What each segment can become, besides itself.
@@ -49,7 +49,9 @@ def pair_count(inventory: Inventory, recipe: Recipe) -> int:
     return max((pairs(p) for p in parts_of(recipe) if isinstance(p, Faithfulness)), default=0)
 
 
-def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = False) -> Steps:
+def steps_of(
+    inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = False
+) -> AllowedSteps:
     rules = [part for each in recipes for part in parts_of(each) if isinstance(part, Faithfulness)]
     segments = inventory.segments
 
@@ -89,4 +91,4 @@ def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = 
     kinds = {rule.step for rule in rules}
     changes = {x: [y for y in reachable(x) if y != x and is_allowed(x, y)] for x in segments}
     deleted, inserted = covered(Step.DELETION), covered(Step.INSERTION)
-    return Steps(deleted, inserted, changes, Step.SWAP in kinds, Step.FUSION in kinds)
+    return AllowedSteps(deleted, inserted, changes, Step.SWAP in kinds, Step.FUSION in kinds)
