@@ -8,8 +8,8 @@ from pathlib import Path
 
 from otshell.commands.common.topics import topics
 from otshell.commands.shell.settings import shown
+from otshell.environment.variables import VARIABLES
 from otshell.interpreter.registry import Command, all_commands, in_full
-from otshell.interpreter.variables import VARIABLES
 from otshell.phonology.constraints import catalogue
 
 NOTICE = "<!-- Written by generate.py. -->"

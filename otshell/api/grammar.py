@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterable, Mapping
 from itertools import islice
 
+from otshell.analysis import assembly, learning, questions, stating_weights
+from otshell.analysis.stating_tables import read_tableaux
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.cells import SheetCell
 from otshell.formats.tables.pairs import Pair
 from otshell.fst.net import Fst
 from otshell.fst.words.lookup import words_of
-from otshell.interpreter import assembly, learning, questions, weighting
-from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.state import State
 from otshell.ot.all_grammars.results import Conflict
 from otshell.ot.one_input.tableau import Tableau as TableauValue
@@ -62,7 +62,7 @@ class Grammar:
         constraints: Mapping[str, str] | None = None,
     ) -> "Grammar":
         """With the GEN that follows the constraints, as after `segments`."""
-        from otshell.interpreter.inventories import inventory_of, set_segments
+        from otshell.analysis.stating_segments import inventory_of, set_segments
 
         grammar = Grammar._of(EmbeddedSession().state)
         text = _whole(segments if isinstance(segments, str) else " ".join(segments), "<segments>")
@@ -132,7 +132,7 @@ class Grammar:
         """The same grammar under "ot", "hg", "maxent", "serial ot" or "serial hg"."""
         grammar = self._copy()
         with grammar._session.transaction(None):
-            weighting.set_theory(grammar._session, theory, None)
+            stating_weights.set_theory(grammar._session, theory, None)
         return grammar
 
     @property
@@ -140,7 +140,7 @@ class Grammar:
         """Those that are set, if the theory has any."""
         if not assembly.current_theory(self._session).is_weighted:
             return {}
-        weights = weighting.current_weights(self._session)
+        weights = stating_weights.current_weights(self._session)
         return {name: float(weight) for name, weight in weights.items() if weight is not None}
 
     def weighted(self, weights: Mapping[str, float]) -> "Grammar":
@@ -148,9 +148,11 @@ class Grammar:
         if not weights:
             raise OtshellError("there are no constraints to weigh")
         grammar = self.under(self.theory.replace("ot", "hg"))
-        given = [(_whole(name, "<name>"), weighting.weight_of(w)) for name, w in weights.items()]
+        given = [
+            (_whole(name, "<name>"), stating_weights.weight_of(w)) for name, w in weights.items()
+        ]
         with grammar._session.transaction(None):
-            weighting.set_weights(grammar._session, given)
+            stating_weights.set_weights(grammar._session, given)
         return grammar
 
     def with_prior(self, mu: float, sigma: float, constraint: str = "") -> "Grammar":
@@ -159,7 +161,7 @@ class Grammar:
         with grammar._session.transaction(None):
             if constraint:
                 assembly.declared_as(grammar._session, _whole(constraint, "<name>"))
-            weighting.set_prior(grammar._session, constraint, mu, sigma, None)
+            stating_weights.set_prior(grammar._session, constraint, mu, sigma, None)
         return grammar
 
     def sample(self, word: str, count: int, seed: int | None = None) -> list[str]:
@@ -235,7 +237,7 @@ class Grammar:
     def __repr__(self) -> str:
         if self.theory == "ot":
             return f"<Grammar: {self.ranking}>"
-        setting = weighting.weights_text(self._session) if self.weights else self.ranking
+        setting = stating_weights.weights_text(self._session) if self.weights else self.ranking
         return f"<Grammar, {self.theory}: {setting}>"
 
 

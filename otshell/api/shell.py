@@ -5,8 +5,8 @@ import os
 from collections.abc import Callable
 from contextlib import suppress
 
+from otshell.analysis.assembly import current_grammar
 from otshell.errors import Source, Span
-from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.running import Quit, run_file, run_source
 
 from .embedded import EmbeddedSession, source_of

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
+from otshell.environment.recursion import room_for
 from otshell.errors import FAILURES, OtshellError, Span, placed, render
 from otshell.formats.nets.sizes import describe_size
 from otshell.fst.alphabet import Alphabet
@@ -15,7 +16,6 @@ from otshell.kernel.budget import set_state_limit
 from otshell.syntax.definitions import Declared, SymbolUse
 from otshell.syntax.usage import Usage
 
-from .depth import room_for
 from .state import State
 
 if TYPE_CHECKING:

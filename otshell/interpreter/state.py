@@ -2,10 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from otshell.environment.variables import VARIABLES
 from otshell.fst.net import Fst, Named
 from otshell.syntax.definitions import Definitions
-
-from .variables import VARIABLES
 
 if TYPE_CHECKING:
     from collections.abc import Hashable, Mapping

@@ -8,15 +8,15 @@ from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 
 from otshell.commands.common.topics import topics
+from otshell.environment.variables import VARIABLES
 from otshell.files.finding import library_names
 from otshell.formats.nets.sizes import states_and_arcs
 from otshell.formats.tables.export import FORMATS
 from otshell.interpreter.registry import Command, all_commands, all_spellings
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import find_assignment, find_command
-from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
-from otshell.ot.theories.names import THEORIES
+from otshell.ot.theories.table import THEORIES
 from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, Entry
 from otshell.syntax.builtins import BUILTINS
 

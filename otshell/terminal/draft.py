@@ -2,8 +2,8 @@
 
 import re
 
+from otshell.environment.recursion import room_for
 from otshell.errors import FAILURES, Incomplete, Source
-from otshell.interpreter.depth import room_for
 from otshell.interpreter.session import Session
 from otshell.interpreter.statements import read_statement, skip_filler
 

@@ -10,7 +10,7 @@ from handout import Handout, random_handout, random_word
 from scipy.optimize import linprog
 from shell import Shell
 
-from otshell.interpreter.findings import last_fit
+from otshell.analysis.findings import last_fit
 from otshell.ot.listed import ListedRow
 from otshell.ot.probabilities import cones
 from otshell.ot.probabilities.candidates import ListedCandidates

@@ -13,8 +13,8 @@ from scipy.optimize import minimize
 from shell import Shell
 
 import otshell
-from otshell.interpreter.assembly import current_grammar
-from otshell.interpreter.questions import competition_for
+from otshell.analysis.assembly import current_grammar
+from otshell.analysis.questions import competition_for
 from otshell.ot.probabilities.counted_candidates import CountedCandidates
 from otshell.ot.probabilities.likelihood import InputData, Likelihood
 

@@ -9,11 +9,11 @@ from generate import seeds
 from handout import Handout, random_handout, random_word
 from shell import Shell
 
+from otshell.analysis.assembly import current_grammar
+from otshell.analysis.questions import competition_for
 from otshell.fst.labels import Side
 from otshell.fst.operations import algebra, derived
 from otshell.fst.words.lookup import words_of
-from otshell.interpreter.assembly import current_grammar
-from otshell.interpreter.questions import competition_for
 from otshell.phonology.gen.encoding import Kind
 
 both_kinds = pytest.mark.parametrize("prosodic", [False, True], ids=["segments", "prosody"])

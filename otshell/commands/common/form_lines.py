@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from otshell.analysis.questions import warn_of_large_tie
 from otshell.errors import OtshellError, Span, placed
 from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.export import (
@@ -16,7 +17,6 @@ from otshell.formats.tables.export import (
 from otshell.formats.tables.grid import EMPTY_FORM
 from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.interpreter.arguments import Cursor
-from otshell.interpreter.questions import warn_of_large_tie
 from otshell.interpreter.session import Session
 from otshell.ot.one_input.tableau import Tableau
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from otshell.environment.variables import VARIABLES
 from otshell.interpreter.registry import all_commands, in_full
-from otshell.interpreter.variables import VARIABLES
 from otshell.ot.methods import METHODS
 from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, script_for
 from otshell.syntax.builtins import BUILTINS

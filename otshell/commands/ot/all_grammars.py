@@ -2,6 +2,7 @@
 
 import re
 
+from otshell.analysis import learning, questions
 from otshell.commands.common.form_lines import (
     Request,
     read_request,
@@ -13,7 +14,6 @@ from otshell.errors import OtshellError, Span
 from otshell.formats.reports import report
 from otshell.formats.tables import pairs
 from otshell.formats.tables.export import TABLEAU_FILES, is_for_people, write_typology
-from otshell.interpreter import learning, questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session

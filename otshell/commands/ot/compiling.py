@@ -1,11 +1,11 @@
 """Commands that compile the grammar, and test the result."""
 
+from otshell.analysis import questions
+from otshell.analysis.assembly import constraint_names, set_ranking
 from otshell.commands.common.word_lists import quoted, verdict
 from otshell.errors import OtshellError, Span
 from otshell.formats.nets.sizes import counted, states_and_arcs
-from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.assembly import constraint_names, set_ranking
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot.compiling.evaluate import StratumResult

@@ -3,15 +3,15 @@
 from functools import partial
 from itertools import islice
 
+from otshell.analysis import questions
+from otshell.analysis.assembly import current_grammar
 from otshell.commands.common.form_lines import Request, read_request, send_tableaux, whole_input
 from otshell.commands.common.redirection import deliver
 from otshell.commands.common.word_lists import NO_RESULT, join_symbols, limited
 from otshell.errors import Span
 from otshell.formats.tables.grid import EMPTY_FORM
 from otshell.fst.words.lookup import words_of
-from otshell.interpreter import questions
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.assembly import current_grammar
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot.one_input.competition import NoCandidates

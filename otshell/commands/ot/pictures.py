@@ -2,12 +2,12 @@
 
 from functools import partial
 
+from otshell.analysis import findings, questions
 from otshell.commands.common.form_lines import Item, read_items, take_redirection, whole_input
 from otshell.commands.common.redirection import REDIRECTION, Redirection
 from otshell.commands.common.viewing import show, show_plot, view_net
 from otshell.errors import OtshellError, Source, Span
 from otshell.formats.pictures.hasse import write_hasse
-from otshell.interpreter import findings, questions
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
@@ -43,7 +43,7 @@ def view_ranking(session: Session, to: Redirection) -> None:
 )
 def view_weights(session: Session, to: Redirection) -> None:
     """Plot the weights."""
-    from otshell.interpreter.weighting import current_weights
+    from otshell.analysis.stating_weights import current_weights
 
     if _draws_net(session, "weights", to):
         return

@@ -1,10 +1,10 @@
 """The command that makes hand-made tableaux the grammar."""
 
+from otshell.analysis.stating_tables import read_tableaux
 from otshell.errors import Span
 from otshell.files.finding import find_file
 from otshell.formats.nets.sizes import counted
 from otshell.interpreter.arguments import INPUT_FILE
-from otshell.interpreter.listed_tableaux import read_tableaux
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 

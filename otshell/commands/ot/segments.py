@@ -2,9 +2,9 @@
 
 import re
 
+from otshell.analysis import stating_segments
 from otshell.errors import Incomplete, OtshellError, Span
 from otshell.formats.nets.sizes import counted, describe_size
-from otshell.interpreter import inventories
 from otshell.interpreter.arguments import INPUT_FILE, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
@@ -50,8 +50,8 @@ def segments(session: Session, words: list[Span]) -> None:
     lists. GEN takes just the steps that a ranked constraint speaks of, such as Max or Ident(voice).
     In an input, - or + separates morphemes, and √ begins the root.
     """
-    inventory = inventories.inventory_of(words, session.state.definitions.chart)
-    inventories.set_segments(session, inventory)
+    inventory = stating_segments.inventory_of(words, session.state.definitions.chart)
+    stating_segments.set_segments(session, inventory)
     _report(session, inventory)
 
 
@@ -91,7 +91,7 @@ def _read_feature(cursor: Cursor) -> Span:
 )
 def feature(session: Session, name: Span, node: tree.Node) -> None:
     """Add a feature, or override one: + on the segments of the class, and - on the others."""
-    inventories.override(session, standard_name(name.text), _members(session, node))
+    stating_segments.override(session, standard_name(name.text), _members(session, node))
 
 
 @command(
@@ -114,7 +114,7 @@ def read_features(session: Session, name: Span) -> None:
     definitions = session.state.definitions
     source = read_table_text(find_file(name), session.number("max-cells"), session.warn)
     chart = definitions.chart = read_chart(source, session.warn)
-    inventory = inventories.whole_chart(chart)
+    inventory = stating_segments.whole_chart(chart)
     if definitions.inventory:
         own = {s: values_of(s, chart) for s in definitions.inventory.segments}
         if missing := [segment for segment, values in own.items() if values is None]:
@@ -128,7 +128,7 @@ def read_features(session: Session, name: Span) -> None:
     if not inventory.vowels:
         hint = "give the chart a feature syllabic, or add it with `feature syllabic CLASS;`"
         session.warn("no segment is +syllabic, so V is empty", name, hint)
-    inventories.set_segments(session, inventory)
+    stating_segments.set_segments(session, inventory)
     _report(session, inventory)
 
 
@@ -169,7 +169,7 @@ def print_features(session: Session, node: tree.Node | None) -> None:
 @command("pr.int gen", example=_EXAMPLE + "rank Max(C) >> Ident(voice)\nprint gen")
 def print_gen(session: Session) -> None:
     """Print what GEN does under the current ranking, with each change that it can make."""
-    from otshell.interpreter.assembly import current_grammar
+    from otshell.analysis.assembly import current_grammar
     from otshell.phonology.diagnosis import described
 
     if gen := session.state.definitions.gen:

@@ -2,16 +2,16 @@
 
 import re
 
-from otshell.errors import OtshellError, Span
-from otshell.fst.net import Fst
-from otshell.interpreter.arguments import RANKING, REGEX, Cursor, Parameter
-from otshell.interpreter.assembly import (
+from otshell.analysis.assembly import (
     fixed_pairs,
     read_ranking,
     set_gen,
     set_ranking,
     stated_constraints,
 )
+from otshell.errors import OtshellError, Span
+from otshell.fst.net import Fst
+from otshell.interpreter.arguments import RANKING, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot import ranking as rankings

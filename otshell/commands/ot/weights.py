@@ -1,12 +1,12 @@
 """Commands that choose the theory, and those of the weighted theories."""
 
+from otshell.analysis import findings, questions, stating_weights
+from otshell.analysis.assembly import constraint_names, declared_as
 from otshell.commands.common.form_lines import Request, read_request, send, whole_input
 from otshell.commands.common.redirection import deliver
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.export import is_for_people, write_table
-from otshell.interpreter import findings, questions, weighting
 from otshell.interpreter.arguments import Cursor, Parameter
-from otshell.interpreter.assembly import constraint_names, declared_as
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.ot.ranking import parse_weights, words_in
@@ -26,7 +26,7 @@ def theory(session: Session, line: Span) -> None:
     """
     if words := words_in(line, ()):
         name = words[0].to(words[-1])
-        weighting.set_theory(session, name.text, name)
+        stating_weights.set_theory(session, name.text, name)
     else:
         session.print(session.state.theory)
 
@@ -43,9 +43,11 @@ def weights(session: Session, line: Span) -> None:
     A weight is an exact decimal, and none is negative. Under a ranked theory it switches to hg.
     """
     if pairs := parse_weights(line, constraint_names(session)):
-        weighting.set_weights(session, [(n, weighting.number_in(w, "a weight")) for n, w in pairs])
+        stating_weights.set_weights(
+            session, [(n, stating_weights.number_in(w, "a weight")) for n, w in pairs]
+        )
     elif session.state.weights:
-        session.print(weighting.weights_text(session))
+        session.print(stating_weights.weights_text(session))
     else:
         session.note("no weights are set")
 
@@ -72,10 +74,10 @@ def prior(session: Session, line: Span) -> None:
     elif len(words) in (2, 3):
         name = declared_as(session, words[0]).name.text if words[2:] else ""
         mean, deviation = (
-            weighting.number_in(words[-2], "MU"),
-            weighting.number_in(words[-1], "SIGMA"),
+            stating_weights.number_in(words[-2], "MU"),
+            stating_weights.number_in(words[-1], "SIGMA"),
         )
-        weighting.set_prior(session, name, float(mean), float(deviation), words[-1])
+        stating_weights.set_prior(session, name, float(mean), float(deviation), words[-1])
     else:
         raise OtshellError("expected MU and SIGMA", line, "write `prior 0 10`, or `prior Max 5 1`")
 

@@ -2,12 +2,12 @@
 
 from functools import partial
 
+from otshell.environment.variables import VARIABLES, Value, variables_beginning
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.interpreter.variables import VARIABLES, Value, variables_beginning
 
 _SWITCH = {"ON": True, "1": True, "OFF": False, "0": False}
 

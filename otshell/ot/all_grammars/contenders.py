@@ -14,7 +14,7 @@ from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.rows import tableau_of, tie_of, winning_rows
 from otshell.ot.one_input.tableau import Row, Tableau
 from otshell.ot.one_input.ties import Tie
-from otshell.ot.theories.interface import C, Outcomes
+from otshell.ot.theories.parts import C, Outcomes
 
 
 class Contenders(Outcomes[Profile, C]):

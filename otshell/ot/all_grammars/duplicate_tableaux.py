@@ -10,7 +10,7 @@ from otshell.ot.listed import ListedRow
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
-from otshell.ot.theories.interface import C, Outcomes
+from otshell.ot.theories.parts import C, Outcomes
 
 
 def pattern_of(rows: Sequence[ListedRow]) -> Hashable:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from .learning import Demand, least, merged
+from otshell.ot.learners.consistency import Demand, least, merged
+
 from .ranking_search import Condition, RankingSearch
 from .search import members
 

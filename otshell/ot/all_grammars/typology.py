@@ -5,7 +5,7 @@ from typing import Any
 
 from otshell.errors import past_limit
 from otshell.fst.operations import algebra
-from otshell.ot.theories.interface import C, Outcomes, Theory
+from otshell.ot.theories.parts import C, Outcomes, Theory
 
 from .results import Language, Setting, Typology
 

@@ -16,7 +16,7 @@ from otshell.ot.marked import Profile
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
-from otshell.ot.theories.interface import C, Outcomes, Theory
+from otshell.ot.theories.parts import C, Outcomes, Theory
 
 from .derivation import SerialCompetitions, Unending, Winner
 

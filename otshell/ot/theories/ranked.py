@@ -9,10 +9,10 @@ from otshell.ot.all_grammars.search import Search, members
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import Competition
 
-from .interface import Outcomes, Theory
+from .parts import Outcomes, Theory
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.learning import Demand
+    from otshell.ot.learners.consistency import Demand
 
 
 class Ranked(Theory[Condition]):

@@ -14,12 +14,12 @@ from otshell.ot.one_input.competition import Competition, NoSuchForm
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.serial.derivation import Derivation, SerialCompetitions
 
-from .interface import C, Outcomes, Theory
+from .parts import C, Outcomes, Theory
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.learning import Demand
     from otshell.ot.all_grammars.results import Argument, Setting
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
+    from otshell.ot.learners.consistency import Demand
 
 
 class Serial(Theory[C]):

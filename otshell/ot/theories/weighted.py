@@ -15,7 +15,7 @@ from otshell.ot.one_input.rows import make_tableau
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.weighted_rows import losers_by_weight
 
-from .interface import Outcomes, Theory
+from .parts import Outcomes, Theory
 
 
 class Weighted(Theory[Vector]):

@@ -4,11 +4,11 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Span
+from otshell.interpreter.session import Session
 from otshell.ot.ranking import NamedStratum
 from otshell.syntax.meanings import followed_nets, meaning_in
 
 from .assembly import fixed_pairs
-from .session import Session
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Learnt

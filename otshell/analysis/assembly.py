@@ -7,20 +7,20 @@ from typing import Any
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.fst.net import Fst
+from otshell.interpreter.session import Session
 from otshell.ot.constraints import Constraint, Marker
 from otshell.ot.grammar import Grammar, Stratum, candidates_of
 from otshell.ot.limits import Bounds
 from otshell.ot.methods import Method
 from otshell.ot.notation import Notation
 from otshell.ot.ranking import NamedStratum, Ranking, parse_ranking, unknown_constraint
-from otshell.ot.theories.interface import Theory
+from otshell.ot.theories.parts import Theory
 from otshell.ot.theories.ranked import Ranked
 from otshell.syntax import tree
 from otshell.syntax.definitions import Declared, Definitions
 from otshell.syntax.meanings import current_meaning, meaning_in, meaning_of
 
 from .constraint_warnings import vet
-from .session import Session
 
 
 def set_gen(session: Session, net: Fst) -> None:
@@ -170,7 +170,7 @@ def current_grammar(session: Session, method: Method | None = None) -> Grammar:
             session, state.definitions.gen, declared
         )
     else:
-        from .segmental import following
+        from .gen_of_segments import following
 
         gen, pron, notation, constraints = following(session, declared)
     by_place = {constraint.span: constraint for constraint in constraints}

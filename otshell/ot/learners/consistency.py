@@ -10,11 +10,10 @@ from functools import reduce
 from operator import or_
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from otshell.ot.all_grammars.results import Argument, Conflict, Learnt
+from otshell.ot.all_grammars.search import Search, members
 from otshell.ot.one_input.competition import NoSuchForm
-from otshell.ot.theories.interface import C, Outcomes, Theory
-
-from .results import Argument, Conflict, Learnt
-from .search import Search, members
+from otshell.ot.theories.parts import C, Outcomes, Theory
 
 T = TypeVar("T")
 

@@ -7,16 +7,16 @@ from otshell.errors import Span
 from otshell.formats.reports import datum_text
 from otshell.formats.tables.grid import EMPTY_FORM
 from otshell.formats.tables.pairs import Pair
-from otshell.ot.all_grammars import learning
-from otshell.ot.all_grammars.learning import Datum
+from otshell.interpreter.session import Session
 from otshell.ot.all_grammars.results import Conflict, Learnt
+from otshell.ot.learners import consistency
+from otshell.ot.learners.consistency import Datum
 from otshell.ot.ranking import NamedStratum
 
 from .assembly import current_theory
 from .findings import keep_ranking
 from .observations import observations
 from .questions import grammar_to_vary, outcomes_by_input
-from .session import Session
 
 if TYPE_CHECKING:
     from otshell.ot.probabilities.fit_results import Fit
@@ -26,9 +26,9 @@ def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Co
     """From pairs, from the file of that name, or from the winners of the table that was read."""
     session.state.learnt = None
     if session.state.theory == "maxent":
-        from . import fitting
+        from otshell.ot.learners import maximum_likelihood
 
-        return fitting.fit(session, given)
+        return maximum_likelihood.fit(session, given)
     if session.state.priors:
         session.warn("a prior counts only under `theory maxent`", hint="`prior none` clears it")
     grammar, theory = grammar_to_vary(session), current_theory(session)
@@ -36,10 +36,10 @@ def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Co
     observed = observations(session, given, lambda word, form: Datum.of(outcomes(word, None), form))
     data = _winners(observed, session.is_on("most-frequent"))
     session.activity = ""
-    result = learning.learn(theory, data)
+    result = consistency.learn(theory, data)
     state = session.state
     if isinstance(result, Learnt) and result.setting.weights:
-        from .weighting import weight_of
+        from .stating_weights import weight_of
 
         state.weights = dict(
             zip(grammar.titles, map(weight_of, result.setting.weights), strict=True)
@@ -56,9 +56,9 @@ def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Co
 
 def comment_on(session: Session, result: "Learnt | Conflict | Fit") -> None:
     if not isinstance(result, Learnt | Conflict):
-        from . import fitting
+        from otshell.ot.learners import maximum_likelihood
 
-        return fitting.comment_on(session, result)
+        return maximum_likelihood.comment_on(session, result)
     if isinstance(result, Conflict):
         if any(word in result.variation for word, _ in result.data):
             session.note(

@@ -10,11 +10,11 @@ from otshell.formats.tables.cells import SheetCell, read_table_text
 from otshell.formats.tables.pairs import Pair, pairs_in_table, with_frequency
 from otshell.formats.tables.praat import read_pairs
 from otshell.formats.tables.praat_text import is_praat
+from otshell.interpreter.session import Session
 from otshell.ot.listed import unwrapped
 from otshell.ot.one_input.competition import NoCandidates, NoSuchForm
 
 from .assembly import current_theory
-from .session import Session
 
 
 class _Datum(Protocol):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from otshell.errors import OtshellError, Span
+from otshell.interpreter.session import Session
 from otshell.phonology.constraints.catalogue import NAMES
 from otshell.phonology.patterns.premises import basic_class, is_stale
 from otshell.phonology.segments.features import STANDARD, Values
@@ -10,8 +11,6 @@ from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.ipa import values_of
 from otshell.phonology.segments.orthography import STRUCTURE, variants
 from otshell.syntax.phonological import BASIC_CLASSES, basic_classes
-
-from .session import Session
 
 
 def inventory_of(words: Sequence[Span], chart: Mapping[str, Values] | None) -> Inventory:

@@ -13,13 +13,12 @@ from otshell.fst.operations.derived import contains
 from otshell.fst.operations.marks import MARK, MARK_SYMBOL
 from otshell.fst.words.blame import Vocabulary
 from otshell.fst.words.concrete import shortest_word
+from otshell.interpreter.session import Session
 from otshell.ot.constraints import Constraint, checked_marker
 from otshell.ot.grammar import Stratum, candidates_of
 from otshell.ot.idleness import Idleness, idleness, sample_of
 from otshell.syntax.definitions import Definitions
 from otshell.syntax.lexer import lex
-
-from .session import Session
 
 _TAKE_PATTERNS = ("Ban", "BanFinal", "Surf", "BeforeSurf")
 

@@ -4,8 +4,12 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from otshell.analysis.findings import keep_fit
+from otshell.analysis.observations import observations
+from otshell.analysis.questions import columns_in_table, competition_for, grammar_to_vary
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.pairs import Pair
+from otshell.interpreter.session import Session
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import NoSuchForm
 from otshell.ot.probabilities import fitting
@@ -13,11 +17,6 @@ from otshell.ot.probabilities.candidates import Candidates, ListedCandidates
 from otshell.ot.probabilities.counted_candidates import CountedCandidates
 from otshell.ot.probabilities.fit_results import Fit
 from otshell.ot.probabilities.likelihood import InputData
-
-from .findings import keep_fit
-from .observations import observations
-from .questions import columns_in_table, competition_for, grammar_to_vary
-from .session import Session
 
 
 class _Datum(NamedTuple):

@@ -4,11 +4,10 @@ from otshell.errors import Source, Span
 from otshell.formats.tables import otsoft, praat
 from otshell.formats.tables.cells import read_table_text
 from otshell.formats.tables.praat_text import is_praat
+from otshell.interpreter.session import Session
 from otshell.ot.listed import Sheet, listed_grammar
 from otshell.ot.ranking import NamedStratum
 from otshell.syntax.definitions import Declared
-
-from .session import Session
 
 
 def read_tableaux(session: Session, path: str) -> Sheet:
@@ -35,7 +34,7 @@ def read_tableaux(session: Session, path: str) -> Sheet:
     state.inputs, state.undominated = None, ()
     state.weights, state.fit = {}, None
     if sheet.weights:
-        from .weighting import weight_of
+        from .stating_weights import weight_of
 
         state.weights = dict(zip(sheet.names, map(weight_of, sheet.weights), strict=True))
     if sheet.theory and sheet.theory != state.theory:

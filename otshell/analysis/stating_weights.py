@@ -8,12 +8,12 @@ from math import isfinite
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.decimals import decimal_text
+from otshell.interpreter.session import Session
 from otshell.ot.probabilities.fit_results import Prior
 from otshell.ot.ranking import NamedStratum
-from otshell.ot.theories.names import THEORIES
+from otshell.ot.theories.table import THEORIES
 
 from .assembly import constraint_levels, current_theory, declared_as
-from .session import Session
 
 _NUMBER = re.compile(r"[-−+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,3})?")
 _MOST = 10**12

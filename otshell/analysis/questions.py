@@ -7,16 +7,16 @@ from typing import TYPE_CHECKING, Any
 
 from otshell.errors import OtshellError, Span, past_limit, placed
 from otshell.fst.net import Fst
+from otshell.interpreter.session import Session
 from otshell.ot.grammar import Grammar
 from otshell.ot.limits import Limits
 from otshell.ot.methods import Method
 from otshell.ot.one_input.competition import Competition, NoCandidates, NoSuchForm
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import MOST_LISTED, Tie
-from otshell.ot.theories.interface import Outcomes
+from otshell.ot.theories.parts import Outcomes
 
 from .assembly import current_grammar, current_theory, stated_constraints
-from .session import Session
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Typology

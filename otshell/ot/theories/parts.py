@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 from otshell.fst.net import Fst
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.learning import Demand
     from otshell.ot.all_grammars.results import Argument, Setting
     from otshell.ot.all_grammars.search import Search
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
     from otshell.ot.grammar import Grammar
+    from otshell.ot.learners.consistency import Demand
     from otshell.ot.one_input.competition import Competition
     from otshell.ot.one_input.tableau import Tableau
     from otshell.ot.one_input.ties import Tie

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from otshell.fst.net import Fst
+from otshell.interpreter.session import Session
 from otshell.ot.constraints import Constraint
 from otshell.ot.idleness import Idleness, idleness, sample_of
 from otshell.phonology import diagnosis
@@ -12,8 +13,6 @@ from otshell.phonology.generating import Generated, generated
 from otshell.phonology.spelling.segment_notation import SegmentNotation
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import as_recipe
-
-from .session import Session
 
 
 def following(

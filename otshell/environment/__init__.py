@@ -1,0 +1,1 @@
+"""All work needs these, with or without a session: variables, limits and a workspace."""

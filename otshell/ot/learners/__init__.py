@@ -1,0 +1,1 @@
+"""A learner takes constraints and data, and finds a ranking or weights."""
