@@ -1,240 +1,133 @@
-"""Put a grammar together from what a session has stated. Commands and the API both do it here."""
+"""Make an analysis ready for use: look up its names, build its GEN, and arrange its strata."""
 
-from collections.abc import Collection, Iterator
-from itertools import pairwise
-from typing import Any
+from collections.abc import Mapping
 
+from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 from otshell.fst.net import Fst
-from otshell.interpreter.session import Session
 from otshell.ot.constraints import Constraint, Marker
-from otshell.ot.grammar import Grammar, Stratum, candidates_of
-from otshell.ot.limits import Bounds
+from otshell.ot.gen import Gen, TransducerGen
+from otshell.ot.grammar import Grammar, Stratum
+from otshell.ot.limits import DerivationLimits
 from otshell.ot.methods import Method
 from otshell.ot.notation import Notation
-from otshell.ot.ranking import NamedStratum, Ranking, parse_ranking, unknown_constraint
-from otshell.ot.theories.parts import Theory
-from otshell.ot.theories.ranked import Ranked
-from otshell.syntax import tree
-from otshell.syntax.definitions import Declared, Definitions
-from otshell.syntax.meanings import current_meaning, meaning_in, meaning_of
+from otshell.ot.ranking import NamedStratum, fixed_pairs
+from otshell.syntax.definitions import Declared
 
-from .constraint_warnings import vet
+from .constraint_names import constraints_in, stated_constraints
+from .value import Analysis
 
 
-def set_gen(session: Session, net: Fst) -> None:
-    session.memo.call(candidates_of, net)
-    if net.is_empty:
-        hint = "look for an empty class, a mistyped name, or two nets composed on the wrong sides"
-        session.warn("this GEN has no candidates at all", hint=hint)
-    session.state.definitions.gen = net
-
-
-class _ConstraintNames(Collection[str]):
-    """It lists those that have a name, and also holds a call of any function."""
-
-    def __init__(self, definitions: Definitions) -> None:
-        self._names = {**definitions.constraints, **definitions.recipes, **definitions.nets}
-        self._functions = {
-            "_mark",
-            "_alignleft",
-            "_alignright",
-            *[n for n, _ in definitions.functions],
-        }
-        self._bare: list[str] = []
-        if definitions.inventory:
-            from otshell.phonology.constraints.catalogue import CONSTRAINTS
-
-            self._functions.update(CONSTRAINTS)
-            self._bare = [
-                name for name, entry in CONSTRAINTS.items() if name in entry.usage.split()
-            ]
-
-    def __contains__(self, name: object) -> bool:
-        function, _, rest = str(name).partition("(")
-        is_call = (
-            function in self._functions and rest.endswith(")") and rest.count("(") < rest.count(")")
-        )
-        return name in self._names or name in self._bare or is_call
-
-    def __iter__(self) -> Iterator[str]:
-        return iter([*self._names, *self._bare])
-
-    def __len__(self) -> int:
-        return len(self._names) + len(self._bare)
-
-
-def constraint_names(session: Session) -> Collection[str]:
-    return _ConstraintNames(session.state.definitions)
-
-
-def read_ranking(session: Session, line: Span, command: str) -> Ranking:
-    ranking, method = parse_ranking(line, constraint_names(session))
-    if method:
-        hint = "give it to eval, or put it in brackets after a stratum"
-        raise OtshellError(f"{command} takes no `by METHOD`", line, hint)
-    # A mistake in a call shows now, and not when the grammar is used.
-    for level in ranking:
-        for name in level.names:
-            declared_as(session, name)
-    return ranking
-
-
-def declared_as(session: Session, name: Span) -> Declared:
-    definitions, compiler = session.state.definitions, session.compiler_for("")
-    if declared := definitions.constraints.get(name.text) or definitions.recipes.get(name.text):
-        return declared._replace(name=name, meaning=current_meaning(compiler, declared))
-    if net := definitions.nets.get(name.text):
-        compiler.relied_on(net, name.text, name)
-        return Declared(name, net, definitions.texts.get(name.text))
-    if name.text not in constraint_names(session):
-        raise unknown_constraint(name, constraint_names(session))
-    if "(" in name.text:
-        meaning = meaning_in(compiler, name)
-        return Declared(name, meaning, name, definitions.scope_of(compiler.usage))
-    return Declared(name, meaning_of(compiler, tree.Words(name)), name)
-
-
-def stated_constraints(session: Session) -> list[Declared]:
-    """The grammar's constraints, the undominated ones first."""
-    levels = session.state.undominated + session.state.current_ranking
-    return [declared_as(session, name) for level in levels for name in level.names]
-
-
-def current_theory(session: Session) -> Theory[Any]:
-    name = session.state.theory
-    theory: Theory[Any] = Ranked()
-    if name == "maxent":
-        from otshell.ot.theories.maxent import MaxEnt
-
-        return MaxEnt(session.state.weights)
-    if name.endswith("hg"):
-        from otshell.ot.theories.weighted import Weighted
-
-        theory = Weighted(session.state.weights)
-    if name.startswith("serial"):
-        from otshell.ot.theories.serial import Serial
-
-        theory = Serial(theory, Bounds(session.number("max-steps"), session.number("max-forms")))
-    return theory
-
-
-def set_ranking(session: Session, ranking: Ranking, line: Span) -> None:
-    session.state.ranking = ranking
-    for name in _repeated(ranking):
-        hint = "in one stratum its marks count twice; under weights, it is taken once"
-        session.warn(f"{name.text} is in this ranking twice", name, hint)
-    if ranking[1:] and current_theory(session).is_weighted:
-        message = f">> means nothing under the theory {session.state.theory}"
-        session.warn(
-            message, line, "this only says which constraints there are; `theory ot` ranks them"
-        )
-
-
-def _repeated(ranking: Ranking) -> Iterator[Span]:
-    """A constraint may well come again under another method."""
-    seen = set()
-    for level in ranking:
-        for name in level.names:
-            if (name.text, level.method) in seen:
-                yield name
-            seen.add((name.text, level.method))
-
-
-def constraint_levels(session: Session) -> Ranking:
-    """The ranking; or under weights, each constraint by itself, as `weights` lists them."""
-    state = session.state
-    if not current_theory(session).is_weighted:
-        return state.current_ranking
-    place = {name: number for number, name in enumerate(state.weights)}
-    levels = {
-        (name.text, level.method): NamedStratum((name,), level.method)
-        for level in state.current_ranking
-        for name in level.names
-    }
-    return tuple(sorted(levels.values(), key=lambda x: place.get(x.names[0].text, len(place))))
-
-
-def current_grammar(session: Session, method: Method | None = None) -> Grammar:
-    """`method` is for the strata that name none."""
-    state, nets = session.state, session.state.definitions.nets
-    ranking = constraint_levels(session)
-    levels = state.undominated + ranking
-    if state.definitions.gen is None and not state.definitions.inventory:
+def grammar_of(analysis: Analysis, workspace: Workspace, method: Method | None = None) -> Grammar:
+    """Return the analysis's grammar. `method` is for the strata that name none."""
+    if not analysis.gen and not analysis.inventory:
         hint = "state one first, with `segments p t k a i u;` or `gen REGEX;`"
         raise OtshellError("there is no GEN", hint=hint)
-    declared = [declared_as(session, name) for level in levels for name in level.names]
-    if state.definitions.gen:
-        gen, pron, notation, constraints = _written_by_hand(
-            session, state.definitions.gen, declared
-        )
+    columns = analysis.columns
+    declared = constraints_in(analysis, analysis.undominated + columns, workspace)
+    if analysis.gen:
+        gen, notation, constraints = _written_by_hand(analysis, analysis.gen, declared, workspace)
     else:
-        from .gen_of_segments import following
+        from .gen_of_segments import gen_of_segments
 
-        gen, pron, notation, constraints = following(session, declared)
+        gen, notation, constraints = gen_of_segments(analysis, declared, workspace)
     by_place = {constraint.span: constraint for constraint in constraints}
+    strata = tuple(_stratum(analysis, each, method, by_place) for each in columns)
+    undominated = tuple(_stratum(analysis, each, method, by_place) for each in analysis.undominated)
+    limits = DerivationLimits.of(analysis.variables)
+    grammar = Grammar(gen, notation, strata, limits, undominated, inputs=analysis.inputs)
+    if analysis.gen:
+        from .constraint_warnings import warn_of_idle_constraints
 
-    def stratum(level: NamedStratum) -> Stratum:
-        chosen = level.method or method or Method()
-        if chosen.order and chosen.order not in nets:
-            hint = did_you_mean(chosen.order, nets)
-            raise OtshellError(f"the order {chosen.order} is not defined", hint=hint)
-        if chosen.order and not state.definitions.gen:
-            raise OtshellError(
-                "an order compares candidates, so it needs a GEN that is written by hand"
-            )
-        own = tuple(by_place[name] for name in level.names)
-        return Stratum(own, chosen, nets[chosen.order] if chosen.order else None)
+        warn_of_idle_constraints(analysis, analysis.gen, undominated + strata, workspace)
+    if analysis.gen and analysis.table and not undominated:
+        nets = [constraint.net for constraint in grammar.constraints]
+        listed_marks = analysis.table.marks_for(analysis.gen, analysis.pron, nets)
+        grammar = grammar._replace(listed_marks=listed_marks)
+    grammar = grammar._replace(fixed=_fixed_places(analysis, grammar))
+    return analysis.theory.parameters.arranged(grammar, analysis.weights)
 
-    strata, undominated = tuple(map(stratum, ranking)), tuple(map(stratum, state.undominated))
-    if state.definitions.gen:
-        vet(session, gen, pron, undominated + strata)
-    names = [constraint.name for each in strata for constraint in each.constraints]
-    fixed = tuple(
-        (names.index(above), names.index(below))
-        for above, below in fixed_pairs(state.fixed)
-        if above in names and below in names
-    )
-    grammar = Grammar(gen, pron, notation, strata, undominated, fixed, state.inputs)
-    return current_theory(session).arranged(grammar)
+
+def grammar_to_vary(analysis: Analysis, workspace: Workspace) -> Grammar:
+    """Return the grammar for a question about all its rankings, and warn of what it leaves out."""
+    grammar = grammar_of(analysis, workspace)
+    left_out = _left_out(analysis, workspace)
+    if left_out:
+        workspace.warn(f"the ranking leaves out {', '.join(left_out)}, and so does this command")
+    strata = grammar.undominated + grammar.strata
+    used = {constraint.name for stratum in strata for constraint in stratum.constraints}
+    fixed_strata = [stratum for ranking in analysis.fixed for stratum in ranking]
+    fixed = {name.text: name for stratum in fixed_strata for name in stratum.names}
+    for name in sorted(fixed.keys() - used - set(left_out)):
+        workspace.warn(f"{name} is fixed, but is not in the grammar", fixed[name])
+    return grammar
+
+
+def warn_if_stale(analysis: Analysis, net: Fst | None, subject: str, workspace: Workspace) -> None:
+    """Warn if the net was made for other segments or features than the analysis has."""
+    if net and net.premises:
+        analysis.compiler(workspace).relied_on(net, subject, None)
 
 
 def _written_by_hand(
-    session: Session, gen: Fst, declared: list[Declared]
-) -> tuple[Fst, Fst | None, Notation, list[Constraint]]:
-    session.warn_if_stale(gen, "GEN")
-    session.warn_if_stale(session.state.pron, "pron")
-    constraints, kind = [], Notation
+    analysis: Analysis, gen: Fst, declared: list[Declared], workspace: Workspace
+) -> tuple[Gen, Notation, list[Constraint]]:
+    warn_if_stale(analysis, gen, "GEN", workspace)
+    warn_if_stale(analysis, analysis.pron, "pron", workspace)
+    constraints = []
+    nets = []
     for name, meaning, definition, _ in declared:
         if not isinstance(meaning, Fst | Marker):
+            message = f"{name.text} cannot judge a GEN that is written by hand"
             hint = "write it with _mark(X), or state `segments` again for the GEN that it needs"
-            raise OtshellError(
-                f"{name.text} cannot judge a GEN that is written by hand", name, hint
-            )
+            raise OtshellError(message, name, hint)
         constraints.append(Constraint(name.text, meaning, name, definition))
-    if session.state.sheet:
+        nets.append(meaning if isinstance(meaning, Fst) else meaning.language)
+    kind = Notation
+    if analysis.table:
         from otshell.ot.listed import ListedNotation
 
         kind = ListedNotation
-    nets = tuple(c.net if isinstance(c.net, Fst) else c.net.language for c in constraints)
-    return (
-        gen,
-        session.state.pron,
-        session.memo.call(kind, gen, session.state.pron, nets),
-        constraints,
+    check_input = analysis.inventory.spelling.warn_of_phrase if analysis.inventory else None
+    notation = workspace.memo.call(kind, gen, analysis.pron, tuple(nets), check_input)
+    return TransducerGen(gen, analysis.pron), notation, constraints
+
+
+def _stratum(
+    analysis: Analysis,
+    named: NamedStratum,
+    default: Method | None,
+    by_place: Mapping[Span | None, Constraint],
+) -> Stratum:
+    method = named.method or default or Method()
+    constraints = tuple(by_place[name] for name in named.names)
+    if not method.order:
+        return Stratum(constraints, method)
+    nets = analysis.definitions.nets
+    if method.order not in nets:
+        hint = did_you_mean(method.order, nets)
+        raise OtshellError(f"the order {method.order} is not defined", hint=hint)
+    if not analysis.gen:
+        message = "an order compares candidates, so it needs a GEN that is written by hand"
+        raise OtshellError(message)
+    return Stratum(constraints, method, nets[method.order])
+
+
+def _fixed_places(analysis: Analysis, grammar: Grammar) -> tuple[tuple[int, int], ...]:
+    names = [constraint.name for constraint in grammar.constraints]
+    return tuple(
+        (names.index(above), names.index(below))
+        for above, below in fixed_pairs(analysis.fixed)
+        if above in names and below in names
     )
 
 
-def fixed_pairs(rankings: tuple[Ranking, ...]) -> Iterator[tuple[str, str]]:
-    """Each constraint with each that is below it, however many are between them."""
-    below: dict[str, dict[str, None]] = {}
-    for ranking in rankings:
-        for upper, lower in pairwise(ranking):
-            for name in upper.names:
-                below.setdefault(name.text, {}).update(dict.fromkeys(n.text for n in lower.names))
-    for top, direct in below.items():
-        reached = list(direct)
-        for each in reached:
-            yield top, each
-            reached += [other for other in below.get(each, ()) if other not in reached]
+def _left_out(analysis: Analysis, workspace: Workspace) -> list[str]:
+    """Return the declared constraints that the grammar has neither by themselves nor as parts."""
+    used = stated_constraints(analysis, workspace)
+    names = {name for each in used for name in (each.name.text, *each.parts)}
+    # A constraint may have two names, so it is also known by its meaning.
+    meanings = {each.meaning for each in used}
+    declared = analysis.definitions.constraints.items()
+    return [name for name, each in declared if name not in names and each.meaning not in meanings]

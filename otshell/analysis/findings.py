@@ -1,50 +1,46 @@
-"""What the last `learn` found. It holds only for the grammar that it was found with."""
+"""What `learn` found belongs to the analysis that it gave.
+
+A later analysis still has that finding if it differs only in its ranking or its weights.
+"""
 
 from collections.abc import Hashable
 from typing import TYPE_CHECKING, NamedTuple
 
+from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
-from otshell.interpreter.session import Session
-from otshell.ot.ranking import NamedStratum
+from otshell.ot.ranking import NamedStratum, fixed_pairs
+from otshell.ot.theories.parts import Deriver
 from otshell.syntax.meanings import followed_nets, meaning_in
 
-from .assembly import fixed_pairs
+from .value import Analysis
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.results import Learnt
     from otshell.ot.probabilities.fit_results import Fit
 
 
-def keep_ranking(session: Session, learnt: "Learnt") -> None:
-    session.state.learnt = learnt, _grammar_identity(session)
-
-
-def keep_fit(session: Session, fit: "Fit") -> None:
-    session.state.fit = fit, _grammar_identity(session)
-
-
-def last_ranking(session: Session) -> "Learnt":
+def last_ranking(analysis: Analysis, workspace: Workspace) -> "Learnt":
     hint = "under `theory ot`, `learn IN -> OUT, ...` finds one"
-    if session.state.learnt is None:
+    if analysis.learnt is None:
         raise OtshellError("no ranking has been learnt, or the last `learn` found none", hint=hint)
-    learnt, grammar = session.state.learnt
-    if grammar != _grammar_identity(session):
+    learnt, source = analysis.learnt
+    if _basis(source, workspace) != _basis(analysis, workspace):
         raise OtshellError("no ranking has been learnt since the grammar changed", hint=hint)
     return learnt
 
 
-def last_fit(session: Session) -> "Fit":
-    if session.state.fit is None:
+def last_fit(analysis: Analysis, workspace: Workspace) -> "Fit":
+    if analysis.fit is None:
         hint = "under `theory maxent`, `learn` makes one"
         raise OtshellError("the current weights come from no fit", hint=hint)
-    fit, grammar = session.state.fit
-    if grammar != _grammar_identity(session):
-        session.warn("the grammar has changed since this fit", hint="`learn` fits it again")
+    fit, source = analysis.fit
+    if _basis(source, workspace) != _basis(analysis, workspace):
+        workspace.warn("the grammar has changed since this fit", hint="`learn` fits it again")
     return fit
 
 
-class _Identity(NamedTuple):
-    """A value that changes with the grammar, but not with its ranking or its weights."""
+class _Basis(NamedTuple):
+    """This is all of an analysis that a finding depends on."""
 
     gen: Hashable
     is_serial: bool
@@ -53,25 +49,28 @@ class _Identity(NamedTuple):
     fixed: Hashable
 
 
-def _grammar_identity(session: Session) -> _Identity:
-    state, definitions = session.state, session.state.definitions
+def _basis(analysis: Analysis, workspace: Workspace) -> _Basis:
+    def stated(stratum: NamedStratum) -> frozenset[Hashable]:
+        return frozenset(
+            (name.text, stratum.method, _ingredients(analysis, name, workspace))
+            for name in stratum.names
+        )
 
-    def stated(level: NamedStratum) -> frozenset[Hashable]:
-        return frozenset((n.text, level.method, _as_stated(session, n)) for n in level.names)
-
-    return _Identity(
-        gen=(definitions.gen, state.pron, definitions.inventory, session.is_on("coda-weight")),
-        is_serial=state.theory.startswith("serial"),
-        constraints=frozenset(each for level in state.current_ranking for each in stated(level)),
-        undominated=tuple(map(stated, state.undominated)),
-        fixed=frozenset(fixed_pairs(state.fixed)),
+    codas_weigh = analysis.variables.is_on("coda-weight")
+    return _Basis(
+        gen=(analysis.gen, analysis.pron, analysis.inventory, codas_weigh),
+        is_serial=analysis.theory.has(Deriver),
+        constraints=frozenset[Hashable]().union(*map(stated, analysis.current_ranking)),
+        undominated=tuple(map(stated, analysis.undominated)),
+        fixed=frozenset(fixed_pairs(analysis.fixed)),
     )
 
 
-def _as_stated(session: Session, name: Span) -> Hashable:
-    """What is compiled again may be another object each time, so this has what it is made from."""
-    definitions, compiler = session.state.definitions, session.compiler_for("")
-    if declared := definitions.constraints.get(name.text) or definitions.recipes.get(name.text):
+def _ingredients(analysis: Analysis, name: Span, workspace: Workspace) -> Hashable:
+    """Return what a constraint is made from, since its net may be another object each time."""
+    definitions = analysis.definitions
+    compiler = analysis.compiler(workspace)
+    if declared := definitions.constraint_named(name.text):
         named = [declared]
     elif name.text in definitions.nets or "(" not in name.text:
         return definitions.nets.get(name.text)
@@ -79,5 +78,6 @@ def _as_stated(session: Session, name: Span) -> Hashable:
         meaning_in(compiler, name)
         named = [*compiler.usage.constraints.values(), *compiler.usage.recipes.values()]
     parts = [part for each in named for part in (each, *each.parts.values())]
-    followed = [frozenset(followed_nets(compiler, part).items()) for part in parts]
-    return frozenset(compiler.usage.values.items()), *[part.meaning for part in parts], *followed
+    meanings = tuple(part.meaning for part in parts)
+    followed = tuple(frozenset(followed_nets(compiler, part).items()) for part in parts)
+    return frozenset(compiler.usage.values.items()), meanings, followed

@@ -1,71 +1,86 @@
-"""The GEN that follows a session's constraints, and the warnings that go with it."""
+"""Build the GEN that follows from an analysis's segments and constraints, and warn of faults."""
 
 from collections.abc import Sequence
 
-from otshell.fst.net import Fst
-from otshell.interpreter.session import Session
+from otshell.environment.workspace import Workspace
 from otshell.ot.constraints import Constraint
+from otshell.ot.gen import Gen
 from otshell.ot.idleness import Idleness, idleness, sample_of
+from otshell.ot.notation import Notation
+from otshell.ot.theories.parts import Deriver
 from otshell.phonology import diagnosis
 from otshell.phonology.constraints.recipes import Faithfulness, Recipe
 from otshell.phonology.gen.steps import pair_count
-from otshell.phonology.generating import Generated, generated
+from otshell.phonology.generating import GenOptions, SegmentGen, segment_gen
 from otshell.phonology.spelling.segment_notation import SegmentNotation
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import as_recipe
 
+from .value import Analysis
 
-def following(
-    session: Session, declared: Sequence[Declared]
-) -> tuple[Fst, Fst, SegmentNotation, list[Constraint]]:
-    compiler, inventory = session.compiler_for(""), session.state.definitions.inventory
+
+def gen_of_segments(
+    analysis: Analysis, declared: Sequence[Declared], workspace: Workspace
+) -> tuple[Gen, Notation, list[Constraint]]:
+    """Return GEN, its notation, and the constraints as markers for it."""
+    inventory = analysis.inventory
+    compiler = analysis.compiler(workspace)
     assert inventory and compiler.phonology
     recipes = [as_recipe(compiler, each) for each in declared]
     for each, recipe in zip(declared, recipes, strict=True):
         compiler.phonology.require_few_pairs(pair_count(inventory, recipe), each.name)
-    key = (
-        inventory,
-        frozenset(recipes),
-        session.is_on("coda-weight"),
-        session.state.theory.startswith("serial"),
+    options = GenOptions(
+        codas_weigh=analysis.variables.is_on("coda-weight"),
+        is_serial=analysis.theory.has(Deriver),
     )
-    is_new = not session.generated or session.generated[0] != key
-    if not session.generated or is_new:
-        session.generated = key, generated(inventory, [*dict.fromkeys(recipes)], *key[2:])
-    parts = session.generated[1]
+
+    def build() -> SegmentGen:
+        gen = segment_gen(inventory, list(dict.fromkeys(recipes)), options)
+        _warn_of_faults(gen, dict(zip(recipes, declared, strict=True)), workspace)
+        return gen
+
+    gen = workspace.latest((inventory, frozenset(recipes), options), build)
     constraints = [
-        Constraint(each.name.text, parts.markers[recipe], each.name, each.definition)
+        Constraint(each.name.text, gen.markers[recipe], each.name, each.definition)
         for each, recipe in zip(declared, recipes, strict=True)
     ]
-    if is_new:
-        _vet(session, parts, dict(zip(recipes, constraints, strict=True)))
-    notation = SegmentNotation(parts, session.is_on("show-correspondence"))
-    return parts.gen, parts.pron, notation, constraints
+    notation = SegmentNotation(gen, analysis.variables.is_on("show-correspondence"))
+    return gen, notation, constraints
 
 
-def _vet(session: Session, parts: Generated, constraints: dict[Recipe, Constraint]) -> None:
-    encoding, sample = parts.encoding, sample_of(parts.gen)
-    if step := diagnosis.free_step(encoding, list(constraints)):
+def _warn_of_faults(
+    gen: SegmentGen, constraints: dict[Recipe, Declared], workspace: Workspace
+) -> None:
+    if step := diagnosis.free_step(gen.encoding, list(constraints)):
         message = f"GEN can {step} anywhere, and in some places no constraint marks that"
-        if session.is_new(message):
-            session.warn(message, hint="rank the general constraint too, if only at the bottom")
-    for recipe, constraint in constraints.items():
-        subject, place = (
-            f"the constraint {constraint.name}",
-            constraint.definition or constraint.span,
-        )
-        if isinstance(recipe, Faithfulness) and (
-            cause := diagnosis.useless_ident(encoding, recipe)
-        ):
-            hint = (
-                "Ident for the other features would let GEN change those too, and so would Change"
-            )
-            session.warn(f"{subject} allows no change: {cause}", place, hint)
-        elif isinstance(recipe, Faithfulness):
-            if diagnosis.marks_no_step(encoding, recipe):
-                session.warn(f"{subject} {Idleness.MARKS_NONE.value}", place)
-        elif (idle := idleness(parts.gen, sample, parts.markers[recipe])) is Idleness.MARKS_NONE:
-            session.warn(f"{subject} {idle.value}", place, "`print gen` shows what GEN does")
-        elif idle:
-            hint = "GEN takes only the steps that a ranked constraint speaks of; see `print gen`"
-            session.warn(f"{subject} {idle.value}, as GEN cannot repair it", place, hint)
+        if workspace.is_new(message):
+            workspace.warn(message, hint="rank the general constraint too, if only at the bottom")
+    sample = sample_of(gen.net)
+    for recipe, declared in constraints.items():
+        if isinstance(recipe, Faithfulness):
+            fault = _fault_of_faithfulness(gen, recipe)
+        else:
+            fault = _fault_of_markedness(idleness(gen.net, sample, gen.markers[recipe]))
+        if fault:
+            message, hint = fault
+            place = declared.definition or declared.name
+            workspace.warn(f"the constraint {declared.name.text} {message}", place, hint)
+
+
+def _fault_of_faithfulness(gen: SegmentGen, recipe: Faithfulness) -> tuple[str, str | None] | None:
+    """Return what is wrong with the constraint, and a hint."""
+    if cause := diagnosis.useless_ident(gen.encoding, recipe):
+        hint = "Ident for the other features would let GEN change those too, and so would Change"
+        return f"allows no change: {cause}", hint
+    if diagnosis.marks_no_step(gen.encoding, recipe):
+        return Idleness.MARKS_NONE.value, None
+    return None
+
+
+def _fault_of_markedness(idle: Idleness | None) -> tuple[str, str | None] | None:
+    if idle is Idleness.MARKS_NONE:
+        return idle.value, "`print gen` shows what GEN does"
+    if idle is Idleness.MARKS_ALIKE:
+        hint = "GEN takes only the steps that a ranked constraint speaks of; see `print gen`"
+        return f"{idle.value}, as GEN cannot repair it", hint
+    return None

@@ -1,87 +1,119 @@
-"""Learn from a session's data, and adopt what is learnt."""
+"""Give an analysis and some data to its theory's learner, and adopt what is learnt."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from otshell.errors import Span
+from otshell.environment.workspace import Workspace
 from otshell.formats.reports import datum_text
 from otshell.formats.tables.grid import EMPTY_FORM
-from otshell.formats.tables.pairs import Pair
-from otshell.interpreter.session import Session
 from otshell.ot.all_grammars.results import Conflict, Learnt
-from otshell.ot.learners import consistency
-from otshell.ot.learners.consistency import Datum
+from otshell.ot.learners.problem import Problem, Result
 from otshell.ot.ranking import NamedStratum
+from otshell.ot.theories.parts import Learner
 
-from .assembly import current_theory
-from .findings import keep_ranking
-from .observations import observations
-from .questions import grammar_to_vary, outcomes_by_input
+from .assembly import grammar_to_vary
+from .observations import Given, Observations
+from .value import Analysis
 
 if TYPE_CHECKING:
     from otshell.ot.probabilities.fit_results import Fit
 
-
-def learn(session: Session, given: Sequence[Pair] | Span | None) -> "Learnt | Conflict | Fit":
-    """From pairs, from the file of that name, or from the winners of the table that was read."""
-    session.state.learnt = None
-    if session.state.theory == "maxent":
-        from otshell.ot.learners import maximum_likelihood
-
-        return maximum_likelihood.fit(session, given)
-    if session.state.priors:
-        session.warn("a prior counts only under `theory maxent`", hint="`prior none` clears it")
-    grammar, theory = grammar_to_vary(session), current_theory(session)
-    outcomes = outcomes_by_input(session, grammar)
-    observed = observations(session, given, lambda word, form: Datum.of(outcomes(word, None), form))
-    data = _winners(observed, session.is_on("most-frequent"))
-    session.activity = ""
-    result = consistency.learn(theory, data)
-    state = session.state
-    if isinstance(result, Learnt) and result.setting.weights:
-        from .stating_weights import weight_of
-
-        state.weights = dict(
-            zip(grammar.titles, map(weight_of, result.setting.weights), strict=True)
-        )
-        state.fit = None
-    elif isinstance(result, Learnt):
-        levels = [
-            NamedStratum((n,), level.method) for level in state.current_ranking for n in level.names
-        ]
-        state.ranking = tuple(levels[c] for stratum in result.setting.strata for c in stratum)
-        keep_ranking(session, result)
-    return result
+_MOST_TIED_SHOWN = 3
 
 
-def comment_on(session: Session, result: "Learnt | Conflict | Fit") -> None:
-    if not isinstance(result, Learnt | Conflict):
-        from otshell.ot.learners import maximum_likelihood
+def learn(analysis: Analysis, given: Given, workspace: Workspace) -> tuple[Result, Analysis]:
+    """Return what the learner found, and the analysis that has its ranking or its weights."""
+    learner = analysis.theory.part(Learner)
+    if analysis.priors and not learner.takes_priors:
+        workspace.warn("a prior counts only under `theory maxent`", hint="`prior none` clears it")
+    grammar = grammar_to_vary(analysis, workspace)
+    data = Observations(analysis, given, workspace)
+    result = learner.learn(Problem(grammar, data, analysis.priors, analysis.variables, workspace))
+    return result, _adopted(analysis._replace(learnt=None), result)
 
-        return maximum_likelihood.comment_on(session, result)
+
+def _adopted(analysis: Analysis, result: Result) -> Analysis:
     if isinstance(result, Conflict):
-        if any(word in result.variation for word, _ in result.data):
-            session.note(
-                "OTSoft takes the most frequent form of an input for its winner; "
-                "`set most-frequent ON` does so here"
-            )
-        return None
-    if (ambiguous := result.ambiguous) and not result.setting.weights:
-        message = f"{datum_text(ambiguous[0])} has several parses{_and_more(len(ambiguous))}"
-        session.note(f"{message}; a parse may need more rankings than are listed")
-    for datum, others in result.ties[:1]:
-        tied = ", ".join([form or EMPTY_FORM for form in others[:3]] + ["..."] * (len(others) > 3))
-        more = _and_more(len(result.ties))
-        session.warn(f"{datum_text(datum)} wins only in a tie with {tied}{more}")
-    return None
+        return analysis
+    if not isinstance(result, Learnt):
+        analysis = analysis._replace(weights=dict(result.weights), fit=None)
+        return analysis._replace(fit=(result, analysis))
+    if result.setting.weights:
+        from .weights import weight_of
+
+        weights = map(weight_of, result.setting.weights)
+        by_name = dict(zip(result.constraints, weights, strict=True))
+        return analysis._replace(weights=by_name, fit=None)
+    unpooled = [
+        NamedStratum((name,), stratum.method)
+        for stratum in analysis.current_ranking
+        for name in stratum.names
+    ]
+    ranking = tuple(unpooled[place] for stratum in result.setting.strata for place in stratum)
+    analysis = analysis._replace(ranking=ranking)
+    return analysis._replace(learnt=(result, analysis))
+
+
+def comment_on(result: Result, workspace: Workspace) -> None:
+    """Give the warnings and notes that belong after the result's report."""
+    if isinstance(result, Conflict):
+        _comment_on_conflict(result, workspace)
+    elif isinstance(result, Learnt):
+        _comment_on_grammar(result, workspace)
+    else:
+        _comment_on_fit(result, workspace)
+
+
+def _comment_on_conflict(conflict: Conflict, workspace: Workspace) -> None:
+    if any(word in conflict.variation for word, _ in conflict.data):
+        workspace.note(
+            "OTSoft takes the most frequent form of an input for its winner; "
+            "`set most-frequent ON` does so here"
+        )
+
+
+def _comment_on_grammar(learnt: Learnt, workspace: Workspace) -> None:
+    if learnt.ambiguous and not learnt.setting.weights:
+        first = datum_text(learnt.ambiguous[0])
+        message = f"{first} has several parses{_and_more(len(learnt.ambiguous))}"
+        workspace.note(f"{message}; a parse may need more rankings than are listed")
+    if learnt.ties:
+        datum, others = learnt.ties[0]
+        shown = [form or EMPTY_FORM for form in others[:_MOST_TIED_SHOWN]]
+        if len(others) > _MOST_TIED_SHOWN:
+            shown.append("...")
+        more = _and_more(len(learnt.ties))
+        workspace.warn(f"{datum_text(datum)} wins only in a tie with {', '.join(shown)}{more}")
 
 
 def _and_more(count: int) -> str:
-    return f" (and so for {count - 1} more of the data)" * (count > 1)
+    return f" (and so for {count - 1} more of the data)" if count > 1 else ""
 
 
-def _winners(observed: Sequence[tuple[Datum, float]], only_most_frequent: bool) -> list[Datum]:
-    most: dict[str, float] = {}
-    for datum, frequency in observed:
-        most[datum.input] = max(frequency, most.get(datum.input, 0))
-    return [d for d, n in observed if n == most[d.input] or not only_most_frequent]
+def _comment_on_fit(fit: "Fit", workspace: Workspace) -> None:
+    if names := fit.unbounded:
+        workspace.warn(
+            f"the weights run off to infinity: the higher {', '.join(names)}, the better the fit",
+            hint="no finite weights make a form impossible, so those printed are only where the "
+            "search stopped; `prior MU SIGMA` keeps them finite",
+        )
+    if names := fit.undetermined:
+        workspace.warn(
+            f"the weights are not unique: others for {', '.join(names)} fit as well",
+            hint="the data do not tell these apart, or none of them decides anything; "
+            "`prior MU SIGMA` chooses among them",
+        )
+    if any(row.frequency % 1 for row in fit.predictions):
+        workspace.warn(
+            "some frequencies are fractions, but are taken as counts of tokens",
+            hint="the log likelihood, AIC, BIC and the pull of a prior depend on their scale",
+        )
+    if words := fit.overlapping:
+        workspace.warn(
+            f"some data for /{words[0]}/ stand for the same candidates, so their predicted "
+            "shares add up to more than 1",
+            hint="a form that leaves out feet, stress or syllables stands for all that fit it",
+        )
+    if not fit.has_converged:
+        workspace.warn("the fit did not converge, so better weights lie near these")
+    if fit.has_hidden_structure:
+        workspace.note("some data have several parses, so the best weights may lie elsewhere")

@@ -1,70 +1,109 @@
-"""The data that `learn` is given: on its line, in a file, or in the table that was read."""
+"""Read the data for a learner: from a line, from a file, or from the table that was read."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from contextlib import suppress
-from typing import Protocol, TypeVar
+from collections.abc import Callable, Sequence
 
+from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span, placed
 from otshell.files.finding import find_file
 from otshell.formats.tables.cells import SheetCell, read_table_text
 from otshell.formats.tables.pairs import Pair, pairs_in_table, with_frequency
 from otshell.formats.tables.praat import read_pairs
 from otshell.formats.tables.praat_text import is_praat
-from otshell.interpreter.session import Session
+from otshell.ot.learners.problem import D
 from otshell.ot.listed import unwrapped
 from otshell.ot.one_input.competition import NoCandidates, NoSuchForm
 
-from .assembly import current_theory
+from .value import Analysis
 
-
-class _Datum(Protocol):
-    """An input and a form, spelt as the grammar spells them."""
-
-    @property
-    def input(self) -> str: ...
-
-    @property
-    def form(self) -> str: ...
-
-
-D = TypeVar("D", bound=_Datum)
+# Some pairs, or the name of a file of them, or None for the table's.
+Given = Sequence[Pair] | Span | None
+# It makes a datum of an input and a form, as they were typed.
+_Read = Callable[[str, str], D]
 
 # A fit works with the squares of their ratios, which must not overflow.
-_LEAST_FREQUENCY, _MOST_FREQUENCY = 1e-50, 1e50
+_LEAST_FREQUENCY = 1e-50
+_MOST_FREQUENCY = 1e50
 
 
-def observations(
-    session: Session, given: Sequence[Pair] | Span | None, datum: Callable[[str, str], D]
-) -> list[tuple[D, float]]:
-    """Each datum that was heard, once, with its frequency."""
-    if isinstance(given, Span):
-        source = read_table_text(find_file(given), session.number("max-cells"), session.warn)
-        if is_praat(source):
-            pairs, had_header = read_pairs(source, session.warn), True
+class Observations:
+    """These are the `Data` that a user gives."""
+
+    def __init__(self, analysis: Analysis, given: Given, workspace: Workspace) -> None:
+        self._analysis = analysis
+        self._given = given
+        self._workspace = workspace
+
+    @property
+    def are_from_table(self) -> bool:
+        return self._given is None
+
+    def observed(self, read: _Read[D], expects_frequencies: bool) -> list[tuple[D, float]]:
+        if isinstance(self._given, Span):
+            pairs = self._pairs_in_file(self._given, read)
+        elif self._given:
+            pairs = [_with_any_frequency(pair, read, expects_frequencies) for pair in self._given]
         else:
-            pairs, had_header = pairs_in_table(source, session.warn)
-        if pairs[1:] and not had_header:
-            try:
-                _read(pairs[0], datum)
-            except (NoCandidates, NoSuchForm) as error:
-                session.warn(f"this row is taken for a header, as {error.message}", error.span)
+            pairs = self._pairs_in_table()
+        self._require_winners(pairs)
+        return _summed([pair for pair in pairs if pair.frequency], read)
+
+    def _pairs_in_file(self, name: Span, read: _Read[D]) -> list[Pair]:
+        warn = self._workspace.warn
+        most_cells = self._analysis.variables.number("max-cells")
+        source = read_table_text(find_file(name), most_cells, warn)
+        if is_praat(source):
+            pairs = read_pairs(source, warn)
+        else:
+            pairs, had_header = pairs_in_table(source, warn)
+            if len(pairs) > 1 and not had_header and self._is_header(pairs[0], read):
                 del pairs[0]
         if not pairs:
-            raise OtshellError(f"there are no data in {given.text}", given)
-    else:
-        is_weighted = current_theory(session).is_weighted
-        pairs = [_counted(pair, datum, is_weighted) for pair in given or ()] or _listed(session)
-    inputs = {pair.input.form: pair.input.span for pair in pairs[::-1]}
-    _require_winners(session, inputs, {pair.input.form for pair in pairs if pair.frequency})
-    known: dict[tuple[str, str], D] = {}
+            raise OtshellError(f"there are no data in {name.text}", name)
+        return pairs
+
+    def _is_header(self, first: Pair, read: _Read[D]) -> bool:
+        """Say whether the first row is no datum of the grammar's, and if so, warn."""
+        try:
+            _datum(first, read)
+        except (NoCandidates, NoSuchForm) as error:
+            self._workspace.warn(f"this row is taken for a header, as {error.message}", error.span)
+            return True
+        return False
+
+    def _pairs_in_table(self) -> list[Pair]:
+        table = self._analysis.table
+        if not table:
+            hint = "write IN -> OUT, IN -> OUT, or `from FILE`, or use `read otsoft` first"
+            raise OtshellError("there are no data to learn from", hint=hint)
+        return [
+            Pair(SheetCell(word, row.span), SheetCell(row.form, row.span), row.frequency)
+            for word, rows in table.sheet.tableaux.items()
+            for row in rows
+        ]
+
+    def _require_winners(self, pairs: list[Pair]) -> None:
+        heard = {pair.input.form for pair in pairs if pair.frequency}
+        if not heard:
+            raise OtshellError("no candidate is a winner", hint="a frequency above 0 marks one")
+        first_places = {pair.input.form: pair.input.span for pair in reversed(pairs)}
+        for word, place in first_places.items():
+            if word not in heard:
+                message = f"/{unwrapped(word, '//')}/ has no winner, so it is left out"
+                self._workspace.warn(message, place)
+
+
+def _summed(pairs: list[Pair], read: _Read[D]) -> list[tuple[D, float]]:
+    """Return each datum once, however it was typed, with the sum of its frequencies."""
+    by_text: dict[tuple[str, str], D] = {}
     totals: dict[tuple[str, str], tuple[D, float]] = {}
     for pair in pairs:
-        if pair.frequency:
-            _require_usable_frequency(pair)
-            typed = pair.input.form, pair.output.form
-            found = known[typed] = known.get(typed) or _read(pair, datum)
-            first, before = totals.get((found.input, found.form), (found, 0))
-            totals[found.input, found.form] = first, before + pair.frequency
+        _require_usable_frequency(pair)
+        typed = pair.input.form, pair.output.form
+        if typed not in by_text:
+            by_text[typed] = _datum(pair, read)
+        datum = by_text[typed]
+        first, total = totals.get((datum.input, datum.form), (datum, 0))
+        totals[datum.input, datum.form] = first, total + pair.frequency
     return list(totals.values())
 
 
@@ -77,52 +116,42 @@ def _require_usable_frequency(pair: Pair) -> None:
         )
 
 
-def _require_winners(session: Session, inputs: Mapping[str, Span], heard: Collection[str]) -> None:
-    if not heard:
-        raise OtshellError("no candidate is a winner", hint="a frequency above 0 marks one")
-    for word, place in inputs.items():
-        if word not in heard:
-            session.warn(f"/{unwrapped(word, '//')}/ has no winner, so it is left out", place)
-
-
-def _counted(pair: Pair, datum: Callable[[str, str], D], expects_number: bool) -> Pair:
-    """A form may hold spaces and digits, so the grammar decides whether it ends in a frequency."""
-    if not (counted := with_frequency(pair)):
+def _with_any_frequency(pair: Pair, read: _Read[D], expects_frequencies: bool) -> Pair:
+    """Take a last number for the frequency, unless the grammar has it as a part of the form."""
+    counted = with_frequency(pair)
+    if counted is None:
         return pair
-    for reading in (counted, pair) if expects_number else (pair, counted):
-        with suppress(NoSuchForm):
-            _read(reading, datum)
-            break
-    else:
-        reading = counted
-    if reading.frequency < 0:
+    readings = [counted, pair] if expects_frequencies else [pair, counted]
+    chosen = next((each for each in readings if _is_candidate(each, read)), counted)
+    if chosen.frequency < 0:
         raise OtshellError("a frequency cannot be negative", pair.output.span)
-    return reading
+    return chosen
 
 
-def _read(pair: Pair, datum: Callable[[str, str], D]) -> D:
-    """Slashes and brackets are taken off, unless the grammar has them."""
-    word, form = pair.input.form, pair.output.form
+def _is_candidate(pair: Pair, read: _Read[D]) -> bool:
+    try:
+        _datum(pair, read)
+    except NoSuchForm:
+        return False
+    return True
+
+
+def _datum(pair: Pair, read: _Read[D]) -> D:
+    """Return the pair's datum. Slashes and brackets are taken off, unless the grammar has them."""
+    word = pair.input.form
+    form = pair.output.form
     while True:
         try:
-            return datum(word, form)
+            return read(word, form)
         except NoCandidates as error:
-            if word == (word := unwrapped(word, "//")):
+            bare = unwrapped(word, "//")
+            if bare == word:
                 raise placed(error, pair.input.span) from None
+            word = bare
         except NoSuchForm as error:
-            if form == (form := unwrapped(unwrapped(form, "[]"), "//")):
-                error.hint = (
-                    error.hint or "no grammar can choose a form that GEN and pron do not give"
-                )
+            bare = unwrapped(unwrapped(form, "[]"), "//")
+            if bare == form:
+                hint = "no grammar can choose a form that GEN and pron do not give"
+                error.hint = error.hint or hint
                 raise placed(error, pair.output.span) from None
-
-
-def _listed(session: Session) -> list[Pair]:
-    if not session.state.sheet:
-        hint = "write IN -> OUT, IN -> OUT, or `from FILE`, or use `read otsoft` first"
-        raise OtshellError("there are no data to learn from", hint=hint)
-    return [
-        Pair(SheetCell(word, row.span), SheetCell(row.form, row.span), row.frequency)
-        for word, rows in session.state.sheet.tableaux.items()
-        for row in rows
-    ]
+            form = bare

@@ -1,43 +1,59 @@
-"""Make the tableaux of a file a session's grammar."""
+"""Make the tableaux of a file an analysis."""
 
+from otshell.environment.workspace import Workspace
 from otshell.errors import Source, Span
 from otshell.formats.tables import otsoft, praat
 from otshell.formats.tables.cells import read_table_text
 from otshell.formats.tables.praat_text import is_praat
-from otshell.interpreter.session import Session
 from otshell.ot.listed import Sheet, listed_grammar
 from otshell.ot.ranking import NamedStratum
+from otshell.ot.theories.table import theory_named
 from otshell.syntax.definitions import Declared
 
+from .value import Analysis
 
-def read_tableaux(session: Session, path: str) -> Sheet:
-    def name(text: str) -> Span:
-        return Span(Source(path, text), 0, len(text))
 
-    def level(places: list[int]) -> NamedStratum:
-        return NamedStratum(tuple(name(sheet.names[place]) for place in places))
+def with_table(analysis: Analysis, path: str, workspace: Workspace) -> Analysis:
+    """Return the table's analysis. Of the earlier one, it keeps the names, priors and theory."""
+    sheet = _read_sheet(analysis, path, workspace)
+    table = listed_grammar(sheet)
 
-    state, definitions = session.state, session.state.definitions
-    source = read_table_text(path, session.number("max-cells"), session.warn)
-    read = praat.read_praat if is_praat(source) else otsoft.read_sheet
-    sheet = read(source, session.is_on("merge-tableaux"), session.warn)
-    definitions.gen, state.pron, nets = state.listed = listed_grammar(sheet)
+    def span_of(name: str) -> Span:
+        return Span(Source(path, name), 0, len(name))
+
+    def stratum(places: list[int]) -> NamedStratum:
+        return NamedStratum(tuple(span_of(sheet.names[place]) for place in places))
+
+    definitions = analysis.definitions.copy()
+    definitions.gen = table.gen
     definitions.constraints = {
-        text: Declared(name(text), net)
+        name: Declared(span_of(name), net)
         for names in (sheet.full_names, sheet.names)
-        for text, net in zip(names, nets, strict=True)
+        for name, net in zip(names, table.constraints, strict=True)
     }
-    strata = sheet.strata or [[place] for place in range(len(nets))]
-    state.ranking = tuple(map(level, strata))
-    state.fixed = tuple((level([above]), level([below])) for above, below in sheet.fixed)
-    state.sheet, state.steps, state.learnt = sheet, None, None
-    state.inputs, state.undominated = None, ()
-    state.weights, state.fit = {}, None
+    weights = {}
     if sheet.weights:
-        from .stating_weights import weight_of
+        from .weights import weight_of
 
-        state.weights = dict(zip(sheet.names, map(weight_of, sheet.weights), strict=True))
-    if sheet.theory and sheet.theory != state.theory:
-        state.theory = sheet.theory
-        session.note(f"the theory is now {sheet.theory}, as in the file")
-    return sheet
+        weights = dict(zip(sheet.names, map(weight_of, sheet.weights), strict=True))
+    theory = theory_named(sheet.theory) if sheet.theory else analysis.theory
+    if theory is not analysis.theory:
+        workspace.note(f"the theory is now {theory.name}, as in the file")
+    strata = sheet.strata or [[place] for place in range(len(sheet.names))]
+    return Analysis(
+        definitions,
+        analysis.variables,
+        theory,
+        pron=table.pron,
+        table=table,
+        ranking=tuple(map(stratum, strata)),
+        fixed=tuple((stratum([above]), stratum([below])) for above, below in sheet.fixed),
+        weights=weights,
+        priors=analysis.priors,
+    )
+
+
+def _read_sheet(analysis: Analysis, path: str, workspace: Workspace) -> Sheet:
+    source = read_table_text(path, analysis.variables.number("max-cells"), workspace.warn)
+    read = praat.read_praat if is_praat(source) else otsoft.read_sheet
+    return read(source, analysis.variables.is_on("merge-tableaux"), workspace.warn)

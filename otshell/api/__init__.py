@@ -3,9 +3,9 @@
 from otshell.errors import OtshellError
 from otshell.ot.probabilities.fit_results import Prediction
 
-from .answers import Argument, Language, Learning, Row, Tableau, Typology
+from .answers import Argument, Language, Row, Tableau, Typology
 from .embedded import OtshellWarning
-from .grammar import Grammar
+from .grammar import Grammar, Learning
 from .net import Net, regex
 from .shell import Shell
 

@@ -1,21 +1,15 @@
 """What a grammar gives: plain values, which show in a notebook."""
 
 import warnings
-from html import escape
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from otshell.errors import Span, render
-from otshell.formats.reports import report
 from otshell.formats.tables.export import write_tableaux, write_typology
 from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.ot.all_grammars import results
 from otshell.ot.one_input import tableau
-from otshell.ot.probabilities.fit_results import Fit, Prediction
 
 from .embedded import OtshellWarning
-
-if TYPE_CHECKING:
-    from .grammar import Grammar
 
 
 def _text(lines: list[str]) -> str:
@@ -128,36 +122,5 @@ class Argument(NamedTuple):
     loser: str
 
 
-class Learning:
-    """`Grammar.learn` makes one. It is true if a grammar was found."""
-
-    def __init__(
-        self, result: results.Learnt | results.Conflict | Fit, grammar: "Grammar | None"
-    ) -> None:
-        self._result = result
-        self.grammar: Grammar | None = grammar
-        self.strata: list[list[str]] = []
-        self.conflict: list[tuple[str, str]] = []
-        self.weights: dict[str, float] = grammar.weights if grammar is not None else {}
-        self.log_likelihood: float | None = None
-        self.aic: float | None = None
-        self.bic: float | None = None
-        self.predictions: list[Prediction] = []
-        if isinstance(result, Fit):
-            self.log_likelihood, self.aic, self.bic = result.log_likelihood, result.aic, result.bic
-            self.predictions, arguments = result.predictions, []
-        elif isinstance(result, results.Learnt):
-            self.strata = [[result.constraints[c] for c in each] for each in result.setting.strata]
-            arguments = result.necessary
-        else:
-            self.conflict, arguments = result.data, result.arguments
-        self.arguments: list[Argument] = [Argument(*argument[:5]) for argument in arguments]
-
-    def __bool__(self) -> bool:
-        return self.grammar is not None
-
-    def __repr__(self) -> str:
-        return "\n".join(report(self._result))
-
-    def _repr_html_(self) -> str:
-        return f"<pre>{escape(repr(self))}</pre>"
+def public_argument(argument: results.Argument) -> Argument:
+    return Argument(argument.above, argument.below, argument.input, argument.winner, argument.loser)

@@ -1,33 +1,33 @@
-"""OT grammars."""
+"""A `Grammar` is an analysis, with the questions that can be asked of it as its methods."""
 
 import os
-import re
 from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
+from html import escape
 from itertools import islice
 
-from otshell.analysis import assembly, learning, questions, stating_weights
-from otshell.analysis.stating_tables import read_tableaux
-from otshell.errors import OtshellError, Span
-from otshell.formats.tables.cells import SheetCell
-from otshell.formats.tables.pairs import Pair
-from otshell.fst.net import Fst
+from otshell.analysis import learning, questions, stating_weights
+from otshell.analysis.constraint_names import constraint_named
+from otshell.analysis.stating_tables import with_table
+from otshell.analysis.value import Analysis
+from otshell.analysis.weights import current_weights, weight_of, weights_text
+from otshell.environment.variables import DEFAULTS
+from otshell.environment.workspace import Workspace
+from otshell.errors import OtshellError
+from otshell.formats.reports import report
 from otshell.fst.words.lookup import words_of
-from otshell.interpreter.state import State
-from otshell.ot.all_grammars.results import Conflict
+from otshell.ot.all_grammars.results import Conflict, Learnt
+from otshell.ot.learners.problem import Result
 from otshell.ot.one_input.tableau import Tableau as TableauValue
-from otshell.ot.ranking import NAME, parse_ranking
-from otshell.syntax.definitions import Declared
+from otshell.ot.probabilities.fit_results import EVERY_CONSTRAINT, Fit, Prediction, Prior
+from otshell.ot.ranking import parse_ranking
+from otshell.ot.theories.table import DEFAULT_THEORY, theory_named
+from otshell.syntax.definitions import Definitions
 
-from .answers import Learning, Tableau, Typology
-from .embedded import EmbeddedSession, listed, source_of
-from .net import Net, Path, fst_of
-
-_Data = Mapping[str, str] | Iterable[tuple[str, str] | tuple[str, str, float]] | Path | None
-
-
-def _whole(text: str, name: str) -> Span:
-    source = source_of(text, name)
-    return Span(source, 0, len(source.text))
+from .answers import Argument, Tableau, Typology, public_argument
+from .building import Builder, Data, given_data
+from .embedded import as_python_warning, listed, span_of
+from .net import Net, Path
 
 
 class Grammar:
@@ -44,16 +44,15 @@ class Grammar:
         ranking: str = "",
         pron: Net | str | None = None,
     ) -> None:
-        session = self._session = EmbeddedSession()
-
-        def compiled(net: Net | str) -> Fst:
-            return session.compile_text(net) if isinstance(net, str) else fst_of(net)
-
-        # Each part is in the state before the next is compiled, which may respell its accents.
-        assembly.set_gen(session, compiled(gen))
-        if pron is not None:
-            session.state.pron = compiled(pron)
-        self._declare(constraints, ranking)
+        self._workspace = Workspace(as_python_warning)
+        builder = Builder(_empty_analysis(), self._workspace)
+        with self._workspace.working(DEFAULTS):
+            builder.add_gen(gen)
+            if pron is not None:
+                builder.add_pron(pron)
+            builder.add_constraints(constraints)
+            builder.add_ranking(ranking)
+        self._analysis = builder.analysis
 
     @staticmethod
     def of_segments(
@@ -61,202 +60,196 @@ class Grammar:
         ranking: str = "",
         constraints: Mapping[str, str] | None = None,
     ) -> "Grammar":
-        """With the GEN that follows the constraints, as after `segments`."""
-        from otshell.analysis.stating_segments import inventory_of, set_segments
-
-        grammar = Grammar._of(EmbeddedSession().state)
-        text = _whole(segments if isinstance(segments, str) else " ".join(segments), "<segments>")
-        words = [Span(text.source, *word.span()) for word in re.finditer(r"[^\s,;]+", text.text)]
-        with grammar._session.transaction(None):
-            set_segments(grammar._session, inventory_of(words, None))
-        grammar._declare(constraints or {}, ranking)
-        return grammar
-
-    def _declare(self, constraints: Mapping[str, Net | str], ranking: str) -> None:
-        session = self._session
-        for name, net in constraints.items():
-            if not re.fullmatch(NAME, name):
-                raise OtshellError(
-                    f"a constraint's name cannot hold a space, comma or >>: {name!r}"
-                )
-            if isinstance(net, str):
-                node = session.parsed(net)
-                with session.transaction(None):
-                    declared = session.declare(_whole(name, "<name>"), node)
-            else:
-                declared = Declared(_whole(name, "<name>"), fst_of(net))
-            session.state.definitions.constraints[name] = declared
-        self._rank(ranking)
-
-    @classmethod
-    def _of(cls, state: State) -> "Grammar":
-        grammar = cls.__new__(cls)
-        grammar._session = EmbeddedSession()
-        grammar._session.state = state.copy()
-        return grammar
-
-    def _copy(self) -> "Grammar":
-        grammar = Grammar._of(self._session.state)
-        grammar._session.inherit(self._session)
-        return grammar
-
-    def _rank(self, text: str) -> None:
-        with self._session.transaction(None):
-            ranking = assembly.read_ranking(self._session, _whole(text, "<ranking>"), "a ranking")
-            if ranking:
-                assembly.set_ranking(self._session, ranking, _whole(text, "<ranking>"))
+        """Return a grammar whose GEN follows the constraints, as after `segments`."""
+        workspace = Workspace(as_python_warning)
+        builder = Builder(_empty_analysis(), workspace)
+        with workspace.working(DEFAULTS):
+            builder.add_segments(segments)
+            builder.add_constraints(constraints or {})
+            builder.add_ranking(ranking)
+        return grammar_for(builder.analysis, workspace)
 
     @staticmethod
     def read(path: Path) -> "Grammar":
-        """The tableaux of a file, as `read otsoft` takes them."""
-        grammar = Grammar._of(EmbeddedSession().state)
-        with grammar._session.transaction(None):
-            read_tableaux(grammar._session, os.fspath(path))
-        return grammar
+        """Return the grammar of a file's tableaux, as `read otsoft` takes them."""
+        workspace = Workspace(as_python_warning)
+        with workspace.working(DEFAULTS):
+            analysis = with_table(_empty_analysis(), os.fspath(path), workspace)
+        return grammar_for(analysis, workspace)
+
+    def _working(self) -> AbstractContextManager[None]:
+        return self._workspace.working(self._analysis.variables)
 
     @property
     def ranking(self) -> str:
-        return self._session.state.ranking_text
+        return self._analysis.ranking_text
 
     def ranked(self, ranking: str) -> "Grammar":
-        """The same grammar under another ranking."""
-        grammar = self._copy()
-        grammar._rank(ranking)
-        return grammar
+        """Return this grammar under another ranking."""
+        workspace = self._workspace.branch(as_python_warning)
+        builder = Builder(self._analysis, workspace)
+        with self._working():
+            builder.add_ranking(ranking)
+        return grammar_for(builder.analysis, workspace)
 
     @property
     def theory(self) -> str:
-        return self._session.state.theory
+        return self._analysis.theory.name
 
     def under(self, theory: str) -> "Grammar":
-        """The same grammar under "ot", "hg", "maxent", "serial ot" or "serial hg"."""
-        grammar = self._copy()
-        with grammar._session.transaction(None):
-            stating_weights.set_theory(grammar._session, theory, None)
-        return grammar
+        """Return this grammar under "ot", "hg", "maxent", "serial ot" or "serial hg"."""
+        workspace = self._workspace.branch(as_python_warning)
+        analysis = stating_weights.under_theory(self._analysis, theory_named(theory), workspace)
+        return grammar_for(analysis, workspace)
 
     @property
     def weights(self) -> dict[str, float]:
-        """Those that are set, if the theory has any."""
-        if not assembly.current_theory(self._session).is_weighted:
-            return {}
-        weights = stating_weights.current_weights(self._session)
-        return {name: float(weight) for name, weight in weights.items() if weight is not None}
+        """Return the weights that are set, if the theory has any."""
+        weights = self._analysis.theory.parameters.weights_in_use(current_weights(self._analysis))
+        return {name: float(weight) for name, weight in weights.items()}
 
     def weighted(self, weights: Mapping[str, float]) -> "Grammar":
-        """With these constraints and weights. A ranked theory becomes the weighted one."""
+        """Return it with these constraints and weights. A ranked theory becomes a weighted one."""
         if not weights:
             raise OtshellError("there are no constraints to weigh")
-        grammar = self.under(self.theory.replace("ot", "hg"))
-        given = [
-            (_whole(name, "<name>"), stating_weights.weight_of(w)) for name, w in weights.items()
-        ]
-        with grammar._session.transaction(None):
-            stating_weights.set_weights(grammar._session, given)
-        return grammar
+        given = [(span_of(name, "<name>"), weight_of(weight)) for name, weight in weights.items()]
+        # A program that asks for weights needs no note that the theory has changed.
+        analysis = self._analysis._replace(theory=self._analysis.theory.under_weights)
+        workspace = self._workspace.branch(as_python_warning)
+        with self._working():
+            analysis = stating_weights.with_weights(analysis, given, workspace)
+        return grammar_for(analysis, workspace)
 
-    def with_prior(self, mu: float, sigma: float, constraint: str = "") -> "Grammar":
-        """For a MaxEnt fit: on that constraint, or else on all that have none of their own."""
-        grammar = self._copy()
-        with grammar._session.transaction(None):
-            if constraint:
-                assembly.declared_as(grammar._session, _whole(constraint, "<name>"))
-            stating_weights.set_prior(grammar._session, constraint, mu, sigma, None)
-        return grammar
+    def with_prior(self, mu: float, sigma: float, constraint: str = EVERY_CONSTRAINT) -> "Grammar":
+        """Add a prior for a MaxEnt fit: on that constraint, or else on all that have none."""
+        workspace = self._workspace.branch(as_python_warning)
+        if constraint:
+            with self._working():
+                constraint_named(self._analysis, span_of(constraint, "<name>"), workspace)
+        analysis = stating_weights.with_prior(self._analysis, constraint, Prior(mu, sigma), None)
+        return grammar_for(analysis, workspace)
 
     def sample(self, word: str, count: int, seed: int | None = None) -> list[str]:
-        """Surface forms, drawn by their MaxEnt probabilities."""
-        session = self._copy()._session
-        session.state.variables["seed"], session.state.samples = (
-            "" if seed is None else str(seed),
-            0,
-        )
-        with session.transaction(None):
-            return list(questions.draws(session, word, max(count, 0)))
+        """Return surface forms, drawn by their MaxEnt probabilities."""
+        variables = self._analysis.variables.with_value("seed", "" if seed is None else str(seed))
+        analysis = self._analysis._replace(variables=variables)
+        with self._working():
+            return list(questions.draws(analysis, word, max(count, 0), 1, self._workspace))
 
     def derivations(self, word: str, limit: int = 1000) -> list[list[str]]:
-        """Under a serial theory, each way from the input to a final form."""
-        with self._session.transaction(None):
-            paths = list(islice(questions.derivation(self._session, word).paths(), limit + 1))
-        if paths[limit:]:
+        """Return each way from the input to a final form, under a serial theory."""
+        with self._working():
+            derivation = questions.derivation(self._analysis, word, self._workspace)
+            paths = list(islice(derivation.paths(), limit + 1))
+        if len(paths) > limit:
             raise OtshellError(f"{word} has more than {limit} derivations", hint="raise the limit")
         return paths
 
     def eval(self, by: str = "exact") -> Net:
-        """The whole grammar as one transducer. `by` is a method, such as "matching 1"."""
-        with self._session.transaction(None):
-            _, method = parse_ranking(_whole(f"by {by}", "<method>"), ())
-            return Net(questions.compiled(self._session, method), self._session.spelling)
+        """Return the whole grammar as one transducer. `by` is a method, such as "matching 1"."""
+        with self._working():
+            _, method = parse_ranking(span_of(f"by {by}", "<method>"), ())
+            compiled = questions.compiled(self._analysis, method, self._workspace)
+        inventory = self._analysis.inventory
+        return Net(compiled.net, inventory.spelling if inventory else None)
 
     def winners(self, word: str, limit: int | None = None) -> list[str]:
-        """The optimal surface forms of one input. An infinite list needs a `limit`."""
-        with self._session.transaction(None):
-            grammar = assembly.current_grammar(self._session)
-            forms = words_of(questions.winners(self._session, grammar, word))
-            return listed(forms, limit, grammar.notation.text_of)
+        """Return the optimal surface forms of one input. An infinite list needs a `limit`."""
+        with self._working():
+            surface, notation = questions.winners(self._analysis, word, None, self._workspace)
+            return listed(words_of(surface), limit, notation.text_of)
 
     def tableau(self, word: str, *forms: str) -> Tableau:
-        """The winners and these forms; with none, the best loser of each stratum."""
+        """Return the winners and these forms; with none, the best loser of each stratum."""
         first, *later = self.tableaux(word, *forms)
         if later:
             raise OtshellError(f"{word} takes several steps", hint="`tableaux` has one for each")
         return first
 
     def tableaux(self, word: str, *forms: str) -> list[Tableau]:
-        """The same for each step of a derivation. A theory that is not serial has one."""
-        with self._session.transaction(None):
-            return list(
-                map(self._shown, questions.tableaux(self._session, word, dict.fromkeys(forms)))
-            )
+        """Return a tableau for each step of a derivation. A theory that is not serial has one."""
+        with self._working():
+            found = questions.tableaux(self._analysis, word, dict.fromkeys(forms), self._workspace)
+            return list(map(self._shown, found))
 
     def contenders(self, word: str) -> Tableau:
-        """The candidates that win under some ranking."""
-        with self._session.transaction(None):
-            return self._shown(questions.contenders(self._session, {word: None})[0])
+        """Return the tableau of the candidates that win under some ranking."""
+        with self._working():
+            (found,) = questions.contenders(self._analysis, {word: None}, self._workspace)
+            return self._shown(found)
 
-    def _shown(self, table: TableauValue) -> Tableau:
-        questions.warn_of_large_tie(self._session, table.input, table.ties, is_abridged=False)
-        return Tableau(table)
+    def _shown(self, found: TableauValue) -> Tableau:
+        questions.warn_of_large_tie(found.input, found.ties, self._workspace, is_abridged=False)
+        return Tableau(found)
 
     def typology(self, *words: str) -> Typology:
-        """The languages that the rankings give. With no words, for the inputs that were read."""
-        with self._session.transaction(None):
-            found = questions.typology(self._session, dict.fromkeys(words))
+        """Return the languages that the rankings give, for the words or else the table's inputs."""
+        with self._working():
+            found = questions.typology(self._analysis, dict.fromkeys(words), self._workspace)
             for word, ties in found.ties_by_input():
-                questions.warn_of_large_tie(self._session, word, ties, is_abridged=False)
+                questions.warn_of_large_tie(word, ties, self._workspace, is_abridged=False)
             return Typology(found)
 
-    def learn(self, data: _Data = None) -> Learning:
-        """From inputs with outputs and any frequencies, a file of them, or the table read."""
-        grammar = self._copy()
-        with grammar._session.transaction(None):
-            result = learning.learn(grammar._session, _given(data))
-            learning.comment_on(grammar._session, result)
-        return Learning(result, None if isinstance(result, Conflict) else grammar)
+    def learn(self, data: Data = None) -> "Learning":
+        """Learn from inputs with outputs and any frequencies, a file of them, or the table read."""
+        workspace = self._workspace.branch(as_python_warning)
+        with self._working():
+            result, analysis = learning.learn(self._analysis, given_data(data), workspace)
+            learning.comment_on(result, workspace)
+        if isinstance(result, Conflict):
+            return Learning(result, None)
+        return Learning(result, grammar_for(analysis, workspace))
 
     def __repr__(self) -> str:
-        if self.theory == "ot":
+        if self._analysis.theory is DEFAULT_THEORY:
             return f"<Grammar: {self.ranking}>"
-        setting = stating_weights.weights_text(self._session) if self.weights else self.ranking
+        setting = weights_text(self._analysis) if self.weights else self.ranking
         return f"<Grammar, {self.theory}: {setting}>"
 
 
-def _given(data: _Data) -> list[Pair] | Span | None:
-    if data is None:
-        return None
-    if isinstance(data, str | os.PathLike):
-        return _whole(os.fspath(data), "<file>")
-    pairs = list(data.items() if isinstance(data, Mapping) else data)
-    if not pairs:
-        raise OtshellError("there are no data to learn from")
-    return [_pair(*datum) for datum in pairs]
+class Learning:
+    """`Grammar.learn` makes one. It is true if a grammar was found."""
+
+    def __init__(self, result: Result, grammar: Grammar | None) -> None:
+        self._result = result
+        self.grammar: Grammar | None = grammar
+        self.strata: list[list[str]] = []
+        self.arguments: list[Argument] = []
+        self.conflict: list[tuple[str, str]] = []
+        self.weights: dict[str, float] = {} if grammar is None else grammar.weights
+        self.log_likelihood: float | None = None
+        self.aic: float | None = None
+        self.bic: float | None = None
+        self.predictions: list[Prediction] = []
+        if isinstance(result, Fit):
+            self.log_likelihood = result.log_likelihood
+            self.aic = result.aic
+            self.bic = result.bic
+            self.predictions = result.predictions
+        elif isinstance(result, Learnt):
+            for stratum in result.setting.strata:
+                self.strata.append([result.constraints[place] for place in stratum])
+            self.arguments = list(map(public_argument, result.necessary))
+        else:
+            self.conflict = result.data
+            self.arguments = list(map(public_argument, result.arguments))
+
+    def __bool__(self) -> bool:
+        return self.grammar is not None
+
+    def __repr__(self) -> str:
+        return "\n".join(report(self._result))
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(repr(self))}</pre>"
 
 
-def _pair(word: str, form: str, frequency: float = 1) -> Pair:
-    if not 0 <= frequency < float("inf"):
-        raise OtshellError(f"the frequency of {word} -> {form} cannot be {frequency}")
-    return Pair(
-        SheetCell(word, _whole(word, "<input>")),
-        SheetCell(form, _whole(form, "<output>")),
-        frequency,
-    )
+def grammar_for(analysis: Analysis, workspace: Workspace) -> Grammar:
+    grammar = Grammar.__new__(Grammar)
+    grammar._analysis = analysis
+    grammar._workspace = workspace
+    return grammar
+
+
+def _empty_analysis() -> Analysis:
+    return Analysis(Definitions(), DEFAULTS)

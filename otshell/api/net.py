@@ -4,6 +4,8 @@ import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
+from otshell.environment.variables import DEFAULTS
+from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError
 from otshell.files.saving import save
 from otshell.formats.nets import binary
@@ -15,8 +17,10 @@ from otshell.fst.labels import Side
 from otshell.fst.net import Fst, Named
 from otshell.fst.operations import flags
 from otshell.fst.words.lookup import FlagUse, Runner, words_of
+from otshell.syntax.definitions import Definitions
+from otshell.syntax.expressions import compiler_for, net_of
 
-from .embedded import EmbeddedSession, listed
+from .embedded import as_python_warning, listed, parsed
 
 if TYPE_CHECKING:
     from otshell.phonology.segments.orthography import Spelling
@@ -26,7 +30,7 @@ Path = str | os.PathLike[str]
 
 
 def _guarded(work: Callable[[], T]) -> T:
-    with EmbeddedSession().transaction(None):
+    with Workspace(as_python_warning).working(DEFAULTS):
         return work()
 
 
@@ -145,9 +149,14 @@ class Net:
 
 def regex(expression: str, /, **names: Net) -> Net:
     """Compile an expression in foma's notation. Each keyword defines a name for it."""
-    session = EmbeddedSession()
-    session.state.definitions.nets = {name: fst_of(net) for name, net in names.items()}
-    return Net(session.compile_text(expression))
+    definitions = Definitions()
+    definitions.nets = {name: fst_of(net) for name, net in names.items()}
+    workspace = Workspace(as_python_warning)
+    with workspace.working(DEFAULTS):
+        node = parsed(expression, DEFAULTS, workspace)
+        if definitions.must_split_letters(node.span.text):
+            definitions.split_letters()
+        return Net(net_of(compiler_for(definitions, DEFAULTS, workspace), node))
 
 
 def fst_of(net: Net) -> Fst:

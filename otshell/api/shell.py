@@ -1,17 +1,24 @@
-"""Scripts."""
+"""A `Shell` runs scripts. It is the only part of the API that has a session."""
 
 import io
 import os
 from collections.abc import Callable
 from contextlib import suppress
 
-from otshell.analysis.assembly import current_grammar
+from otshell.analysis.assembly import grammar_of
 from otshell.errors import Source, Span
+from otshell.fst.net import Fst
 from otshell.interpreter.running import Quit, run_file, run_source
+from otshell.interpreter.session import Session
 
-from .embedded import EmbeddedSession, source_of
-from .grammar import Grammar
+from .embedded import as_python_warning, parsed, source_of
+from .grammar import Grammar, grammar_for
 from .net import Net, Path, fst_of
+
+
+class _EmbeddedSession(Session):
+    def diagnose(self, text: str) -> None:
+        as_python_warning(text)
 
 
 class Shell:
@@ -21,7 +28,8 @@ class Shell:
     """
 
     def __init__(self, *, restricted: bool = False) -> None:
-        self._session = EmbeddedSession()
+        self._session = _EmbeddedSession(io.StringIO(), io.StringIO())
+        self._session.set_variable("verbose", False)
         self._session.restricted = restricted
 
     def run(self, script: str) -> str:
@@ -29,7 +37,7 @@ class Shell:
         return self._printed(lambda: run_source(self._session, source_of(script, "<script>")))
 
     def source(self, path: Path) -> str:
-        """The same for a file."""
+        """Run a file, as `run` does a text."""
         return self._printed(lambda: run_file(self._session, os.fspath(path)))
 
     def _printed(self, work: Callable[[], None]) -> str:
@@ -44,27 +52,35 @@ class Shell:
 
     def regex(self, expression: str) -> Net:
         """Compile an expression with this shell's names, functions and limits."""
-        return Net(self._session.compile_text(expression), self._session.spelling)
+        session = self._session
+        with session.transaction(None):
+            node = parsed(expression, session.state.variables, session.workspace)
+            return self._net(session.compile(node))
 
     @property
     def top(self) -> Net:
-        """The top net of the stack."""
-        return Net(self._session.top, self._session.spelling)
+        """Return the top net of the stack."""
+        return self._net(self._session.top)
 
     @property
     def grammar(self) -> Grammar:
-        """The grammar as it stands. Later commands do not change it."""
-        with self._session.transaction(None):
-            current_grammar(self._session)
-        grammar = Grammar._of(self._session.state)
-        grammar._session.inherit(self._session)
-        return grammar
+        """Return the grammar as it stands. Later commands do not change it."""
+        analysis = self._session.state.analysis
+        workspace = self._session.workspace
+        # A grammar that cannot be used is refused now.
+        with workspace.working(analysis.variables):
+            grammar_of(analysis, workspace)
+        return grammar_for(analysis, workspace.branch(as_python_warning))
 
     def __getitem__(self, name: str) -> Net:
         if name not in self._session.state.definitions.nets:
             raise KeyError(name)
         named = self._session.named_or_top(Span(Source("<name>", name), 0, len(name)))
-        return Net(named.net, self._session.spelling)
+        return self._net(named.net)
 
     def __setitem__(self, name: str, net: Net) -> None:
         self._session.state.definitions.define(name, fst_of(net))
+
+    def _net(self, fst: Fst) -> Net:
+        inventory = self._session.state.definitions.inventory
+        return Net(fst, inventory.spelling if inventory else None)

@@ -1,4 +1,4 @@
-"""Python's limit on recursion, raised while any session of any thread is at work."""
+"""Raise Python's limit on recursion while any thread is at work."""
 
 import sys
 from _thread import allocate_lock
@@ -15,9 +15,12 @@ _demands: list[int] = []
 
 @contextmanager
 def room_for(brackets: int) -> Iterator[None]:
+    """Allow an expression with so many brackets open at once."""
     frames = _FRAMES_PER_BRACKET * brackets
     with _lock:
-        _demands.extend([frames] if _demands else [sys.getrecursionlimit(), frames])
+        if not _demands:
+            _demands.append(sys.getrecursionlimit())
+        _demands.append(frames)
         sys.setrecursionlimit(max(_demands))
     try:
         yield

@@ -1,9 +1,9 @@
-"""The variables that `set` changes."""
+"""These are the variables that `set` changes."""
 
+from collections.abc import ItemsView
 from typing import NamedTuple
 
 from otshell.kernel.budget import DEFAULT_STATE_LIMIT, HIGHEST_STATE_LIMIT
-from otshell.ot.limits import Bounds, Limits
 
 Value = bool | int | str
 
@@ -36,12 +36,10 @@ _FIRST = {
     ),
     "max-nesting": Variable(1000, "the most brackets that may be open at once", range(1, 10_001)),
     "max-repetition": Variable(1_000_000, "the highest n in A^n and its kin"),
-    "max-beam": Variable(Limits().beam, "how far behind eval follows a candidate, in marks"),
-    "max-effort": Variable(
-        Limits().effort, "millions of steps that eval gives one attempt", range(1, 1 << 30)
-    ),
+    "max-beam": Variable(1024, "how far behind eval follows a candidate, in marks"),
+    "max-effort": Variable(30, "millions of steps that eval gives one attempt", range(1, 1 << 30)),
     "max-precision": Variable(
-        Limits().precision, "the highest precision that auto tries, plus four for each symbol of L"
+        12, "the highest precision that auto tries, plus four for each symbol of L"
     ),
     "max-languages": Variable(1_000_000, "the most languages that typology lists"),
     "minimal": Variable(True, _UNUSED),
@@ -63,9 +61,9 @@ _LATER = {
         False, "learn takes only the most frequent form of an input for a winner"
     ),
     "max-steps": Variable(
-        Bounds().steps, "the most steps of a derivation, plus three for each symbol of its input"
+        50, "the most steps of a derivation, plus three for each symbol of its input"
     ),
-    "max-forms": Variable(Bounds().forms, "the most forms that a derivation may branch into"),
+    "max-forms": Variable(10_000, "the most forms that a derivation may branch into"),
     "max-samples": Variable(10_000_000, "the most forms that `sample` draws at once"),
     "max-pairs": Variable(4_000_000, "the most pairs of segments that a constraint or rule takes"),
     "max-cells": Variable(20_000_000, "the most rows times columns in a workbook's sheet"),
@@ -79,9 +77,37 @@ _LATER = {
 VARIABLES = _FIRST | _LATER
 
 
+class Variables:
+    """This holds the value of each variable. It never changes."""
+
+    def __init__(self, values: dict[str, Value]) -> None:
+        self._values = values
+
+    def __getitem__(self, name: str) -> Value:
+        return self._values[name]
+
+    def is_on(self, name: str) -> bool:
+        return bool(self._values[name])
+
+    def number(self, name: str) -> int:
+        return int(self._values[name])
+
+    def text(self, name: str) -> str:
+        return str(self._values[name])
+
+    def items(self) -> ItemsView[str, Value]:
+        return self._values.items()
+
+    def with_value(self, name: str, value: Value) -> "Variables":
+        return Variables({**self._values, name: value})
+
+
+DEFAULTS = Variables({name: variable.default for name, variable in VARIABLES.items()})
+
+
 def variables_beginning(text: str) -> list[str]:
-    return (
-        [text]
-        if text in VARIABLES
-        else [n for n in _FIRST if n.startswith(text)] or [n for n in _LATER if n.startswith(text)]
-    )
+    """Return the names that the text may be short for."""
+    if text in VARIABLES:
+        return [text]
+    first = [name for name in _FIRST if name.startswith(text)]
+    return first or [name for name in _LATER if name.startswith(text)]

@@ -16,10 +16,10 @@ from otshell.fst.memo import weight
 from otshell.fst.net import Fst
 from otshell.syntax.usage import Usage
 
+from .state import State
+
 if TYPE_CHECKING:
     from otshell.syntax import tree
-
-    from .session import Session
 
 T = TypeVar("T")
 
@@ -50,8 +50,8 @@ class _Entry(NamedTuple):
 
 
 class Reuse:
-    def __init__(self, session: "Session") -> None:
-        self._session = session
+    def __init__(self, current_state: Callable[[], State]) -> None:
+        self._current_state = current_state
         # From the least recently used to the most.
         self._entries: dict[Hashable, list[_Entry]] = {}
         self._holders: Counter[Fst] = Counter()
@@ -94,14 +94,14 @@ class Reuse:
 
     def _key(self, own: Hashable) -> Hashable:
         """None where constraints and patterns depend on more than is recorded."""
-        variables, definitions = self._session.state.variables, self._session.state.definitions
+        variables, definitions = self._current_state().variables, self._current_state().definitions
         if definitions.inventory or definitions.recipes:
             return None
-        return own, definitions.glues_marks, *map(variables.get, _VARIABLES.split())
+        return own, definitions.glues_marks, *[variables[name] for name in _VARIABLES.split()]
 
     def _find(self, key: Hashable, source: Source | None, position: int) -> _Entry | None:
         """Replay a statement that had the text at that position, and the same names and files."""
-        definitions = self._session.state.definitions
+        definitions = self._current_state().definitions
         for entry in reversed(self._entries.get(key, ())):
             place = None
             if source and entry.place:
@@ -136,7 +136,7 @@ class Reuse:
         return moved
 
     def _replay(self, entry: _Entry, moved: Callable[[Span], Span]) -> None:
-        definitions = self._session.state.definitions
+        definitions = self._current_state().definitions
         for span, make in entry.remarks:
             make(span and moved(span))
         definitions.glued |= entry.glued
@@ -144,7 +144,7 @@ class Reuse:
             definitions.define(name, net)
 
     def _bodies(self, usage: Usage) -> dict[Hashable, Span]:
-        functions = self._session.state.definitions.functions
+        functions = self._current_state().definitions.functions
         return {key: each.body.span for key, each in functions.items() if key in usage.values}
 
     def _record(
@@ -155,9 +155,10 @@ class Reuse:
         place: Span | None,
         extent: tuple[int, int],
     ) -> T:
-        session, definitions = self._session, self._session.state.definitions
+        state = self._current_state()
+        definitions = state.definitions
         key = self._key(own)
-        if not key or not session.number("max-reuse"):
+        if not key or not state.variables.number("max-reuse"):
             return compute()
         glued, definitions.glued = definitions.glued, frozenset()
         try:
@@ -175,7 +176,10 @@ class Reuse:
         self._count(key, entry, 1)
         if len(entries) > _MOST_OF_ONE_KEY:
             self._count(key, entries.pop(0), -1)
-        while self._entries and self._bytes > self._session.number("max-reuse") << 20:
+        while (
+            self._entries
+            and self._bytes > self._current_state().variables.number("max-reuse") << 20
+        ):
             oldest = next(iter(self._entries))
             for each in self._entries.pop(oldest):
                 self._count(oldest, each, -1)

@@ -5,10 +5,11 @@ from collections.abc import Iterable
 
 from otshell.errors import Incomplete, OtshellError, Source, Span
 from otshell.files.decoding import decode, read_source
+from otshell.syntax.filler import skip_filler
 
 from .arguments import rest_of_line
 from .session import Session
-from .statements import read_statement, skip_filler
+from .statements import read_statement
 
 _END_OF_WORDS = "END;"
 
@@ -41,7 +42,7 @@ def run_next(session: Session, source: Source, position: int) -> int:
                 session.applying.apply(line)
             return line.end + 1
         statement = read_statement(source, position, session.state, session.warn, session.reuse)
-        session.statement = statement.span
+        session.workspace.place = statement.span
         statement.command.run(session, *statement.arguments)
         # The lines after `apply down` are words, and the rest of its own line is not one.
         return statement.span.end + (session.applying is not None)
@@ -59,7 +60,7 @@ def run_file(session: Session, path: str) -> None:
     except OtshellError as failure:
         # More lines from the prompt would not complete a file.
         error = OtshellError(failure.message, failure.span, failure.hint)
-        error.trail = failure.trail + [("sourced", s) for s in [session.statement] if s]
+        error.trail = failure.trail + [("sourced", s) for s in [session.workspace.place] if s]
         raise error from None
     finally:
         session.scripts.pop()

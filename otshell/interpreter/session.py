@@ -1,25 +1,21 @@
-"""Everything that the interpreter remembers between commands."""
+"""A session is everything that the interpreter remembers between commands."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
-from otshell.environment.recursion import room_for
-from otshell.errors import FAILURES, OtshellError, Span, placed, render
+from otshell.environment.variables import Value
+from otshell.environment.workspace import Workspace
+from otshell.errors import OtshellError, Span, placed
 from otshell.formats.nets.sizes import describe_size
-from otshell.fst.alphabet import Alphabet
-from otshell.fst.labels import OTHER
-from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, Named
-from otshell.kernel.budget import set_state_limit
-from otshell.syntax.definitions import Declared, SymbolUse
+from otshell.syntax.definitions import Declared
 from otshell.syntax.usage import Usage
 
 from .state import State
 
 if TYPE_CHECKING:
-    from otshell.phonology.generating import Generated
     from otshell.syntax import tree
     from otshell.syntax.compiler import Compiler
 
@@ -45,12 +41,11 @@ class Session:
     def __init__(self, out: Stream, err: Stream) -> None:
         self.out = out
         self.err = err
-        # A terminal replaces these three. The last says whether it opened a viewer.
-        self.show_progress: Callable[[str], None] = lambda amount: None
+        # A terminal replaces these two. The second says whether it opened a viewer.
         self.decorate: Callable[[str], str] = str
         self.open_picture: Callable[[str], bool] = lambda path: False
         self.state = State()
-        self.memo = Memo()
+        self.workspace = Workspace(self.diagnose)
         # Whether `system` and writing files are turned off.
         self.restricted = False
         # Whether it prints what foma does, for the programs that read that.
@@ -58,71 +53,38 @@ class Session:
         # The real paths of the scripts that are running, outermost first, and how often each has.
         self.scripts: list[str] = []
         self.runs: dict[str, int] = {}
-        # The statement that is running.
-        self.statement: Span | None = None
-        # What part of it is running, for a progress line.
-        self.activity = ""
         # Set while lines are words to apply, not commands.
         self.applying: Applying | None = None
-        # The last GEN that followed the constraints, under all that it was made from.
-        self.generated: tuple[Hashable, Generated] | None = None
-        self._met: set[Hashable] = set()
         # Set where statements may come again.
         self.reuse: Reuse | None = None
-
-    @property
-    def is_running_again(self) -> bool:
-        return any(self.runs[script] > 1 for script in self.scripts)
-
-    def begin_reuse(self) -> None:
-        from .reuse import Reuse
-
-        self.reuse = self.reuse or Reuse(self)
-
-    def reused(self, key: Hashable, compute: Callable[[], T], usage: Usage | None = None) -> T:
-        """`usage` is that of the compiler, if `compute` has one."""
-        return self.reuse.result(key, compute, usage or Usage()) if self.reuse else compute()
-
-    def replace_top(self, function: Callable[..., Fst], *arguments: Hashable) -> None:
-        """By what the function gives for it and the arguments."""
-        key = function, self.top, *arguments
-        net = self.reused(key, lambda: function(self.top, *arguments))
-        self.push(_made_from(net, arguments), replacing=1)
-
-    def from_file(self, name: Span, kind: str, read: Callable[[str], T]) -> T:
-        """What `read` makes of the path, or made of it when it last had the same contents."""
-        from otshell.files.finding import contents_of, find_file
-
-        key = self.reuse and (kind, contents_of(name))
-        return self.reused(key, lambda: read(find_file(name)))
 
     @contextmanager
     def transaction(self, place: Span | None) -> Iterator[None]:
         """Work within the limits. If it fails, the state is as it was and the error has a place."""
-        before, outer = self.state.copy(), self.statement
-        self.statement, limit = place, set_state_limit(self.number("max-states"))
+        before = self.state.copy()
         try:
-            with room_for(self.number("max-nesting")):
+            with self.workspace.working(self.state.variables, place):
                 yield
-        except FAILURES as failure:
-            self.state = before
-            raise placed(failure, self.statement) from None
-        except KeyboardInterrupt:
+        except (OtshellError, KeyboardInterrupt):
             self.state = before
             raise
-        finally:
-            self.statement, self.activity = outer, ""
-            set_state_limit(limit)
 
     def require_permission(self, action: str) -> None:
         if self.restricted:
             raise OtshellError(f"{action} is turned off by --restricted")
 
+    # Variables
+
     def is_on(self, variable: str) -> bool:
-        return bool(self.state.variables[variable])
+        return self.state.variables.is_on(variable)
 
     def number(self, variable: str) -> int:
-        return int(self.state.variables[variable])
+        return self.state.variables.number(variable)
+
+    def set_variable(self, variable: str, value: Value) -> None:
+        self.state.variables = self.state.variables.with_value(variable, value)
+
+    # Output
 
     def print(self, line: str) -> None:
         self.out.write(line + "\n")
@@ -151,108 +113,102 @@ class Session:
         self.err.flush()
 
     def note(self, message: str) -> None:
-        self.diagnose(f"note: {message}")
-
-    def is_new(self, key: Hashable) -> bool:
-        """True only the first time, for what is to be said or checked once."""
-        count = len(self._met)
-        self._met.add(key)
-        return len(self._met) > count
+        self.workspace.note(message)
 
     def warn(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
-        """Each warning is given once for its place, however often a function is called."""
-        self._remark(span, partial(self._give_warning, message, hint))
+        """Give a warning, now and whenever the statement is reused."""
+        self._remark(span, partial(self.workspace.warn, message, hint=hint))
 
     def _remark(self, span: Span | None, make: Callable[[Span | None], None]) -> None:
         if self.reuse:
             self.reuse.note_remark(span, make)
         make(span)
 
-    def _give_warning(self, message: str, hint: str | None, span: Span | None) -> None:
-        span = span or self.statement
-        if self.is_new((message, span)):
-            self.diagnose(render("warning", message, span, hint))
+    # Scripts that are run again
 
-    def _take_as_symbol(self, name: Span, parameters: tuple[str, ...]) -> None:
-        self._remark(name, partial(self._note_symbol, parameters))
+    @property
+    def is_running_again(self) -> bool:
+        return any(self.runs[script] > 1 for script in self.scripts)
 
-    def _note_symbol(self, parameters: tuple[str, ...], name: Span | None) -> None:
-        from otshell.syntax.undefined_names import likely_slip
+    def begin_reuse(self) -> None:
+        from .reuse import Reuse
 
-        assert name
-        definitions = self.state.definitions
-        if name.text not in definitions.taken_as_symbols:
-            definitions.taken_as_symbols[name.text] = SymbolUse(name, tuple(self.scripts))
-            if hint := likely_slip(definitions, name.text, parameters):
-                self._give_warning(f"{name.text} is not defined, so it is one symbol", hint, name)
+        if self.reuse is None:
+            self.reuse = Reuse(lambda: self.state)
+
+    def reused(self, key: Hashable, compute: Callable[[], T], usage: Usage | None = None) -> T:
+        """Return what `compute` gives, or gave for this key. `usage` is that of its compiler."""
+        if self.reuse is None:
+            return compute()
+        return self.reuse.result(key, compute, usage or Usage())
+
+    def from_file(self, name: Span, kind: str, read: Callable[[str], T]) -> T:
+        """Return what `read` makes of the path, or made of it when it had the same contents."""
+        from otshell.files.finding import contents_of, find_file
+
+        key = (kind, contents_of(name)) if self.reuse else None
+        return self.reused(key, lambda: read(find_file(name)))
+
+    # Expressions
 
     def compiler_for(self, text: str) -> "Compiler":
-        """A compiler, ready for this text of the grammar."""
-        from otshell.syntax.compiler import Compiler, Settings
+        """Return a compiler that is ready for this text of the grammar."""
+        from otshell.syntax.compiler import Compiler
+        from otshell.syntax.compiles import Settings
 
-        state = self.state
-        state.notice_bare_marks(text)
-        limits = map(self.number, ("max-nesting", "max-repetition", "max-pairs"))
-        settings = Settings(self.is_on("flag-is-epsilon"), *limits)
-        usage = Usage(watches_files=bool(self.reuse))
+        self.state.notice_bare_marks(text)
         return Compiler(
-            state.definitions, self.memo, self.warn, settings, usage, self._take_as_symbol
+            self.state.definitions,
+            self.workspace.memo,
+            self.warn,
+            Settings.of(self.state.variables),
+            Usage(watches_files=self.reuse is not None),
+            self._take_as_symbol,
         )
+
+    def _take_as_symbol(self, name: Span, parameters: tuple[str, ...]) -> None:
+        from otshell.syntax.undefined_names import note_symbol
+
+        def note_at(place: Span | None) -> None:
+            assert place
+            scripts = tuple(self.scripts)
+            note_symbol(self.state.definitions, place, parameters, scripts, self.workspace.warn)
+
+        self._remark(name, note_at)
 
     def _evaluate(self, compiler: "Compiler", node: "tree.Node", work: Callable[[], T]) -> T:
         return self.reuse.compiled(node, work, compiler.usage) if self.reuse else work()
 
     def compile(self, node: "tree.Node") -> Fst:
+        from otshell.syntax.expressions import net_of
+
         compiler = self.compiler_for(node.span.text)
-        net = self._evaluate(compiler, node, lambda: compiler.plain(node))
-        return self.knowing_segments(compiler.with_premises(net))
+        return self._evaluate(compiler, node, lambda: net_of(compiler, node))
 
     def declare(self, name: Span, node: "tree.Node") -> Declared:
-        """What the expression of a net or a constraint means, with what it referred to."""
-        from otshell.syntax.meanings import meaning_of
+        """Return what the expression of a net or a constraint means, with what it referred to."""
+        from otshell.syntax.meanings import declaration, meaning_of
 
         compiler = self.compiler_for(node.span.text)
         meaning = self._evaluate(compiler, node, lambda: meaning_of(compiler, node))
-        if isinstance(meaning, Fst):
-            meaning = compiler.with_premises(meaning)
-        return Declared(name, meaning, node.span, self.state.definitions.scope_of(compiler.usage))
+        return declaration(compiler, name, node, meaning)
 
-    def warn_if_stale(self, net: Fst | None, subject: str, span: Span | None = None) -> None:
-        if net and net.premises:
+    def _warn_if_stale(self, net: Fst, subject: str, span: Span | None = None) -> None:
+        if net.premises:
             self.compiler_for("").relied_on(net, subject, span)
 
-    def knowing_segments(self, net: Fst) -> Fst:
-        """So that it splits its input into the segments, whether or not it mentions them."""
-        if not (inventory := self.state.definitions.inventory):
-            return net
-        known = net.alphabet.class_of
-        unknown = {s: OTHER for s in inventory.segments if len(s) > 1 and s not in known}
-        if not unknown:
-            return net
-        alphabet = Alphabet(known | unknown, net.alphabet.is_open)
-        return Fst(alphabet, net.automaton).assuming(net.premises)
-
-    def warn_of_phrase(self, text: str, place: Span | None = None) -> None:
-        inventory = self.state.definitions.inventory
-        if inventory and " " in text and inventory.spelling.looks_like_phrase(text):
-            hint = "a space only keeps two segments apart; give each word alone, or join them by -"
-            self.warn(f"{text} is read as one word", place, hint)
+    # The stack
 
     def top_nets(self, count: int) -> list[Fst]:
-        """The top net first."""
+        """Return so many nets from the stack, the top one first."""
         stack = self.state.stack
         if len(stack) < count:
-            error = OtshellError(f"this needs {count} nets, but the stack has {len(stack)}")
-            if not stack:
-                error = OtshellError(
-                    "the stack is empty", hint="`regex` or `eval` puts a net on it"
-                )
-            error.as_foma = f"Not enough networks on stack. Operation requires at least {count}."
-            raise error
+            raise _too_few_nets(count, len(stack))
         nets = [entry.net for entry in reversed(stack[-count:])]
+        inventory = self.state.definitions.inventory
         for net in nets:
-            if net.premises and self.is_new((net.premises, self.state.definitions.inventory)):
-                self.warn_if_stale(net, "the net on the stack")
+            if net.premises and self.workspace.is_new((net.premises, inventory)):
+                self._warn_if_stale(net, "the net on the stack")
         return nets
 
     @property
@@ -262,18 +218,20 @@ class Session:
     def named_or_top(self, name: Span | None) -> Named:
         if name is None:
             return Named(self.top, self.state.stack[-1].name)
-        nets = self.state.definitions.nets
-        if name.text not in nets:
+        definitions = self.state.definitions
+        net = definitions.nets.get(name.text)
+        if net is None:
             from otshell.errors.suggestions import did_you_mean
 
-            raise OtshellError(f"{name.text} is not defined", name, did_you_mean(name.text, nets))
-        if self.state.definitions.inventory:
+            hint = did_you_mean(name.text, definitions.nets)
+            raise OtshellError(f"{name.text} is not defined", name, hint)
+        if definitions.inventory:
             from otshell.phonology.patterns.placed import is_placed, misplaced
 
-            if is_placed(nets[name.text]):
+            if is_placed(net):
                 raise placed(misplaced(), name)
-        self.warn_if_stale(nets[name.text], name.text, name)
-        return Named(self.knowing_segments(nets[name.text]), name.text)
+        self._warn_if_stale(net, name.text, name)
+        return Named(definitions.knowing_segments(net), name.text)
 
     def push(self, net: Fst, replacing: int = 0) -> None:
         """Put the net on the stack, in place of that many."""
@@ -282,8 +240,23 @@ class Session:
         first = len(stack) - replacing
         stack[first:] = [Named(_made_from(net, [entry.net for entry in stack[first:]]))]
 
+    def replace_top(self, function: Callable[..., Fst], *arguments: Hashable) -> None:
+        """Replace the top net by what the function gives for it and the arguments."""
+        key = function, self.top, *arguments
+        net = self.reused(key, lambda: function(self.top, *arguments))
+        self.push(_made_from(net, arguments), replacing=1)
+
+
+def _too_few_nets(needed: int, present: int) -> OtshellError:
+    if present:
+        error = OtshellError(f"this needs {needed} nets, but the stack has {present}")
+    else:
+        error = OtshellError("the stack is empty", hint="`regex` or `eval` puts a net on it")
+    error.as_foma = f"Not enough networks on stack. Operation requires at least {needed}."
+    return error
+
 
 def _made_from(net: Fst, operands: Iterable[object]) -> Fst:
-    """The net, with the premises of the operands that are nets."""
+    """Return the net, with the premises of the operands that are nets."""
     nets = [operand for operand in operands if isinstance(operand, Fst)]
     return net.assuming([premise for operand in nets for premise in operand.premises])

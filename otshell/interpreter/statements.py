@@ -13,7 +13,6 @@ from .state import State
 if TYPE_CHECKING:
     from .reuse import Reuse
 
-_FILLER = re.compile(r"(?:[\s;]+|[#!].*)*")
 # A bracket or a redirection may follow a command with no space.
 _WORDS = re.compile(r"([^\s;<>\[{]+)(?:[ \t]+([^\s;<>]+))?")
 _ASSIGNMENT = re.compile(r"([^\s=;]+(?:=[^\s=;]+)*?(?=[ \t]+=)|[^\s=;]+)[ \t]*=(?!>)")
@@ -25,12 +24,6 @@ class Statement(NamedTuple):
     command: Command
     arguments: list[object]
     span: Span
-
-
-def skip_filler(source: Source, position: int) -> int:
-    """Pass over blank lines, comments and stray semicolons."""
-    found = _FILLER.match(source.text, position)
-    return found.end() if found else position
 
 
 def find_command(text: str, position: int) -> tuple[Command, int] | None:
@@ -57,7 +50,7 @@ def read_statement(
         return find_command(text, position) is not None
 
     cursor = Cursor(
-        source, start, warn, int(state.variables["max-nesting"]), starts_statement, reuse
+        source, start, warn, state.variables.number("max-nesting"), starts_statement, reuse
     )
     arguments: list[object]
     if assignment := find_assignment(text, start):

@@ -1,25 +1,26 @@
-"""An OT grammar: GEN, the ranked constraints, and how a candidate is pronounced."""
+"""A grammar is an analysis made ready for use: GEN, and the constraints as nets in their strata."""
 
 from functools import cached_property
 from math import gcd, lcm
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError
-from otshell.fst.labels import OTHER, Side
 from otshell.fst.net import Fst
-from otshell.fst.operations import algebra, sigma
-from otshell.fst.operations.marks import MARK_SYMBOL, UNMARKED
 
 from .constraints import Constraint
+from .gen import Gen
+from .limits import DerivationLimits
 from .methods import Method
 from .notation import Notation
 
 if TYPE_CHECKING:
     from decimal import Decimal
 
+    from .listed import ListedMarks
+
 
 class Stratum(NamedTuple):
-    """Constraints whose marks are pooled."""
+    """A stratum is some constraints whose marks are pooled."""
 
     constraints: tuple[Constraint, ...]
     method: Method
@@ -30,28 +31,32 @@ class Stratum(NamedTuple):
 
     @property
     def known_weights(self) -> "tuple[Decimal, ...]":
+        """Return the weights. It is an error if a constraint has none."""
         pairs = list(zip(self.constraints, self.weights or (), strict=True))
-        if missing := [constraint.name for constraint, weight in pairs if weight is None]:
+        missing = [constraint.name for constraint, weight in pairs if weight is None]
+        if missing:
             hint = "give each constraint one, as in `weights A 3, B 1.5`, or `learn` them"
             raise OtshellError(f"no weight is set for {', '.join(missing)}", hint=hint)
         return tuple(weight for _, weight in pairs if weight is not None)
 
     @property
     def costs(self) -> tuple[int, ...]:
-        """For a mark of each constraint: the least whole numbers in the ratio of the weights."""
+        """Return what each constraint's mark costs: the least whole numbers in the same ratio."""
         if self.weights is None:
             return (1,) * len(self.constraints)
-        ratios = [weight.as_integer_ratio() for weight in self.known_weights]
-        scale = lcm(*[below for _, below in ratios])
-        scaled = [above * scale // below for above, below in ratios]
-        return tuple(cost // (gcd(*scaled) or 1) for cost in scaled)
+        fractions = [weight.as_integer_ratio() for weight in self.known_weights]
+        scale = lcm(*[denominator for _, denominator in fractions])
+        scaled = [numerator * scale // denominator for numerator, denominator in fractions]
+        divisor = gcd(*scaled) or 1
+        return tuple(cost // divisor for cost in scaled)
 
-    @property
-    def weighty(self) -> "Stratum":
-        """Without the constraints that weigh nothing. Their marks decide nothing, however many."""
-        kept = [pair for pair in zip(self.constraints, self.known_weights, strict=True) if pair[1]]
+    def without_zero_weights(self) -> "Stratum":
+        """Return the stratum without the constraints whose marks decide nothing, however many."""
+        pairs = zip(self.constraints, self.known_weights, strict=True)
+        kept = [(constraint, weight) for constraint, weight in pairs if weight]
         return self._replace(
-            constraints=tuple(c for c, _ in kept), weights=tuple(weight for _, weight in kept)
+            constraints=tuple(constraint for constraint, _ in kept),
+            weights=tuple(weight for _, weight in kept),
         )
 
     @property
@@ -60,7 +65,7 @@ class Stratum(NamedTuple):
 
     @property
     def title(self) -> str:
-        """As a ranking writes it, where every method but a direction counts marks."""
+        """Return the name as a ranking writes it, where every method but a direction counts."""
         return f"{self.name} [{self.direction}]" if self.direction else self.name
 
     @property
@@ -68,22 +73,27 @@ class Stratum(NamedTuple):
         return self.method.name if self.method.is_directional else ""
 
 
-class _Parts(NamedTuple):
-    gen: Fst
-    pron: Fst | None
+class _Fields(NamedTuple):
+    gen: Gen
     notation: Notation
     strata: tuple[Stratum, ...]
+    derivation_limits: DerivationLimits
     # These filter GEN before anything else does.
     undominated: tuple[Stratum, ...] = ()
     # Pairs of constraints, by their places, of which the first is over the second in every ranking.
     fixed: tuple[tuple[int, int], ...] = ()
     # The language of the inputs that it is compiled for.
     inputs: Fst | None = None
+    # If the grammar is just a table that was read, its marks can be looked up there.
+    listed_marks: "ListedMarks | None" = None
 
 
-class Grammar(_Parts):
+class Grammar(_Fields):
+    """Every question about candidates is asked of a grammar. It never changes."""
+
     @cached_property
     def constraints(self) -> list[Constraint]:
+        """Return the constraints that can be ranked anew. A constraint's place is its index."""
         return [constraint for stratum in self.strata for constraint in stratum.constraints]
 
     @cached_property
@@ -92,23 +102,13 @@ class Grammar(_Parts):
 
     @cached_property
     def directional(self) -> list[int]:
-        """The places of the constraints that are."""
+        """Return the places of the directional constraints."""
         return [place for place, stratum in enumerate(self.unpooled()) if stratum.direction]
 
     def unpooled(self) -> list[Stratum]:
-        """Each constraint by itself, with the method of its stratum."""
-        return [Stratum((c,), s.method, s.ordering) for s in self.strata for c in s.constraints]
-
-
-def candidates_of(gen: Fst) -> Fst:
-    """GEN, with the mark kept out of its `?`. It is an error for GEN to write one by name."""
-    written = sigma.used_classes(gen, Side.LOWER)
-    mark = gen.alphabet.find(MARK_SYMBOL) or OTHER
-    if mark not in written:
-        return gen
-    if mark != OTHER:
-        raise OtshellError(
-            "GEN writes *, which is the violation mark",
-            hint="leave * to the constraints, and give GEN another symbol",
-        )
-    return algebra.compose(gen, UNMARKED)
+        """Return each constraint by itself, with the method of its stratum."""
+        return [
+            Stratum((constraint,), stratum.method, stratum.ordering)
+            for stratum in self.strata
+            for constraint in stratum.constraints
+        ]

@@ -42,10 +42,27 @@ class Sheet(NamedTuple):
     theory: str | None = None
 
 
+class ListedMarks(NamedTuple):
+    """These are a table's rows, and the column of each of a grammar's constraints."""
+
+    tableaux: dict[str, list[ListedRow]]
+    columns: list[int]
+
+
 class ListedGrammar(NamedTuple):
+    """This is a table, with the nets that give its candidates and its marks."""
+
+    sheet: Sheet
     gen: Fst
     pron: Fst
     constraints: list[Fst]
+
+    def marks_for(self, gen: Fst, pron: Fst | None, nets: Sequence[object]) -> ListedMarks | None:
+        """Return the marks of a grammar of these nets, if they are all the table's own."""
+        columns: dict[object, int] = {net: column for column, net in enumerate(self.constraints)}
+        if gen is not self.gen or pron is not self.pron or not columns.keys() >= set(nets):
+            return None
+        return ListedMarks(self.sheet.tableaux, [columns[net] for net in nets])
 
 
 class ListedNotation(Notation):
@@ -84,7 +101,7 @@ def listed_grammar(sheet: Sheet) -> ListedGrammar:
         algebra.cross(any_tag, algebra.EMPTY_STRING), algebra.cross(star, MARK)
     )
     marking = [algebra.concatenate(algebra.string([tag]), ADD_MARK) for tag in tags]
-    return ListedGrammar(gen, _everywhere(respelling), list(map(_everywhere, marking)))
+    return ListedGrammar(sheet, gen, _everywhere(respelling), list(map(_everywhere, marking)))
 
 
 def _everywhere(change: Fst) -> Fst:

@@ -1,10 +1,10 @@
 """How the forms that a user types become a grammar's symbols, and how its symbols are shown."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
+from otshell.errors import Warn
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.labels import Side
@@ -12,18 +12,13 @@ from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.fst.words.blame import Blame, Vocabulary
-from otshell.fst.words.concrete import Word
-from otshell.fst.words.lookup import words_of
 from otshell.fst.words.tokenize import Tokenizer
 from otshell.kernel.automaton import from_arcs
 
+from .inputs import Input
 
-class Stage(NamedTuple):
-    """An input, or a form that a derivation has reached, as GEN reads it."""
-
-    symbols: tuple[str, ...]
-    # The structure that earlier steps have built, in the notation's own terms.
-    built: tuple[str, ...] = ()
+# It is given an input as it was typed, and may warn of a likely mistake in it.
+InputCheck = Callable[[str, Warn], None]
 
 
 class Notation:
@@ -32,8 +27,12 @@ class Notation:
     # Whether results are shown as whole candidates, and not as their surface forms.
     shows_candidates = False
 
-    def __init__(self, gen: Fst, pron: Fst | None, constraints: Iterable[Fst]) -> None:
-        self._gen, self._pron = gen, pron
+    def __init__(
+        self, gen: Fst, pron: Fst | None, constraints: Iterable[Fst], check_input: InputCheck | None
+    ) -> None:
+        self._gen = gen
+        self._pron = pron
+        self._check_input = check_input
         self._others = [*constraints, *filter(None, [pron])]
 
     @cached_property
@@ -55,6 +54,12 @@ class Notation:
         if self._inputs.is_open:
             known.update(*[net.alphabet.class_of for net in self._others])
         return known - sigma.unused(speaker, Side.LOWER)
+
+    def read_input(self, text: str, warn: Warn) -> Input:
+        """Return the input that a user's text stands for."""
+        if self._check_input:
+            self._check_input(text, warn)
+        return Input(tuple(self.input_symbols(text)))
 
     def input_symbols(self, text: str) -> list[str]:
         return self._input_tokenizer.split(text)
@@ -107,19 +112,6 @@ class Notation:
     def may_be_roundabout(self, candidate: Sequence[str]) -> bool:
         """False if no candidate can have its form by fewer steps."""
         return False
-
-    def within_reach(self, candidates: Fst, stage: Stage) -> Fst:
-        """Those that are allowed, where GEN alone does not know what one step is."""
-        return candidates
-
-    def next_stages(self, candidates: Fst, surface: Fst) -> Iterator[tuple[Stage, Word]]:
-        """What finitely many winners become as inputs, each with its surface form."""
-        for form in words_of(surface).words:
-            yield Stage(tuple(self.input_symbols(self.text_of(form)))), form
-
-    def stepping(self) -> tuple[Fst, Fst | None] | None:
-        """GEN for one step, and the map from a candidate to the next input, if they are nets."""
-        return self._gen, self._pron
 
     def published(self, net: Fst) -> Fst:
         """The compiled grammar, as users get it."""

@@ -1,8 +1,8 @@
 """Rankings as users write them: `A >> B, C [method] >> D by method`."""
 
 import re
-from collections.abc import Collection
-from itertools import accumulate
+from collections.abc import Collection, Iterator
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span
@@ -36,6 +36,21 @@ def without(ranking: Ranking, removed: Collection[str]) -> Ranking:
         for level in ranking
     ]
     return tuple(level for level in levels if level.names)
+
+
+def fixed_pairs(rankings: tuple[Ranking, ...]) -> Iterator[tuple[str, str]]:
+    """Yield each constraint with each that is below it, however many are between them."""
+    directly_below: dict[str, dict[str, None]] = {}
+    for ranking in rankings:
+        for upper, lower in pairwise(ranking):
+            lower_names = dict.fromkeys(name.text for name in lower.names)
+            for name in upper.names:
+                directly_below.setdefault(name.text, {}).update(lower_names)
+    for top, below in directly_below.items():
+        reached = list(below)
+        for each in reached:
+            yield top, each
+            reached += [other for other in directly_below.get(each, ()) if other not in reached]
 
 
 def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method | None]:

@@ -1,53 +1,84 @@
-"""The whole of a grammar's GEN, its pron and its markers, from the constraints' recipes."""
+"""Build the whole of a grammar's GEN, its pron and its markers, from the constraints' recipes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+from otshell.environment.workspace import Workspace
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
+from otshell.fst.words.concrete import Word
+from otshell.fst.words.lookup import words_of
 from otshell.ot.constraints import Marker
-from otshell.phonology.constraints.recipes import (
-    Alignment,
-    Ban,
-    Both,
-    Edges,
-    Faithfulness,
-    Recipe,
-    spoken_of,
-)
-from otshell.phonology.gen.correspondences import segmental_gen
-from otshell.phonology.gen.encoding import Encoding
-from otshell.phonology.gen.one_step import OneStep
-from otshell.phonology.gen.steps import steps_of
-from otshell.phonology.segments.inventory import Inventory
-from otshell.phonology.spelling.pronouncing import pron_of
+from otshell.ot.gen import TransducerGen
+from otshell.ot.inputs import Input
+from otshell.ot.notation import Notation
 
+from .constraints.recipes import Alignment, Ban, Both, Edges, Faithfulness, Recipe, spoken_of
+from .gen.correspondences import segmental_gen
+from .gen.encoding import Encoding
+from .gen.one_step import OneStep
+from .gen.steps import steps_of
 from .markers import faithfulness, markedness
+from .segments.inventory import Inventory
+from .spelling.pronouncing import pron_of, pronouncer
 
 
-class Generated(NamedTuple):
-    encoding: Encoding
-    gen: Fst
-    pron: Fst
-    markers: dict[Recipe, Marker]
-    # Under a serial theory, it narrows GEN for each input.
-    one_step: OneStep | None
+class GenOptions(NamedTuple):
+    codas_weigh: bool
+    is_serial: bool
 
 
-def generated(
-    inventory: Inventory, recipes: Sequence[Recipe], codas_weigh: bool, is_serial: bool
-) -> Generated:
+class SegmentGen(TransducerGen):
+    """This is the GEN of `segments`, with the marker of each recipe that it was built for."""
+
+    def __init__(self, encoding: Encoding, net: Fst, markers: dict[Recipe, Marker]) -> None:
+        super().__init__(net, pron_of(encoding))
+        self.encoding = encoding
+        self.markers = markers
+
+
+class SerialSegmentGen(SegmentGen):
+    """This GEN gives only the candidates that are at most one step from their input."""
+
+    def __init__(self, encoding: Encoding, net: Fst, markers: dict[Recipe, Marker]) -> None:
+        super().__init__(encoding, net, markers)
+        self._one_step = OneStep(encoding)
+
+    @cached_property
+    def _pronounce(self) -> Callable[[Sequence[str]], Word]:
+        return pronouncer(self.encoding)
+
+    def candidates(self, word: Input, workspace: Workspace) -> Fst:
+        return algebra.compose(super().candidates(word, workspace), self._one_step.allowed(word))
+
+    def next_inputs(
+        self, winners: Fst, surface: Fst, notation: Notation
+    ) -> Iterator[tuple[Input, Word]]:
+        for candidate in words_of(winners).words:
+            yield self._one_step.input_of(candidate), self._pronounce(candidate)
+
+    def one_step(self) -> TransducerGen | None:
+        if self._one_step.has_feet:
+            return None
+        # Without feet, what is allowed is the same for every input.
+        net = algebra.compose(self.net, self._one_step.allowed(Input(())))
+        return TransducerGen(net, self._one_step.onward())
+
+
+def segment_gen(inventory: Inventory, recipes: Sequence[Recipe], options: GenOptions) -> SegmentGen:
     built = frozenset().union(*map(spoken_of, recipes))
-    encoding = Encoding(inventory, steps_of(inventory, recipes, is_serial), built)
-    gen = segmental_gen(encoding)
+    encoding = Encoding(inventory, steps_of(inventory, recipes, options.is_serial), built)
+    net = segmental_gen(encoding)
     if built:
-        from otshell.phonology.gen.structure import prosodic_gen
+        from .gen.structure import prosodic_gen
 
-        gen = algebra.compose(gen, prosodic_gen(encoding, codas_weigh, not is_serial))
+        net = algebra.compose(
+            net, prosodic_gen(encoding, options.codas_weigh, not options.is_serial)
+        )
     markers = {recipe: _marker(encoding, recipe) for recipe in recipes}
-    return Generated(
-        encoding, gen, pron_of(encoding), markers, OneStep(encoding) if is_serial else None
-    )
+    kind = SerialSegmentGen if options.is_serial else SegmentGen
+    return kind(encoding, net, markers)
 
 
 def _marker(encoding: Encoding, recipe: Recipe) -> Marker:

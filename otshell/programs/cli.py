@@ -45,7 +45,7 @@ def run(arguments: list[str], session: Session) -> None:
         )
         session.print(USAGE if "h" in switches else version)
         return
-    session.state.variables["verbose"] = "q" not in switches
+    session.set_variable("verbose", "q" not in switches)
     session.restricted = "--restricted" in arguments
     session.open_picture = open_picture
     if not switches & {"f", "s"}:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 from otshell.errors import FAILURES, Span, placed
 from otshell.fst.labels import Side
@@ -14,10 +13,8 @@ from otshell.fst.symbols import ACCENTED, EDGE_SYMBOL
 from otshell.fst.words.accents import Letters, reading_spellings_of
 
 from . import tree
+from .compiles import Compiles
 from .operators import BY_SPELLING, CONCATENATION, Operator
-
-if TYPE_CHECKING:
-    from .compiler import Compiler
 
 _UNION, _COMPOSITION, _COMPLEMENT = BY_SPELLING["|"], BY_SPELLING[".o."], BY_SPELLING["~"]
 _FILTERS = (_COMPOSITION, BY_SPELLING["&"])
@@ -27,7 +24,7 @@ _PROJECTIONS = {BY_SPELLING[".u"]: Side.UPPER, BY_SPELLING[".l"]: Side.LOWER}
 
 
 class Chains:
-    def __init__(self, compiler: "Compiler") -> None:
+    def __init__(self, compiler: Compiles) -> None:
         self._compiler = compiler
 
     def compile(self, node: tree.Chain) -> Fst:
@@ -39,7 +36,11 @@ class Chains:
                 span = node.span.to(operands[-1].span)
                 left = self._combine(span, operator, [left, *operands])
                 continue
-            if operator is _COMPOSITION and operands[1:] and not self._compiler.phonology:
+            if (
+                operator is _COMPOSITION
+                and operands[1:]
+                and not self._compiler.definitions.inventory
+            ):
                 left = self._cascade(node.span, left, operands)
                 continue
             for right in operands:
@@ -123,7 +124,7 @@ class Chains:
 
     def _negated(self, node: Fst | tree.Node) -> tuple[Fst, Side] | None:
         """For ~A, ~T.u or ~T.l: the net and the side, so that no complement need be built."""
-        if self._compiler.phonology or not (
+        if self._compiler.definitions.inventory or not (
             isinstance(node, tree.Unary) and node.operator is _COMPLEMENT
         ):
             return None

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, NamedTuple, TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
 from otshell.errors.suggestions import did_you_mean
@@ -16,6 +16,7 @@ from otshell.fst.words.accents import clusters
 
 from . import tree
 from .chains import Chains
+from .compiles import Settings
 from .definitions import Definitions
 from .lexer import lex
 from .operators import CONCATENATION, Operator
@@ -27,13 +28,6 @@ if TYPE_CHECKING:
     from .phonological import Phonological
 
 T = TypeVar("T")
-
-
-class Settings(NamedTuple):
-    flag_is_epsilon: bool
-    most_nesting: int
-    most_repetition: int
-    most_pairs: int
 
 
 class Compiler:
@@ -62,9 +56,7 @@ class Compiler:
         if definitions.inventory:
             from . import phonological
 
-            self.phonology = phonological.Phonological(
-                self, definitions.inventory, settings.most_pairs
-            )
+            self.phonology = phonological.Phonological(self, definitions.inventory)
 
     def is_net(self, name: str) -> bool:
         return name in self._arguments or self._look_up(name) is not None
@@ -144,7 +136,7 @@ class Compiler:
                     span, restrict, language, compile_contexts(self, contexts, Side.UPPER)
                 )
             case tree.Replacement():
-                return compile_replacement(self, node)
+                return compile_replacement(self, self.phonology, node)
         raise AssertionError(node)
 
     def compile_text(self, source: Source, start: int, end: int | None) -> tuple[Fst, int]:

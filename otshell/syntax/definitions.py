@@ -4,6 +4,8 @@ from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import Span
+from otshell.fst.alphabet import Alphabet
+from otshell.fst.labels import OTHER
 from otshell.fst.net import Fst
 
 if TYPE_CHECKING:
@@ -13,7 +15,6 @@ if TYPE_CHECKING:
     from otshell.phonology.segments.inventory import Inventory
 
     from .tree import Function
-    from .usage import Usage
 
     Meaning = Fst | Marker | Recipe
 else:
@@ -58,6 +59,10 @@ class Definitions:
         else:
             self.texts.pop(name, None)
 
+    def constraint_named(self, name: str) -> "Declared | None":
+        """Return what `constraint` declared, or else what `define` did if that is no net."""
+        return self.constraints.get(name) or self.recipes.get(name)
+
     def functions_named(self, name: str) -> "list[Function]":
         return [function for function in self.functions.values() if function.name == name]
 
@@ -80,14 +85,36 @@ class Definitions:
         self.inventory = inventory
         self.nets |= {name: net for name, net in classes.items() if name not in self.texts}
 
-    def scope_of(self, usage: "Usage") -> "Definitions | None":
-        """What it takes to compile an expression again for other segments."""
+    def knowing_segments(self, net: Fst) -> Fst:
+        """Return the net so that it splits its input into the segments, even those it lacks."""
         if not self.inventory:
-            return None
-        scope = self.copy()
-        scope.nets = {name: net for name, net in self.nets.items() if name in usage.values}
-        scope.constraints, scope.recipes = usage.constraints.copy(), usage.recipes.copy()
-        return scope
+            return net
+        known = net.alphabet.class_of
+        unknown = [name for name in self.inventory.segments if len(name) > 1 and name not in known]
+        if not unknown:
+            return net
+        alphabet = Alphabet(known | dict.fromkeys(unknown, OTHER), net.alphabet.is_open)
+        return Fst(alphabet, net.automaton).assuming(net.premises)
+
+    def must_split_letters(self, text: str) -> bool:
+        """Say whether the text is the first to use a combining mark as a symbol."""
+        from otshell.fst.words.accents import has_bare_mark
+
+        return self.glues_marks and has_bare_mark(text)
+
+    def split_letters(self) -> None:
+        """Split the letters that were kept whole into their marks, in every net that is here."""
+        from otshell.fst.words.accents import unglued
+
+        self.nets = {name: unglued(net, self.glued) for name, net in self.nets.items()}
+        if self.gen:
+            self.gen = unglued(self.gen, self.glued)
+        for name, constraint in self.constraints.items():
+            if isinstance(constraint.meaning, Fst):
+                net = unglued(constraint.meaning, self.glued)
+                self.constraints[name] = constraint._replace(meaning=net)
+        self.glues_marks = False
+        self.glued = frozenset()
 
     def copy(self) -> "Definitions":
         twin = Definitions.__new__(Definitions)

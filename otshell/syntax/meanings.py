@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
     from .definitions import Meaning
 
-_ALIGNMENTS = ("_alignleft", "_alignright")
+ALIGNMENTS = ("_alignleft", "_alignright")
 
 
 def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
@@ -23,7 +23,7 @@ def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
     if isinstance(node, tree.Call):
         if compiler.function(node):
             return compiler.call(node, lambda body: meaning_of(compiler, body))
-        if node.name in _ALIGNMENTS and len(node.arguments) == 2:
+        if node.name in ALIGNMENTS and len(node.arguments) == 2:
             return _alignment(compiler, node)
     elif isinstance(node, tree.Name | tree.Words) and not compiler.is_net(node.span.text):
         if defined := definitions.recipes.get(node.span.text):
@@ -36,6 +36,13 @@ def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
         if node.name in CONSTRAINTS:
             return _ready_made(compiler, node)
     return compiler.compile(node)
+
+
+def declaration(compiler: Compiler, name: Span, node: tree.Node, meaning: "Meaning") -> Declared:
+    """Return the meaning that the compiler has just found, with what the expression referred to."""
+    if isinstance(meaning, Fst):
+        meaning = compiler.with_premises(meaning)
+    return Declared(name, meaning, node.span, compiler.usage.scope_in(compiler.definitions))
 
 
 def _as_call(node: tree.Name | tree.Words) -> tree.Node:

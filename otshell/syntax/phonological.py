@@ -20,8 +20,8 @@ from otshell.phonology.segments.inventory import Inventory, bundle_text
 from otshell.phonology.segments.orthography import STRUCTURE
 
 from . import tree
+from .compiles import Compiles
 from .feature_bundles import Bindings, bindings_for, is_place, terms_in, values_in
-from .rule_compiler import Compiles
 
 A = TypeVar("A", bound=Hashable)
 
@@ -35,8 +35,9 @@ def class_of(segments: Iterable[str]) -> Fst:
 
 
 class Phonological:
-    def __init__(self, compiler: Compiles, inventory: Inventory, most_pairs: int) -> None:
-        self._compiler, self._most_pairs = compiler, most_pairs
+    def __init__(self, compiler: Compiles, inventory: Inventory) -> None:
+        self._compiler = compiler
+        self._most_pairs = compiler.settings.most_pairs
         self.inventory = inventory
         self._bindings: Bindings = {}
         self._bound_in = ""

@@ -24,9 +24,9 @@ from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import DOT
 
 from . import tree
+from .compiles import Compiles
 from .feature_bundles import specifications_in
 from .phonological import Phonological, class_of
-from .rule_compiler import Compiles
 
 # The least and the most arguments.
 _ARITIES = {

@@ -1,11 +1,9 @@
-"""Turn the trees of rules into what fst/replace.py takes."""
+"""Turn the trees of rules into what fst/replace/ takes."""
 
-from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import TYPE_CHECKING
 
-from otshell.errors import Span, Warn
+from otshell.errors import Span
 from otshell.fst.labels import EDGE, Side
-from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, sigma
 from otshell.fst.replace.construction import replace
@@ -14,40 +12,23 @@ from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.fst.words.accents import spelt_twice
 
 from . import tree
-from .definitions import Definitions
-from .usage import Usage
+from .compiles import Compiles
 
 if TYPE_CHECKING:
     from .phonological import Phonological
 
-T = TypeVar("T")
 
-
-class Compiles(Protocol):
-    warn: Warn
-    memo: Memo
-    definitions: Definitions
-    usage: Usage
-    phonology: "Phonological | None"
-
-    def compile(self, node: tree.Node) -> Fst: ...
-    def plain(self, node: tree.Node) -> Fst: ...
-
-    def language(self, node: tree.Node, user: str) -> Fst: ...
-    def one_side(self, node: tree.Node, user: str, side: Side) -> Fst: ...
-
-    def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T: ...
-
-
-def compile_replacement(compiler: Compiles, node: tree.Replacement) -> Fst:
+def compile_replacement(
+    compiler: Compiles, phonology: "Phonological | None", node: tree.Replacement
+) -> Fst:
     groups = [
         RuleGroup(
-            tuple([_rule(compiler, rule) for rule in group.rules]),
+            tuple([_rule(compiler, phonology, rule) for rule in group.rules]),
             compile_contexts(compiler, group.contexts, Side.LOWER),
             *group.sides,
         )
         # A rule with α is several, in parallel.
-        for _ in (compiler.phonology.variants(node.span) if compiler.phonology else [None])
+        for _ in (phonology.variants(node.span) if phonology else [None])
         for group in node.groups
     ]
     for group, written in zip(groups, node.groups, strict=False):
@@ -87,7 +68,7 @@ def compile_contexts(
     return tuple([Context(side(left), side(right)) for left, right in contexts])
 
 
-def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
+def _rule(compiler: Compiles, phonology: "Phonological | None", rule: tree.Rule) -> Rule:
     def side(node: tree.Node | None, which: Side) -> Fst:
         if node is None:
             return algebra.EMPTY_STRING
@@ -105,7 +86,7 @@ def _rule(compiler: Compiles, rule: tree.Rule) -> Rule:
         return Rule(centre, (upper,), rule.arrow, rule.dotted)
     if rule.lower:
         upper = side(rule.upper, Side.UPPER)
-        if compiler.phonology and (change := compiler.phonology.feature_change(rule, upper)):
+        if phonology and (change := phonology.feature_change(rule, upper)):
             return Rule(change, (algebra.project(change, Side.UPPER),), rule.arrow)
         sides = [upper, side(rule.lower, Side.LOWER)]
         centre = compiler.apply(rule.span, algebra.cross, *sides, True)

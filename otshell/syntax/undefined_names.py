@@ -2,12 +2,28 @@
 
 from collections.abc import Sequence
 
+from otshell.errors import Span, Warn
 from otshell.errors.suggestions import closest
 
-from .definitions import Definitions
+from .definitions import Definitions, SymbolUse
 
 
-def likely_slip(definitions: Definitions, name: str, parameters: Sequence[str]) -> str | None:
+def note_symbol(
+    definitions: Definitions,
+    name: Span,
+    parameters: Sequence[str],
+    scripts: tuple[str, ...],
+    warn: Warn,
+) -> None:
+    """Record that the name is taken for a symbol. The first time, warn if that is a likely slip."""
+    if name.text in definitions.taken_as_symbols:
+        return
+    definitions.taken_as_symbols[name.text] = SymbolUse(name, scripts)
+    if hint := _likely_slip(definitions, name.text, parameters):
+        warn(f"{name.text} is not defined, so it is one symbol", name, hint)
+
+
+def _likely_slip(definitions: Definitions, name: str, parameters: Sequence[str]) -> str | None:
     """A hint at what was meant, if the name is probably not meant as a symbol."""
     if name in definitions.constraints:
         return f"a constraint's name stands only in a ranking; `define {name}` names a net"

@@ -1,13 +1,11 @@
 """What a compiler looked up and defined, so that nothing need be guessed from the text."""
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
 
 from otshell.errors import Span
 from otshell.fst.net import Fst
 
-if TYPE_CHECKING:
-    from .definitions import Declared
+from .definitions import Declared, Definitions
 
 
 class Usage:
@@ -24,3 +22,13 @@ class Usage:
         self.premises: set[Hashable] = set()
         # The names in a lexicon's Definitions.
         self.defined: dict[str, Fst] = {}
+
+    def scope_in(self, definitions: Definitions) -> Definitions | None:
+        """Return what it takes to compile the expression again for other segments."""
+        if not definitions.inventory:
+            return None
+        scope = definitions.copy()
+        scope.nets = {name: net for name, net in definitions.nets.items() if name in self.values}
+        scope.constraints = self.constraints.copy()
+        scope.recipes = self.recipes.copy()
+        return scope

@@ -70,7 +70,7 @@ class ShellCompleter(Completer):
         elif "RANKING" in shape:
             yield self.in_ranking(typed, "METHOD" in shape)
         elif "THEORY" in shape:
-            yield typed.lstrip(), THEORIES
+            yield typed.lstrip(), {name: theory.summary for name, theory in THEORIES.items()}
         elif "CONSTRAINT WEIGHT" in shape or "MU SIGMA" in shape:
             yield self.in_ranking(typed, False)
         elif "TOPIC" in shape:

@@ -5,7 +5,8 @@ import re
 from otshell.environment.recursion import room_for
 from otshell.errors import FAILURES, Incomplete, Source
 from otshell.interpreter.session import Session
-from otshell.interpreter.statements import read_statement, skip_filler
+from otshell.interpreter.statements import read_statement
+from otshell.syntax.filler import skip_filler
 
 _END_OF_WORDS = re.compile(r"^[ \t]*END;[ \t]*$|\Z", re.MULTILINE)
 

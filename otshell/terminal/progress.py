@@ -20,7 +20,7 @@ class Progress:
         session.err = _Clearing(session.err, self)
         if session.out.isatty():
             session.out = _Clearing(session.out, self)
-        session.show_progress = self.update
+        session.workspace.show_progress = self.update
         set_observer(lambda states: self.update(f"{states:,} states"))
 
     def restart(self) -> None:
@@ -32,13 +32,15 @@ class Progress:
         self.due = time.monotonic() + _DELAY
 
     def update(self, amount: str) -> None:
-        now, statement = time.monotonic(), self.session.statement
+        now, statement = time.monotonic(), self.session.workspace.place
         if now < self.due or statement is None:
             return
         self.due = now + _INTERVAL
         place = f"{statement.source.name}:{statement.line}: " * bool(self.session.scripts)
         words = statement.text.split(maxsplit=2) or [""]
-        step = " ".join([*words[: 1 + words[0].startswith("def")], self.session.activity]).strip()
+        step = " ".join(
+            [*words[: 1 + words[0].startswith("def")], self.session.workspace.activity]
+        ).strip()
         try:
             columns = os.get_terminal_size(2).columns or 80
         except OSError:

@@ -60,7 +60,7 @@ class Editor:
         if self.session.applying is not None:
             return " One word a line. Ctrl-D ends."
         top = f"top: {_cached_size(state.stack[-1].net)}" if state.stack else "the stack is empty"
-        ranking = state.ranking_text
+        ranking = state.analysis.ranking_text
         return f" {top}  │  {ranking or 'Tab completes, help explains, Ctrl-D leaves'}"
 
     def key_bindings(self) -> KeyBindings:

@@ -120,7 +120,7 @@ def test_a_ranking_of_an_earlier_grammar_is_not_drawn(change, tmp_path):
 def test_a_ranking_is_drawn_after_what_leaves_it_true(tmp_path):
     shell = Shell()
     shell.run(LEARNT + "rank _mark(X) >> *c\ndefine Y a;\nconstraint Unranked _mark(a);\neval")
-    shell.session.memo = Memo()
+    shell.session.workspace.memo = Memo()
     shell.run(f"view ranking > {tmp_path / 'ranking.dot'}")
     assert "1 -> 0" in (tmp_path / "ranking.dot").read_text()
 

@@ -124,7 +124,7 @@ def test_only_what_depends_on_an_edit_is_compiled_again(tmp_path):
     def nets(first, limit=256):
         text = f"define A {first};\ndefine B b -> c;\nread lexc nouns\ndefine C\ndefine D A B C;\n"
         (tmp_path / "grammar").write_text(text)
-        shell.session.memo = Memo()
+        shell.session.workspace.memo = Memo()
         shell.run(f"set max-reuse {limit}\nsource {tmp_path / 'grammar'}")
         return shell.session.state.definitions.nets.copy()
 

@@ -10,7 +10,6 @@ from handout import Handout, random_handout, random_word
 from scipy.optimize import linprog
 from shell import Shell
 
-from otshell.analysis.findings import last_fit
 from otshell.ot.listed import ListedRow
 from otshell.ot.probabilities import cones
 from otshell.ot.probabilities.candidates import ListedCandidates
@@ -107,7 +106,7 @@ def test_the_gen_of_segments():
         if data:
             shell = Shell()
             shell.run(f"{handout.script}theory maxent\nlearn {', '.join(data)}")
-            named = [handout.names.index(name) for name in last_fit(shell.session).unbounded]
+            named = [handout.names.index(name) for name in shell.last_fit.unbounded]
             assert_runs_off_as_it_should(named, heard, unheard, len(handout.names))
             verdicts[bool(named)] += 1
     assert len(verdicts) == 2
@@ -140,4 +139,4 @@ def test_feet_that_are_not_heard():
     shell = Shell()
     data = "tata -> ˈtata 9, tatata -> ˈtatata 5, tatata -> taˈtata 5"
     shell.run(f"{Handout(['Trochee', 'FtBin', 'Parse']).script}theory maxent\nlearn {data}")
-    assert "K1" in last_fit(shell.session).unbounded
+    assert "K1" in shell.last_fit.unbounded

@@ -13,8 +13,6 @@ from scipy.optimize import minimize
 from shell import Shell
 
 import otshell
-from otshell.analysis.assembly import current_grammar
-from otshell.analysis.questions import competition_for
 from otshell.ot.probabilities.counted_candidates import CountedCandidates
 from otshell.ot.probabilities.likelihood import InputData, Likelihood
 
@@ -85,9 +83,7 @@ def test_the_gradient_is_the_slope_of_the_likelihood():
     for random in map(Random, seeds(25)):
         handout, word, shell = random_handout(random, False), random_word(random), Shell()
         shell.run(handout.script + "theory maxent")
-        counted = CountedCandidates(
-            competition_for(shell.session, current_grammar(shell.session), word)
-        )
+        counted = CountedCandidates(shell.competition(word))
         form, cap = random.choice(list(handout.candidates(word))).form, next(counted.caps())
         likelihood = Likelihood(len(handout.names))
         likelihood.add(InputData(word, counted, {form: 3}), cap)

@@ -9,8 +9,6 @@ from generate import seeds
 from handout import Handout, random_handout, random_word
 from shell import Shell
 
-from otshell.analysis.assembly import current_grammar
-from otshell.analysis.questions import competition_for
 from otshell.fst.labels import Side
 from otshell.fst.operations import algebra, derived
 from otshell.fst.words.lookup import words_of
@@ -26,9 +24,8 @@ def shell_for(handout):
 
 
 def scored_candidates(shell, word, most_insertions):
-    grammar = current_grammar(shell.session)
-    competition = competition_for(shell.session, grammar, word)
-    units = grammar.notation.encoding.units
+    competition = shell.competition(word)
+    units = competition.grammar.notation.encoding.units
     inserted = algebra.strings([s] for s, unit in units.items() if unit.kind is Kind.INSERTED)
     too_many = algebra.repeat(derived.contains(inserted), most_insertions + 1, most_insertions + 1)
     few = competition.everyone.outside(Side.LOWER, too_many)

@@ -9,11 +9,14 @@ from pathlib import Path
 
 import pytest
 
+from otshell.analysis.assembly import grammar_of
+from otshell.analysis.findings import last_fit
 from otshell.errors import Source
 from otshell.fst.labels import Side
 from otshell.fst.words.lookup import runner
 from otshell.interpreter.running import run_source
 from otshell.interpreter.session import Session
+from otshell.ot.one_input.competition import Competition
 
 ROOT = Path(__file__).parents[2]
 
@@ -26,13 +29,21 @@ class Shell:
 
     def __init__(self):
         self.session = Session(io.StringIO(), io.StringIO())
-        self.session.state.variables["verbose"] = False
+        self.session.set_variable("verbose", False)
 
     def run(self, script):
         """The lines that the script prints."""
         start = self.session.out.tell()
         run_source(self.session, Source("test", script))
         return self.session.out.getvalue()[start:].splitlines()
+
+    def competition(self, word):
+        workspace = self.session.workspace
+        return Competition.of(grammar_of(self.session.state.analysis, workspace), word, workspace)
+
+    @property
+    def last_fit(self):
+        return last_fit(self.session.state.analysis, self.session.workspace)
 
     @property
     def diagnostics(self):

@@ -113,5 +113,6 @@ def whole_input(items: list[Item]) -> str:
 def send_tableaux(session: Session, request: Request, tableaux: Sequence[Tableau]) -> None:
     send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format), 1)
     warn_of_omissions(tableaux, request.format, bool(request.to), session.warn)
+    is_abridged = is_for_people(request.format)
     for tableau in tableaux:
-        warn_of_large_tie(session, tableau.input, tableau.ties, is_for_people(request.format))
+        warn_of_large_tie(tableau.input, tableau.ties, session.workspace, is_abridged=is_abridged)

@@ -99,10 +99,11 @@ def _doubt(
     """Say where the way that the word is split costs it answers, once for a net and a symbol."""
     machine = runner(net, side, flag_use(session))
     split = _splitter(session, net, machine)
-    if " " not in net.alphabet.class_of:
-        session.warn_of_phrase(word, place)
+    inventory = session.state.definitions.inventory
+    if inventory and " " not in net.alphabet.class_of:
+        inventory.spelling.warn_of_phrase(word, session.warn, place)
     # Under `segments`, a space tells the two apart.
-    if unseen := not session.state.definitions.inventory and machine.unseen_split(word):
+    if unseen := not inventory and machine.unseen_split(word):
         symbol, parts = unseen
         message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
         hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
@@ -118,15 +119,15 @@ def _doubt(
         message, hint = blame.message, blame.hint or ""
     else:
         return
-    if session.is_new((net.alphabet, message)):
+    if session.workspace.is_new((net.alphabet, message)):
         session.warn(message, place, hint)
 
 
 def _is_left_out(session: Session, symbols: list[str]) -> bool:
-    inputs = session.state.inputs
-    if not inputs or session.state.steps is None:
+    if session.state.last_eval is None:
         return False
-    return algebra.intersect(algebra.string(symbols), inputs).is_empty
+    inputs = session.state.analysis.inputs
+    return inputs is not None and algebra.intersect(algebra.string(symbols), inputs).is_empty
 
 
 def _with_structure(session: Session, net: Fst, symbols: list[str]) -> str | None:

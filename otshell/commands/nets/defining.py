@@ -65,7 +65,7 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
     name, definitions = head.name.text, session.state.definitions
     if head.parameters is not None and body is not None:
         session.compiler_for(body.span.text)
-        function = tree.Function(name, head.parameters, body, session.statement or body.span)
+        function = tree.Function(name, head.parameters, body, session.workspace.place or body.span)
         _check_name(session, head.name)
         again = "re" * ((name, len(head.parameters)) in definitions.functions)
         if not session.as_foma:

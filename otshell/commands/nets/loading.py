@@ -85,7 +85,7 @@ def read_att(session: Session, name: Span) -> None:
     """Push the net in a file of AT&T text, as foma, HFST or OpenFst writes it."""
     from otshell.formats.nets import att
 
-    epsilon = str(session.state.variables["att-epsilon"])
+    epsilon = session.state.variables.text("att-epsilon")
     nets = session.from_file(
         name, "att", lambda path: [*att.read_att(read_source(path), epsilon, session.warn)]
     )
@@ -98,8 +98,8 @@ def write_att(session: Session, to: Redirection) -> None:
     from otshell.formats.nets import att
 
     net, variables = session.top, session.state.variables
-    space = str(variables["att-space"]) or " "
-    deliver(session, att.write_att(net, str(variables["att-epsilon"]), space), to)
+    space = variables.text("att-space") or " "
+    deliver(session, att.write_att(net, variables.text("att-epsilon"), space), to)
     if space == " " and any(" " in symbol for symbol in net.alphabet.class_of):
         hint = "for HFST, `set att-space @_SPACE_@` first; foma cannot read that"
         session.warn("a space is written as itself, which foma reads but HFST does not", hint=hint)

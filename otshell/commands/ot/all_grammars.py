@@ -3,6 +3,7 @@
 import re
 
 from otshell.analysis import learning, questions
+from otshell.analysis.observations import Given
 from otshell.commands.common.form_lines import (
     Request,
     read_request,
@@ -10,13 +11,14 @@ from otshell.commands.common.form_lines import (
     send_tableaux,
     whole_input,
 )
-from otshell.errors import OtshellError, Span
+from otshell.errors import OtshellError
 from otshell.formats.reports import report
 from otshell.formats.tables import pairs
 from otshell.formats.tables.export import TABLEAU_FILES, is_for_people, write_typology
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
+from otshell.ot.theories.parts import Deriver, Probabilities
 
 from .examples import EXAMPLE
 
@@ -36,7 +38,8 @@ def contenders(session: Session, request: Request) -> None:
     follow the current ranking. The formats are those of `tableau`.
     """
     inputs = {whole_input(request.items): request.items[0].span}
-    send_tableaux(session, request, questions.contenders(session, inputs))
+    found = questions.contenders(session.state.analysis, inputs, session.workspace)
+    send_tableaux(session, request, found)
 
 
 @command(
@@ -51,24 +54,27 @@ def typology(session: Session, request: Request) -> None:
     With no INPUT, the inputs are those of `read otsoft`. The formats are those of `tableau`; otsoft
     and praat write each input's contenders, which is what other programs make a typology from.
     """
-    inputs = questions.inputs_or_listed(session, {item.form: item.span for item in request.items})
-    found = questions.typology(session, inputs)
-    if request.format in TABLEAU_FILES and session.state.theory.startswith("serial"):
+    analysis = session.state.analysis
+    workspace = session.workspace
+    inputs = questions.inputs_or_listed(analysis, {item.form: item.span for item in request.items})
+    found = questions.typology(analysis, inputs, workspace)
+    if request.format in TABLEAU_FILES and analysis.theory.has(Deriver):
         raise OtshellError(f"the format {request.format} cannot hold a typology of derivations")
-    if session.state.theory == "maxent":
+    if analysis.theory.has(Probabilities):
         session.note("these are the patterns of likeliest candidates, as under hg")
     if request.format in TABLEAU_FILES:
-        send_tableaux(session, request, questions.contenders(session, inputs))
+        send_tableaux(session, request, questions.contenders(analysis, inputs, workspace))
     else:
         send(session, request, "Typology", write_typology(found, request.format), len(inputs))
+        is_abridged = is_for_people(request.format)
         for text, ties in found.ties_by_input():
-            questions.warn_of_large_tie(session, text, ties, is_for_people(request.format))
+            questions.warn_of_large_tie(text, ties, workspace, is_abridged=is_abridged)
     # After a table for a program, the count would be taken for a row.
     tell = session.print if request.to or request.format == "text" else session.note
     tell(f"{len(found.languages)} languages")
 
 
-def _read_data(cursor: Cursor) -> list[pairs.Pair] | Span | None:
+def _read_data(cursor: Cursor) -> Given:
     if cursor.at_end:
         return None
     if cursor.take(_FROM):
@@ -84,7 +90,7 @@ def _read_data(cursor: Cursor) -> list[pairs.Pair] | Span | None:
     Parameter("[IN -> OUT, ... | from FILE]", _read_data),
     example=EXAMPLE + "learn dad -> dat\nrank",
 )
-def learn(session: Session, given: list[pairs.Pair] | Span | None) -> None:
+def learn(session: Session, given: Given) -> None:
     """Find a ranking under which each OUT wins against all of GEN, and make it the current one.
 
     It prints the strata, and the rankings that are necessary, each with the pair that proves it.
@@ -94,6 +100,7 @@ def learn(session: Session, given: list[pairs.Pair] | Span | None) -> None:
     or it is Praat's PairDistribution or Collection.
     With no data, it takes the winners of `read otsoft`.
     """
-    result = learning.learn(session, given)
+    state = session.state
+    result, state.analysis = learning.learn(state.analysis, given, session.workspace)
     session.print_lines(report(result))
-    learning.comment_on(session, result)
+    learning.comment_on(result, session.workspace)

@@ -1,7 +1,8 @@
 """Commands that compile the grammar, and test the result."""
 
 from otshell.analysis import questions
-from otshell.analysis.assembly import constraint_names, set_ranking
+from otshell.analysis.constraint_names import ConstraintNames
+from otshell.analysis.stating import with_ranking
 from otshell.commands.common.word_lists import quoted, verdict
 from otshell.errors import OtshellError, Span
 from otshell.formats.nets.sizes import counted, states_and_arcs
@@ -11,6 +12,7 @@ from otshell.interpreter.session import Session
 from otshell.ot.compiling.evaluate import StratumResult
 from otshell.ot.compiling.faults import Scored, find_fault
 from otshell.ot.grammar import Stratum
+from otshell.ot.notation import Notation
 from otshell.ot.ranking import parse_ranking
 
 from .examples import EXAMPLE
@@ -29,10 +31,13 @@ def eval_grammar(session: Session, line: Span) -> None:
     explains the others: lenient, counting, matching, left-to-right, right-to-left and order. A
     method in brackets, as in `Parse [counting 3]`, holds for that stratum.
     """
-    ranking, method = parse_ranking(line, constraint_names(session))
+    state = session.state
+    ranking, method = parse_ranking(line, ConstraintNames(state.analysis))
     if ranking:
-        set_ranking(session, ranking, line)
-    session.push(questions.compiled(session, method, _Reporter(session)))
+        state.analysis = with_ranking(state.analysis, ranking, line, session.workspace)
+    compiled = questions.compiled(state.analysis, method, session.workspace, _Reporter(session))
+    state.last_eval = compiled
+    session.push(compiled.net)
 
 
 class _Reporter:
@@ -40,7 +45,7 @@ class _Reporter:
         self.session = session
 
     def begin(self, stratum: Stratum) -> None:
-        self.session.activity = stratum.name
+        self.session.workspace.activity = stratum.name
 
     def end(self, step: StratumResult) -> None:
         if self.session.is_on("verbose"):
@@ -58,25 +63,26 @@ def test_exact(session: Session, longest: int | None) -> None:
     It asks that after each stratum, for every input, or every input of up to L symbols. Directional
     strata are a theory of their own, and are not tested.
     """
-    if session.state.steps is None:
+    last_eval = session.state.last_eval
+    if last_eval is None:
         raise OtshellError("there has been no eval to test")
-    shortest = None
-    for step in session.state.steps:
-        session.activity = step.name
-        if step.testable and (fault := find_fault(*step.testable, longest)):
-            shortest, longest = (step.name, fault), len(fault.input) - 1
-    if shortest is None:
-        return verdict(session, None)
-    name, (word, best, survivor) = shortest
+    witness = None
+    for stratum in last_eval.strata:
+        session.workspace.activity = stratum.name
+        if stratum.testable and (fault := find_fault(*stratum.testable, longest)):
+            witness = [
+                ("input", quoted(fault.input)),
+                ("constraint", stratum.name),
+                ("best", _scored_text(fault.best, last_eval.notation)),
+                ("survivor", _scored_text(fault.survivor, last_eval.notation)),
+            ]
+            # A later stratum is blamed only for a shorter input.
+            longest = len(fault.input) - 1
+    verdict(session, witness)
 
-    text_of = session.state.notation.candidate_text if session.state.notation else "".join
 
-    def scored(entry: Scored | None) -> str:
-        return (
-            f"{quoted([text_of(entry.candidate)])} ({counted(entry.marks, 'mark')})"
-            if entry
-            else "none"
-        )
-
-    lines = [("input", quoted(word)), ("constraint", name)]
-    return verdict(session, [*lines, ("best", scored(best)), ("survivor", scored(survivor))])
+def _scored_text(scored: Scored | None, notation: Notation) -> str:
+    if scored is None:
+        return "none"
+    candidate = quoted([notation.candidate_text(scored.candidate)])
+    return f"{candidate} ({counted(scored.marks, 'mark')})"

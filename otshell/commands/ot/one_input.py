@@ -4,7 +4,6 @@ from functools import partial
 from itertools import islice
 
 from otshell.analysis import questions
-from otshell.analysis.assembly import current_grammar
 from otshell.commands.common.form_lines import Request, read_request, send_tableaux, whole_input
 from otshell.commands.common.redirection import deliver
 from otshell.commands.common.word_lists import NO_RESULT, join_symbols, limited
@@ -29,16 +28,15 @@ def winners(session: Session, line: Span) -> None:
     first few of a large tie.
     """
     text = line.text.partition(" # ")[0].rstrip()
-    text, grammar = "" if text in ('""', EMPTY_FORM) else text, current_grammar(session)
-    surface = questions.winners(session, grammar, text, line)
-    text_of = (
-        partial(join_symbols, session) if session.is_on("print-space") else grammar.notation.text_of
-    )
+    if text in ('""', EMPTY_FORM):
+        text = ""
+    surface, notation = questions.winners(session.state.analysis, text, line, session.workspace)
+    text_of = partial(join_symbols, session) if session.is_on("print-space") else notation.text_of
     if surface.is_empty:
         session.print(NO_RESULT)
     elif session.out.isatty() and (tie := Tie.of(surface, text_of)).contrast:
         session.print_lines([*tie.shown, "..."])
-        questions.warn_of_large_tie(session, text, [tie], is_abridged=True)
+        questions.warn_of_large_tie(text, [tie], session.workspace, is_abridged=True)
     else:
         words, finite = words_of(surface)
         session.print_lines(limited(session, map(text_of, words), finite))
@@ -62,7 +60,7 @@ def tableau(session: Session, request: Request) -> None:
     text = whole_input(request.items[:colon])
     forms = {item.form: item.span for item in request.items[colon + 1 :]}
     try:
-        tableaux = questions.tableaux(session, text, forms)
+        tableaux = questions.tableaux(session.state.analysis, text, forms, session.workspace)
     except NoCandidates as error:
         error.span = request.items[0].span
         if " " in text:
@@ -84,10 +82,11 @@ def derivation(session: Session, request: Request) -> None:
     """
     from otshell.ot.serial.derivation import ARROW
 
-    found = questions.derivation(session, whole_input(request.items))
+    text = whole_input(request.items)
+    found = questions.derivation(session.state.analysis, text, session.workspace)
     paths = list(islice(found.paths(), MOST_LISTED + 1))
     lines = [ARROW.join(form or EMPTY_FORM for form in path) for path in paths[:MOST_LISTED]]
     deliver(session, lines, request.to)
-    if paths[MOST_LISTED:]:
+    if len(paths) > MOST_LISTED:
         hint = "`winners` lists the final forms, and `view derivation` draws every step"
         session.warn(f"ties make more than {MOST_LISTED} ways, and no more are shown", hint=hint)

@@ -33,7 +33,7 @@ def view_ranking(session: Session, to: Redirection) -> None:
     Dashed lines that meet at "or" say that at least one of those constraints must be higher.
     Once GEN or the constraints have changed, it takes another `learn`.
     """
-    show(session, write_hasse(findings.last_ranking(session)), to)
+    show(session, write_hasse(findings.last_ranking(session.state.analysis, session.workspace)), to)
 
 
 @command(
@@ -43,11 +43,11 @@ def view_ranking(session: Session, to: Redirection) -> None:
 )
 def view_weights(session: Session, to: Redirection) -> None:
     """Plot the weights."""
-    from otshell.analysis.stating_weights import current_weights
+    from otshell.analysis.weights import current_weights
 
     if _draws_net(session, "weights", to):
         return
-    weights = {name: w for name, w in current_weights(session).items() if w is not None}
+    weights = current_weights(session.state.analysis)
     if not weights:
         raise OtshellError("no weights are set", hint="`weights` sets them, and so does `learn`")
     from otshell.formats.pictures.plots import plot_weights
@@ -63,7 +63,7 @@ def view_weights(session: Session, to: Redirection) -> None:
 def view_fit(session: Session, to: Redirection) -> None:
     """Plot what was observed against what the last MaxEnt fit predicts."""
     if not _draws_net(session, "fit", to):
-        fit = findings.last_fit(session)
+        fit = findings.last_fit(session.state.analysis, session.workspace)
         from otshell.formats.pictures.plots import plot_fit
 
         show_plot(session, partial(plot_fit, fit), to)
@@ -84,5 +84,7 @@ def view_derivation(session: Session, given: tuple[list[Item], Redirection]) -> 
     from otshell.formats.pictures.derivation_graph import write_derivation
 
     items, to = given
-    if any(item.sign != ";" for item in items) or not _draws_net(session, "derivation", to):
-        show(session, write_derivation(questions.derivation(session, whole_input(items))), to)
+    has_input = any(item.sign != ";" for item in items)
+    if has_input or not _draws_net(session, "derivation", to):
+        found = questions.derivation(session.state.analysis, whole_input(items), session.workspace)
+        show(session, write_derivation(found), to)

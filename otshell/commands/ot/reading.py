@@ -1,6 +1,6 @@
 """The command that makes hand-made tableaux the grammar."""
 
-from otshell.analysis.stating_tables import read_tableaux
+from otshell.analysis.stating_tables import with_table
 from otshell.errors import Span
 from otshell.files.finding import find_file
 from otshell.formats.nets.sizes import counted
@@ -21,10 +21,12 @@ def read_otsoft(session: Session, name: Span) -> None:
     Constraints go by their abbreviations, or by their full names with _ for each space. `learn`
     and `typology` with no arguments then use the file's inputs and winners.
     """
-    sheet = read_tableaux(session, find_file(name))
+    analysis = with_table(session.state.analysis, find_file(name), session.workspace)
+    session.state.analysis = analysis
+    session.state.last_eval = None
+    assert analysis.table
+    sheet = analysis.table.sheet
+    inputs = counted(len(sheet.tableaux), "input")
     candidates = counted(sum(map(len, sheet.tableaux.values())), "candidate")
-    inputs, constraints = (
-        counted(len(sheet.tableaux), "input"),
-        counted(len(sheet.names), "constraint"),
-    )
+    constraints = counted(len(sheet.names), "constraint")
     session.report(f"{inputs}, {candidates}, {constraints}: {' '.join(sheet.names)}")

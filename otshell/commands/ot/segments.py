@@ -3,15 +3,16 @@
 import re
 
 from otshell.analysis import stating_segments
+from otshell.analysis.value import Analysis
 from otshell.errors import Incomplete, OtshellError, Span
 from otshell.formats.nets.sizes import counted, describe_size
 from otshell.interpreter.arguments import INPUT_FILE, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.segments.declaring import inventory_of
 from otshell.phonology.segments.features import standard_name
 from otshell.phonology.segments.inventory import Inventory, bundle_text
-from otshell.phonology.segments.ipa import values_of
 from otshell.syntax import tree
 from otshell.syntax.parser import parse_regex
 
@@ -50,14 +51,24 @@ def segments(session: Session, words: list[Span]) -> None:
     lists. GEN takes just the steps that a ranked constraint speaks of, such as Max or Ident(voice).
     In an input, - or + separates morphemes, and √ begins the root.
     """
-    inventory = stating_segments.inventory_of(words, session.state.definitions.chart)
-    stating_segments.set_segments(session, inventory)
-    _report(session, inventory)
+    inventory = inventory_of(words, session.state.definitions.chart)
+    _adopt_segments(session, stating_segments.with_segments(session.state.analysis, inventory))
 
 
-def _report(session: Session, inventory: Inventory) -> None:
-    consonants, vowels = len(inventory.consonants), len(inventory.vowels)
-    session.report(f"{counted(consonants, 'consonant')}, {counted(vowels, 'vowel')}")
+def _adopt(session: Session, analysis: Analysis, replaced: str) -> None:
+    # A script that is run again will come to its own definitions, or be warned where it uses them.
+    if not session.is_running_again:
+        before = session.state.analysis
+        stating_segments.warn_of_stale_nets(before, analysis, replaced, session.workspace)
+    session.state.analysis = analysis
+
+
+def _adopt_segments(session: Session, analysis: Analysis) -> None:
+    _adopt(session, analysis, "the earlier segments")
+    stating_segments.warn_of_hidden_segments(analysis, session.workspace)
+    inventory = _inventory(session)
+    consonants = counted(len(inventory.consonants), "consonant")
+    session.report(f"{consonants}, {counted(len(inventory.vowels), 'vowel')}")
 
 
 def _inventory(session: Session) -> Inventory:
@@ -91,7 +102,10 @@ def _read_feature(cursor: Cursor) -> Span:
 )
 def feature(session: Session, name: Span, node: tree.Node) -> None:
     """Add a feature, or override one: + on the segments of the class, and - on the others."""
-    stating_segments.override(session, standard_name(name.text), _members(session, node))
+    members = _members(session, node)
+    feature = standard_name(name.text)
+    analysis = stating_segments.with_feature(session.state.analysis, feature, members)
+    _adopt(session, analysis, f"the earlier {feature}")
 
 
 @command(
@@ -111,25 +125,10 @@ def read_features(session: Session, name: Span) -> None:
     from otshell.formats.tables.cells import read_table_text
     from otshell.formats.tables.charts import read_chart
 
-    definitions = session.state.definitions
     source = read_table_text(find_file(name), session.number("max-cells"), session.warn)
-    chart = definitions.chart = read_chart(source, session.warn)
-    inventory = stating_segments.whole_chart(chart)
-    if definitions.inventory:
-        own = {s: values_of(s, chart) for s in definitions.inventory.segments}
-        if missing := [segment for segment, values in own.items() if values is None]:
-            session.warn(
-                f"the chart lacks {' '.join(missing)}, so the segments are now its own", name
-            )
-        else:
-            inventory = Inventory(
-                {s: values or {} for s, values in own.items()}, inventory.features
-            )
-    if not inventory.vowels:
-        hint = "give the chart a feature syllabic, or add it with `feature syllabic CLASS;`"
-        session.warn("no segment is +syllabic, so V is empty", name, hint)
-    stating_segments.set_segments(session, inventory)
-    _report(session, inventory)
+    chart = read_chart(source, session.warn)
+    analysis = stating_segments.with_chart(session.state.analysis, chart, name, session.workspace)
+    _adopt_segments(session, analysis)
 
 
 def _read_class(cursor: Cursor) -> tree.Node | None:
@@ -155,26 +154,26 @@ def print_features(session: Session, node: tree.Node | None) -> None:
     inventory = _inventory(session)
     members = _members(session, node) if node else inventory.segments
     session.print_lines(write_table(as_grid(inventory, members)))
-    if node and members:
-        bundle = inventory.shortest_bundle(members)
-        session.print(
-            "no bundle picks out just these"
-            if bundle is None
-            else bundle_text(bundle)
-            if bundle
-            else "S"
-        )
+    if not node or not members:
+        return
+    bundle = inventory.shortest_bundle(members)
+    if bundle is None:
+        session.print("no bundle picks out just these")
+    else:
+        session.print(bundle_text(bundle) if bundle else "S")
 
 
 @command("pr.int gen", example=_EXAMPLE + "rank Max(C) >> Ident(voice)\nprint gen")
 def print_gen(session: Session) -> None:
     """Print what GEN does under the current ranking, with each change that it can make."""
-    from otshell.analysis.assembly import current_grammar
+    from otshell.analysis.assembly import grammar_of
     from otshell.phonology.diagnosis import described
+    from otshell.phonology.generating import SegmentGen
 
-    if gen := session.state.definitions.gen:
-        session.print(f"written by hand, or read from a table: {describe_size(gen)}")
-    else:
-        current_grammar(session)
-        assert session.generated
-        session.print_lines(described(session.generated[1].encoding))
+    analysis = session.state.analysis
+    if analysis.gen:
+        session.print(f"written by hand, or read from a table: {describe_size(analysis.gen)}")
+        return
+    gen = grammar_of(analysis, session.workspace).gen
+    assert isinstance(gen, SegmentGen)
+    session.print_lines(described(gen.encoding))

@@ -2,13 +2,8 @@
 
 import re
 
-from otshell.analysis.assembly import (
-    fixed_pairs,
-    read_ranking,
-    set_gen,
-    set_ranking,
-    stated_constraints,
-)
+from otshell.analysis import stating
+from otshell.analysis.constraint_names import read_ranking, stated_constraints
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.interpreter.arguments import RANKING, REGEX, Cursor, Parameter
@@ -30,7 +25,7 @@ def gen(session: Session, node: tree.Node) -> None:
     GEN() is the current one.
     """
     net = session.compile(node)
-    set_gen(session, net)
+    session.state.analysis = stating.with_gen(session.state.analysis, net, session.workspace)
     session.report_size(net, "gen: ")
 
 
@@ -41,7 +36,7 @@ def pron(session: Session, node: tree.Node) -> None:
         raise OtshellError("the GEN of `segments` has its own pron", hint="state `gen` first")
     net = session.compile(node)
     session.report_size(net, "pron: ")
-    session.state.pron = net
+    session.state.analysis = session.state.analysis._replace(pron=net)
 
 
 def _read_constraint_name(cursor: Cursor) -> Span:
@@ -82,10 +77,11 @@ def rank(session: Session, line: Span) -> None:
     Ident(voice). A comma pools the marks of its constraints.
     Until one is set, constraints rank as they were declared.
     """
-    if ranking := read_ranking(session, line, "rank"):
-        set_ranking(session, ranking, line)
+    analysis = session.state.analysis
+    if ranking := read_ranking(analysis, line, "rank", session.workspace):
+        session.state.analysis = stating.with_ranking(analysis, ranking, line, session.workspace)
     else:
-        session.print(session.state.ranking_text)
+        session.print(analysis.ranking_text)
 
 
 @command(
@@ -100,16 +96,9 @@ def undominated(session: Session, line: Span) -> None:
     They leave the ranking, and are never reranked. A tableau shows them only if they eliminate a
     form that you name. One that is named again moves to its new place.
     """
-    ranking, state = read_ranking(session, line, "undominated"), session.state
-    again = {name.text for level in ranking for name in level.names}
-    for level in state.undominated:
-        moved = [name.text for name in level.names if name.text in again]
-        staying = [name.text for name in level.names if name.text not in again]
-        if moved and staying:
-            message = f"{', '.join(moved)} will filter after {', '.join(staying)}, not pooled"
-            session.warn(message, line, "name the whole stratum to keep it together")
-    state.undominated = (*rankings.without(state.undominated, again), *ranking) if ranking else ()
-    _check_fixed(session, line)
+    analysis = session.state.analysis
+    ranking = read_ranking(analysis, line, "undominated", session.workspace)
+    session.state.analysis = stating.with_undominated(analysis, ranking, line, session.workspace)
 
 
 @command("fix", RANKING, example=EXAMPLE + "fix *FinalD >> *T\ntypology dad", yields=True)
@@ -118,23 +107,9 @@ def fix(session: Session, line: Span) -> None:
 
     It adds to what is already fixed. Alone, it clears that. In `A, B >> C`, both are over C.
     """
-    ranking, state = read_ranking(session, line, "fix"), session.state
-    if len(ranking) == 1:
-        raise OtshellError("this ranks nothing over anything", line, "write `fix A >> B`")
-    state.fixed = (*state.fixed, ranking) if ranking else ()
-    _check_fixed(session, line)
-
-
-def _check_fixed(session: Session, line: Span) -> None:
-    levels = enumerate(session.state.undominated)
-    height = {name.text: index for index, level in levels for name in level.names}
-    for above, below in fixed_pairs(session.state.fixed):
-        if above == below:
-            hint = "`fix` alone clears what was fixed before"
-            raise OtshellError(f"the fixed rankings put {above} over itself", line, hint)
-        if below in height and height.get(above, len(height)) > height[below]:
-            message = f"{below} is undominated, but {above} is fixed over it"
-            raise OtshellError(message, line, "`fix` or `undominated` alone clears what it set")
+    analysis = session.state.analysis
+    ranking = read_ranking(analysis, line, "fix", session.workspace)
+    session.state.analysis = stating.with_fixed(analysis, ranking, line)
 
 
 @command(
@@ -148,30 +123,39 @@ def inputs(session: Session, node: tree.Node | None) -> None:
 
     A grammar that has no transducer for all inputs often has one for those that a language has.
     """
-    if node is None:
-        session.state.inputs = None
-        return
-    compiler = session.compiler_for(node.span.text)
-    net = session.state.inputs = compiler.with_premises(compiler.language(node, "`inputs`"))
-    session.report_size(net, "inputs: ")
+    net = None
+    if node is not None:
+        compiler = session.compiler_for(node.span.text)
+        net = compiler.with_premises(compiler.language(node, "`inputs`"))
+        session.report_size(net, "inputs: ")
+    session.state.analysis = session.state.analysis._replace(inputs=net)
 
 
 @command("pr.int constraints", example=EXAMPLE + "print constraints")
 def print_constraints(session: Session) -> None:
     """List the constraints, each with its definition: the ranked ones, and then the others."""
-    state = session.state
-    constraints = {each.name.text: each for each in stated_constraints(session)}
+    analysis = session.state.analysis
+    constraints = {each.name.text: each for each in stated_constraints(analysis, session.workspace)}
     meanings = {constraint.meaning for constraint in constraints.values()}
-    for name, each in state.definitions.constraints.items():
+    for name, each in analysis.definitions.constraints.items():
+        # A table's constraint has two names, and is listed under one.
         if each.definition or each.meaning not in meanings:
             constraints.setdefault(name, each)
     for name, constraint in constraints.items():
         text = constraint.definition.text if constraint.definition else "(no expression)"
-        if text == name and state.definitions.inventory:
-            from otshell.phonology.constraints.catalogue import CONSTRAINTS
-
-            if entry := CONSTRAINTS.get(name.partition("(")[0]):
-                text = entry.definition or re.split("[;.] ", entry.summary)[0]
-                own = name.partition("(")[2].removesuffix(")")
-                text = text.replace(", of the class X", f", of the class {own}" * bool(own))
+        if text == name and analysis.inventory:
+            text = _description_of_call(name)
         session.print(f"{name}\t{' '.join(text.split())}")
+
+
+def _description_of_call(call: str) -> str:
+    """Return what a ready-made constraint marks. The call of any other function is its own text."""
+    from otshell.phonology.constraints.catalogue import CONSTRAINTS
+
+    function, _, rest = call.partition("(")
+    entry = CONSTRAINTS.get(function)
+    if entry is None:
+        return call
+    text = entry.definition or re.split("[;.] ", entry.summary)[0]
+    argument = rest.removesuffix(")")
+    return text.replace(", of the class X", f", of the class {argument}" if argument else "")

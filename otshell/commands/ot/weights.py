@@ -1,7 +1,8 @@
 """Commands that choose the theory, and those of the weighted theories."""
 
 from otshell.analysis import findings, questions, stating_weights
-from otshell.analysis.assembly import constraint_names, declared_as
+from otshell.analysis.constraint_names import ConstraintNames, constraint_named
+from otshell.analysis.weights import number_in, weights_text
 from otshell.commands.common.form_lines import Request, read_request, send, whole_input
 from otshell.commands.common.redirection import deliver
 from otshell.errors import OtshellError, Span
@@ -9,7 +10,9 @@ from otshell.formats.tables.export import is_for_people, write_table
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
+from otshell.ot.probabilities.fit_results import EVERY_CONSTRAINT, Prior
 from otshell.ot.ranking import parse_weights, words_in
+from otshell.ot.theories.table import theory_named
 
 from .examples import EXAMPLE
 
@@ -24,11 +27,13 @@ def theory(session: Session, line: Span) -> None:
 
     winners, tableau, contenders, typology, learn and eval all follow it.
     """
+    analysis = session.state.analysis
     if words := words_in(line, ()):
         name = words[0].to(words[-1])
-        stating_weights.set_theory(session, name.text, name)
+        chosen = theory_named(name.text, name)
+        session.state.analysis = stating_weights.under_theory(analysis, chosen, session.workspace)
     else:
-        session.print(session.state.theory)
+        session.print(analysis.theory.name)
 
 
 @command(
@@ -42,12 +47,12 @@ def weights(session: Session, line: Span) -> None:
 
     A weight is an exact decimal, and none is negative. Under a ranked theory it switches to hg.
     """
-    if pairs := parse_weights(line, constraint_names(session)):
-        stating_weights.set_weights(
-            session, [(n, stating_weights.number_in(w, "a weight")) for n, w in pairs]
-        )
-    elif session.state.weights:
-        session.print(stating_weights.weights_text(session))
+    analysis = session.state.analysis
+    if pairs := parse_weights(line, ConstraintNames(analysis)):
+        given = [(name, number_in(weight, "a weight")) for name, weight in pairs]
+        session.state.analysis = stating_weights.with_weights(analysis, given, session.workspace)
+    elif analysis.weights:
+        session.print(weights_text(analysis))
     else:
         session.note("no weights are set")
 
@@ -63,23 +68,25 @@ def prior(session: Session, line: Span) -> None:
 
     SIGMA is a standard deviation. Alone, it prints the priors, and `prior none` clears them.
     """
-    words = [word for word in words_in(line, constraint_names(session)) if word.text]
+    analysis = session.state.analysis
+    words = [word for word in words_in(line, ConstraintNames(analysis)) if word.text]
     if not words:
-        priors = session.state.priors.items()
-        session.print_lines(
-            [f"{n} {mu:g} {sigma:g}".strip() for n, (mu, sigma) in priors] or ["none"]
-        )
-    elif [word.text for word in words] == ["none"]:
-        session.state.priors = {}
-    elif len(words) in (2, 3):
-        name = declared_as(session, words[0]).name.text if words[2:] else ""
-        mean, deviation = (
-            stating_weights.number_in(words[-2], "MU"),
-            stating_weights.number_in(words[-1], "SIGMA"),
-        )
-        stating_weights.set_prior(session, name, float(mean), float(deviation), words[-1])
-    else:
+        lines = [
+            f"{name} {mu:g} {sigma:g}".strip() for name, (mu, sigma) in analysis.priors.items()
+        ]
+        session.print_lines(lines or ["none"])
+        return
+    if [word.text for word in words] == ["none"]:
+        session.state.analysis = analysis._replace(priors={})
+        return
+    if len(words) not in (2, 3):
         raise OtshellError("expected MU and SIGMA", line, "write `prior 0 10`, or `prior Max 5 1`")
+    *named, mean, deviation = words
+    name = EVERY_CONSTRAINT
+    if named:
+        name = constraint_named(analysis, named[0], session.workspace).name.text
+    given = Prior(float(number_in(mean, "MU")), float(number_in(deviation, "SIGMA")))
+    session.state.analysis = stating_weights.with_prior(analysis, name, given, deviation)
 
 
 @command(
@@ -93,7 +100,11 @@ def sample(session: Session, count: int | None, request: Request) -> None:
     """Draw N surface forms by their MaxEnt probabilities. `set seed` repeats the draws."""
     if count is None:
         raise OtshellError("expected how many forms to draw", hint="write `sample 10 INPUT`")
-    deliver(session, questions.draws(session, whole_input(request.items), count), request.to)
+    state = session.state
+    state.samples += 1
+    text = whole_input(request.items)
+    forms = questions.draws(state.analysis, text, count, state.samples, session.workspace)
+    deliver(session, forms, request.to)
 
 
 @command(
@@ -107,5 +118,6 @@ def print_fit(session: Session, request: Request) -> None:
 
     if request.items:
         raise OtshellError("expected `as FORMAT` or `> FILE`", request.items[0].span)
-    grid = as_grid(findings.last_fit(session), is_for_people(request.format))
+    fit = findings.last_fit(session.state.analysis, session.workspace)
+    grid = as_grid(fit, is_for_people(request.format))
     send(session, request, "Fit", write_table(grid, request.format), 2)

@@ -31,11 +31,12 @@ def source(session: Session, name: Span) -> None:
         if session.as_foma:
             session.print(f"Opening file '{name.text}'.")
         return run_file(session, path)
-    verbose, session.state.variables["verbose"] = session.is_on("verbose"), False
+    verbose = session.is_on("verbose")
+    session.set_variable("verbose", False)
     try:
         return run_file(session, library)
     finally:
-        session.state.variables["verbose"] = verbose
+        session.set_variable("verbose", verbose)
 
 
 @command("sy.stem", Parameter("[TEXT]", Cursor.text), example="system exit 0\necho done")

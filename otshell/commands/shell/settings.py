@@ -51,7 +51,7 @@ def set_variable(session: Session, variable: Span, value: Span) -> None:
         # Scripts for xfst set variables that foma lacks too, and foma goes on.
         return session.warn(f"there is no variable {variable.text}, so this is ignored", variable)
     name = _variable_name(variable)
-    session.state.variables[name] = _value(name, value)
+    session.set_variable(name, _value(name, value))
     if name == "seed":
         session.state.samples = 0
     if name != "verbose" or session.as_foma:

@@ -14,7 +14,8 @@ from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.rows import tableau_of, tie_of, winning_rows
 from otshell.ot.one_input.tableau import Row, Tableau
 from otshell.ot.one_input.ties import Tie
-from otshell.ot.theories.parts import C, Outcomes
+
+from .outcomes import C, Outcomes
 
 
 class Contenders(Outcomes[Profile, C]):
@@ -111,7 +112,7 @@ class Contenders(Outcomes[Profile, C]):
             rows = winning_rows(self.competition) + rows
             for row in rows[:1]:
                 message = f"{row.form} is no contender: it wins only because {cause}"
-                self.competition.warn(message, None, None)
+                self.competition.workspace.warn(message)
         return tableau_of(self.competition, rows)
 
     def _told_apart(self, rows: list[Row], profiles: list[Profile]) -> list[Row]:

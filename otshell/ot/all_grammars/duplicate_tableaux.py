@@ -10,7 +10,8 @@ from otshell.ot.listed import ListedRow
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
-from otshell.ot.theories.parts import C, Outcomes
+
+from .outcomes import C, Outcomes
 
 
 def pattern_of(rows: Sequence[ListedRow]) -> Hashable:

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 
-from otshell.ot.learners.consistency import Demand, least, merged
-
+from .demands import Demand, least, merged
 from .ranking_search import Condition, RankingSearch
 from .search import members
 

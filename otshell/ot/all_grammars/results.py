@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from otshell.ot.one_input.ties import Tie
+from otshell.ot.theories.parameters import Parameters
 
 
 class Setting(NamedTuple):
@@ -33,6 +34,13 @@ class Typology(NamedTuple):
     def ties_by_input(self) -> Iterator[tuple[str, tuple[Tie, ...]]]:
         columns = zip(*[language.winners for language in self.languages], strict=True)
         return zip(self.inputs, columns, strict=False)
+
+
+class Claim(NamedTuple):
+    """A claim says that the constraints `above` must overcome those `below`."""
+
+    above: tuple[str, ...]
+    below: tuple[str, ...]
 
 
 class Argument(NamedTuple):
@@ -70,6 +78,6 @@ class Conflict(NamedTuple):
     arguments: list[Argument]
     variation: dict[str, list[str]]
     # What there is none of.
-    kind: str
+    parameters: Parameters
     # Whether there would be one, but for the rankings that are fixed.
     is_fixed: bool

@@ -5,20 +5,24 @@ from typing import Any
 
 from otshell.errors import past_limit
 from otshell.fst.operations import algebra
-from otshell.ot.theories.parts import C, Outcomes, Theory
+from otshell.ot.theories.parts import GrammarSpace
 
+from .outcomes import C, Outcomes
 from .results import Language, Setting, Typology
 
 
 def typology(
-    theory: Theory[C], inputs: Sequence[Outcomes[Any, C]], most: int, report: Callable[[int], None]
+    space: GrammarSpace[C],
+    inputs: Sequence[Outcomes[Any, C]],
+    most: int,
+    report: Callable[[int], None],
 ) -> Typology:
     """Grammars that differ only in structure that is not pronounced give one language.
 
     `report` is told how many have been found so far.
     """
     grammar = inputs[0].competition.grammar
-    search = theory.search(grammar)
+    search = space.search(grammar)
     # Inputs that make the same demands, and sound alike in the same cases, are searched as one.
     kinds: dict[tuple[tuple[int, ...], tuple[int, ...]], int] = {}
     kind_of = []
@@ -31,7 +35,7 @@ def typology(
     for picks, taken in search.choices([menu for menu, _ in kinds]):
         heard = tuple(map(tuple.__getitem__, firsts, picks))
         if heard not in found:
-            found[heard] = theory.witness(grammar, search, taken)
+            found[heard] = space.witness(grammar, search, taken)
             if len(found) > most:
                 raise past_limit("the languages go", "max-languages", most)
         if heard not in ranked and search.is_ranked(taken):
@@ -46,7 +50,9 @@ def typology(
         )
         for heard, setting in sorted(found.items())
     ]
-    return Typology(tuple(each.competition.text for each in inputs), languages, theory.setting)
+    return Typology(
+        tuple(each.competition.text for each in inputs), languages, space.parameters.name
+    )
 
 
 def _first_alike(outcomes: Outcomes[Any, Any]) -> tuple[int, ...]:

@@ -2,15 +2,16 @@
 
 from typing import NamedTuple, Protocol
 
+from otshell.environment.workspace import Workspace
 from otshell.errors import FAILURES, Warn, placed
 from otshell.fst.labels import Side
-from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.fst.words.concrete import shortest_word
 from otshell.ot.constraints import Marker, checked_marker, spell
-from otshell.ot.grammar import Grammar, Stratum, candidates_of
-from otshell.ot.limits import Limits
+from otshell.ot.gen import candidates_of
+from otshell.ot.grammar import Grammar, Stratum
+from otshell.ot.limits import EvalLimits
 from otshell.ot.marked import NO_CAP, Marked
 from otshell.ot.methods import Method
 
@@ -47,9 +48,8 @@ class Observer(Protocol):
 class Compilation(NamedTuple):
     """What compiling needs, beside the grammar."""
 
-    limits: Limits
-    memo: Memo
-    warn: Warn
+    limits: EvalLimits
+    workspace: Workspace
     observer: Observer | None = None
 
 
@@ -64,8 +64,10 @@ class _Rule(NamedTuple):
 
 
 def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
-    limits, memo, warn, observer = compilation
-    survivors = memo.call(candidates_of, grammar.gen)
+    limits, workspace, observer = compilation
+    memo, warn = workspace.memo, workspace.warn
+    gen = grammar.gen.for_all_inputs()
+    survivors = memo.call(candidates_of, gen.net)
     if grammar.inputs:
         survivors = memo.call(algebra.compose, grammar.inputs, survivors)
         if survivors.is_empty:
@@ -78,7 +80,7 @@ def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
             observer.begin(stratum)
         place = stratum.constraints[0].span
         try:
-            judged = stratum.weighty if stratum.weights else stratum
+            judged = stratum.without_zero_weights() if stratum.weights else stratum
             markers = tuple([checked_marker(c, survivors, memo, warn) for c in judged.constraints])
             name = "the weighted sum" if stratum.weights else stratum.name
             rule = _Rule(
@@ -96,12 +98,12 @@ def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
         survivors = step.survivors
         if observer:
             observer.end(step)
-    net = grammar.notation.published(_pronounced(survivors, grammar.pron, warn))
+    net = grammar.notation.published(_pronounced(survivors, gen.pron, warn))
     return Evaluation(net, steps)
 
 
 def _filter(
-    candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: Limits
+    candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: EvalLimits
 ) -> StratumResult:
     if not any(marker.earlier for marker in markers):
         return _step(Marked.of(candidates, markers), rule, limits)
@@ -120,7 +122,7 @@ def _filter(
     raise gradient_refusal(rule.name, rule.is_weighted)
 
 
-def _step(marked: Marked, rule: _Rule, limits: Limits) -> StratumResult:
+def _step(marked: Marked, rule: _Rule, limits: EvalLimits) -> StratumResult:
     name, method, ordering, costs, is_weighted = rule
     if method.name == "exact":
         outcome = keep_fewest(marked, costs, limits)

@@ -18,7 +18,7 @@ from otshell.fst.words.concrete import Word
 from otshell.kernel.beam import cheapest_paths
 from otshell.kernel.costs import Costed, marks_to_costs, with_look_ahead
 from otshell.kernel.rational import reverse
-from otshell.ot.limits import Limits
+from otshell.ot.limits import EvalLimits
 from otshell.ot.marked import Marked, too_many_digits
 
 from .bundled_arcs import Bundled, bundled
@@ -45,7 +45,7 @@ class Refused(NamedTuple):
     out_of_effort: bool
 
 
-def keep_fewest(marked: Marked, costs: Sequence[int], limits: Limits) -> Proved | Refused:
+def keep_fewest(marked: Marked, costs: Sequence[int], limits: EvalLimits) -> Proved | Refused:
     """For each input, the outputs whose marks cost least. A beam counts the dearest marks."""
     if max(costs, default=1) > _MOST_COST:
         raise too_many_digits()
@@ -64,7 +64,7 @@ def keep_fewest(marked: Marked, costs: Sequence[int], limits: Limits) -> Proved 
 
 
 class _Search:
-    def __init__(self, marked: Marked, costs: Sequence[int], limits: Limits) -> None:
+    def __init__(self, marked: Marked, costs: Sequence[int], limits: EvalLimits) -> None:
         self._alphabet, self._costs = marked.alphabet, list(costs)
         self._unit = max(costs, default=1)
         self._widest = min(limits.beam, _NO_BEAM // self._unit)

@@ -1,22 +1,18 @@
-"""Fit a session's weights to frequencies."""
+"""Fit MaxEnt weights to frequencies. This gathers the data, and probabilities/ does the sums."""
 
-from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from otshell.analysis.findings import keep_fit
-from otshell.analysis.observations import observations
-from otshell.analysis.questions import columns_in_table, competition_for, grammar_to_vary
-from otshell.errors import OtshellError, Span
-from otshell.formats.tables.pairs import Pair
-from otshell.interpreter.session import Session
+from otshell.errors import OtshellError
 from otshell.ot.grammar import Grammar
-from otshell.ot.one_input.competition import NoSuchForm
+from otshell.ot.one_input.competition import Competition, NoSuchForm
 from otshell.ot.probabilities import fitting
 from otshell.ot.probabilities.candidates import Candidates, ListedCandidates
 from otshell.ot.probabilities.counted_candidates import CountedCandidates
-from otshell.ot.probabilities.fit_results import Fit
+from otshell.ot.probabilities.fit_results import EVERY_CONSTRAINT, Fit
 from otshell.ot.probabilities.likelihood import InputData
+
+from .problem import Problem
 
 
 class _Datum(NamedTuple):
@@ -25,85 +21,59 @@ class _Datum(NamedTuple):
     candidates: Candidates
 
 
-def fit(session: Session, given: Sequence[Pair] | Span | None) -> Fit:
-    grammar, state = grammar_to_vary(session), session.state
+def fitted(problem: Problem) -> Fit:
+    grammar = problem.grammar
+    workspace = problem.workspace
     if grammar.fixed:
         hint = "`fix` alone clears it; `prior NAME MU SIGMA` draws a weight toward a value"
         raise OtshellError("a fit cannot keep to what `fix` says", hint=hint)
-    for name in state.priors.keys() - {"", *grammar.titles}:
-        session.warn(f"{name} has a prior, but is not in the grammar")
-    data = _data_by_input(session, grammar, given)
-    priors = [state.priors.get(name, state.priors.get("")) for name in grammar.titles]
-    session.activity = "fitting"
-    found = fitting.fit(data, grammar.titles, priors, session.show_progress)
-    state.weights = dict(found.weights)
-    keep_fit(session, found)
-    return found
+    for name in problem.priors:
+        if name != EVERY_CONSTRAINT and name not in grammar.titles:
+            workspace.warn(f"{name} has a prior, but is not in the grammar")
+    data = _data_by_input(problem)
+    general = problem.priors.get(EVERY_CONSTRAINT)
+    priors = [problem.priors.get(name, general) for name in grammar.titles]
+    workspace.activity = "fitting"
+    return fitting.fit(data, grammar.titles, priors, workspace.show_progress)
 
 
-def _data_by_input(
-    session: Session, grammar: Grammar, given: Sequence[Pair] | Span | None
-) -> list[InputData]:
-    table = _candidates_in_table(session, grammar)
+def _data_by_input(problem: Problem) -> list[InputData]:
+    grammar = problem.grammar
+    workspace = problem.workspace
+    listed = _listed_candidates(grammar)
 
     @cache
     def counted(word: str) -> CountedCandidates:
-        session.activity = f"/{word}/"
-        session.show_progress(f"{counted.cache_info().currsize:,} inputs")
-        return CountedCandidates(competition_for(session, grammar, word))
+        workspace.activity = f"/{word}/"
+        workspace.show_progress(f"{counted.cache_info().currsize:,} inputs")
+        return CountedCandidates(Competition.of(grammar, word, workspace))
 
-    def datum(word: str, typed: str) -> _Datum:
-        if word in table and typed in table[word].by_form:
-            return _Datum(word, typed, table[word])
-        competition, form = counted(word).competition, grammar.notation.respelt(typed)
-        if not counted(word).has(form):
-            raise NoSuchForm(competition, form)
-        return _Datum(competition.spelling, form, counted(word))
+    def read(word: str, typed: str) -> _Datum:
+        if word in listed and typed in listed[word].by_form:
+            return _Datum(word, typed, listed[word])
+        candidates = counted(word)
+        form = grammar.notation.respelt(typed)
+        if not candidates.has(form):
+            raise NoSuchForm(candidates.competition, form)
+        return _Datum(candidates.competition.spelling, form, candidates)
 
     candidates: dict[str, Candidates] = {}
     frequencies: dict[str, dict[str, float]] = {}
-    for (word, form, own), frequency in observations(session, given, datum):
+    for datum, frequency in problem.data.observed(read, expects_frequencies=True):
+        word = datum.input
         if word not in candidates:
-            # Where a table is the data too, its losers get a prediction each.
-            rows = table[word].by_form if given is None and word in table else ()
-            candidates[word], frequencies[word] = own, dict.fromkeys(rows, 0.0)
-        frequencies[word][form] = frequency
+            candidates[word] = datum.candidates
+            frequencies[word] = {}
+            if problem.data.are_from_table and word in listed:
+                # The table's losers get a prediction each.
+                frequencies[word] = dict.fromkeys(listed[word].by_form, 0.0)
+        frequencies[word][datum.form] = frequency
     return [InputData(word, own, frequencies[word]) for word, own in candidates.items()]
 
 
-def _candidates_in_table(session: Session, grammar: Grammar) -> dict[str, ListedCandidates]:
-    """There are none unless the grammar is still just the table that was read."""
-    sheet, columns = session.state.sheet, columns_in_table(session, grammar)
-    if sheet is None or columns is None:
+def _listed_candidates(grammar: Grammar) -> dict[str, ListedCandidates]:
+    """Return each input's rows, if the grammar is just a table that was read."""
+    if grammar.listed_marks is None:
         return {}
-    return {word: ListedCandidates(rows, columns) for word, rows in sheet.tableaux.items()}
-
-
-def comment_on(session: Session, found: Fit) -> None:
-    if names := found.unbounded:
-        session.warn(
-            f"the weights run off to infinity: the higher {', '.join(names)}, the better the fit",
-            hint="no finite weights make a form impossible, so those printed are only where the "
-            "search stopped; `prior MU SIGMA` keeps them finite",
-        )
-    if names := found.undetermined:
-        session.warn(
-            f"the weights are not unique: others for {', '.join(names)} fit as well",
-            hint="the data do not tell these apart, or none of them decides anything; "
-            "`prior MU SIGMA` chooses among them",
-        )
-    if any(row.frequency % 1 for row in found.predictions):
-        session.warn(
-            "some frequencies are fractions, but are taken as counts of tokens",
-            hint="the log likelihood, AIC, BIC and the pull of a prior depend on their scale",
-        )
-    if words := found.overlapping:
-        session.warn(
-            f"some data for /{words[0]}/ stand for the same candidates, so their predicted "
-            "shares add up to more than 1",
-            hint="a form that leaves out feet, stress or syllables stands for all that fit it",
-        )
-    if not found.has_converged:
-        session.warn("the fit did not converge, so better weights lie near these")
-    if found.has_hidden_structure:
-        session.note("some data have several parses, so the best weights may lie elsewhere")
+    tableaux, columns = grammar.listed_marks
+    return {word: ListedCandidates(rows, columns) for word, rows in tableaux.items()}

@@ -8,16 +8,16 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate, pairwise
 
-from otshell.errors import OtshellError, Warn
+from otshell.environment.workspace import Workspace
+from otshell.errors import OtshellError
 from otshell.fst.labels import Side
-from otshell.fst.memo import Memo
 from otshell.fst.net import Fst, common_alphabet
 from otshell.fst.operations import algebra
 from otshell.fst.operations.marks import MARK
-from otshell.ot.constraints import Marker, checked_marker, spell
-from otshell.ot.grammar import Grammar, Stratum, candidates_of
+from otshell.ot.constraints import Constraint, Marker, spell
+from otshell.ot.grammar import Grammar, Stratum
+from otshell.ot.inputs import Input
 from otshell.ot.marked import NO_CAP, Marked
-from otshell.ot.notation import Stage
 
 from .judge import Judge
 
@@ -42,30 +42,34 @@ class NoSuchForm(OtshellError):
 
 
 class Competition:
-    def __init__(
-        self, grammar: Grammar, text: str, memo: Memo, warn: Warn, stage: Stage | None = None
-    ) -> None:
+    def __init__(self, grammar: Grammar, word: Input, text: str, workspace: Workspace) -> None:
+        """`text` is the input as messages show it."""
         self.grammar = grammar
+        self.input = word
         self.text = text
-        self.memo = memo
-        self.warn = warn
+        self.workspace = workspace
         self.judge = Judge()
-        self.stage = stage or Stage(tuple(grammar.notation.input_symbols(text)))
         # The input as the grammar writes it.
-        self.spelling = grammar.notation.text_of(self.stage.symbols)
-        word = algebra.string(self.stage.symbols)
-        generated = algebra.compose(word, memo.call(candidates_of, grammar.gen))
-        generated = grammar.notation.within_reach(generated, self.stage)
+        self.spelling = grammar.notation.text_of(word.symbols)
+        self.pron = grammar.gen.pron_for(word)
+        generated = grammar.gen.candidates(word, workspace)
         self.candidates = self._survivors(generated, grammar.undominated)
         ends = accumulate((len(stratum.constraints) for stratum in grammar.strata), initial=0)
         self.columns = [range(start, end) for start, end in pairwise(ends)]
 
+    @classmethod
+    def of(cls, grammar: Grammar, text: str, workspace: Workspace) -> "Competition":
+        """Return the competition for an input as a user has typed it."""
+        return cls(grammar, grammar.notation.read_input(text, workspace.warn), text, workspace)
+
+    def _markers_of(self, constraints: Iterable[Constraint], reaching: Fst) -> list[Marker]:
+        gen = self.grammar.gen
+        return [gen.marker(each, self.input, reaching, self.workspace) for each in constraints]
+
     def _survivors(self, candidates: Fst, strata: Iterable[Stratum]) -> Fst:
-        """As in `eval`, a constraint need only accept the candidates that reach it."""
+        """Return those that the strata leave. A constraint need only accept those that reach it."""
         for stratum in strata:
-            markers = [
-                checked_marker(c, candidates, self.memo, self.warn) for c in stratum.constraints
-            ]
+            markers = self._markers_of(stratum.constraints, candidates)
             candidates = self.judge.best(Marked.of(candidates), markers, stratum).erased()
         return candidates
 
@@ -78,8 +82,7 @@ class Competition:
 
     @cached_property
     def markers(self) -> list[Marker]:
-        constraints = self.grammar.constraints
-        return [checked_marker(c, self.candidates, self.memo, self.warn) for c in constraints]
+        return self._markers_of(self.grammar.constraints, self.candidates)
 
     @cached_property
     def everyone(self) -> Marked:
@@ -107,7 +110,7 @@ class Competition:
 
     def spoken(self, index: int) -> Fst:
         """The candidates that reach that stratum, each paired with its surface forms."""
-        return self.pronounced(self.memo.call(Marked.candidates, self.rounds[index]))
+        return self.pronounced(self.workspace.memo.call(Marked.candidates, self.rounds[index]))
 
     def best(self, candidates: Marked, first_stratum: int) -> Marked:
         """The most harmonic of these candidates, by the strata from that one down."""
@@ -137,7 +140,7 @@ class Competition:
         return marked.cheapest(marked.columns).example()
 
     def pronounced(self, candidates: Fst) -> Fst:
-        return algebra.compose(candidates, self.grammar.pron) if self.grammar.pron else candidates
+        return algebra.compose(candidates, self.pron) if self.pron else candidates
 
     def surface(self, candidates: Fst) -> Fst:
         return algebra.project(self.pronounced(candidates), Side.LOWER)
@@ -148,12 +151,12 @@ class Competition:
             return candidates
         surface = self.surface(candidates)
         if surface.is_empty and not candidates.is_empty:
-            self.warn(f"pron does not accept the best candidate for {self.text}", None, None)
+            self.workspace.warn(f"pron does not accept the best candidate for {self.text}")
         return surface
 
     def sources(self, surface: Fst) -> Fst:
         """The candidates that are pronounced as one of these forms."""
-        pron = self.grammar.pron
+        pron = self.pron
         return algebra.project(algebra.compose(pron, surface), Side.UPPER) if pron else surface
 
     def parses(self, form: str) -> Marked:

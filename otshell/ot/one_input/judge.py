@@ -38,7 +38,7 @@ class Judge:
         A capped count is too low, if anything. So those that win with true counts truly win.
         """
         if stratum.weights and not all(stratum.costs):
-            stratum, markers = stratum.weighty, [*compress(markers, stratum.costs)]
+            stratum, markers = stratum.without_zero_weights(), [*compress(markers, stratum.costs)]
         for cap in candidates.caps(markers):
             marked = self.marked(candidates, markers, cap)
             # Barring can square the size of a lattice, so the marks go in first.

@@ -23,7 +23,7 @@ class CountedCandidates:
     def __init__(self, competition: Competition) -> None:
         competition.require_candidates()
         self.competition = competition
-        grammar, memo = competition.grammar, competition.memo
+        grammar, memo = competition.grammar, competition.workspace.memo
         self.stratum = grammar.strata[-1]
         self.pool = competition.rounds[-2] if grammar.strata[1:] else competition.everyone
         own = competition.markers[-len(self.stratum.constraints) :]
@@ -39,7 +39,7 @@ class CountedCandidates:
                 "symbol at all",
                 hint="in GEN, name the segments in place of ?",
             )
-        if grammar.pron and memo.call(find_two_outputs, grammar.pron):
+        if competition.pron and memo.call(find_two_outputs, competition.pron):
             self._require_one_form_each()
 
     @cached_property
@@ -48,7 +48,7 @@ class CountedCandidates:
 
     def _unambiguous(self, marker: Fst, name: str) -> Marker:
         """The marker with one way to mark each candidate. Other strings are of no concern."""
-        memo = self.competition.memo
+        memo = self.competition.workspace.memo
         if memo.call(_string_with_two_counts, marker) is not None:
             marked = algebra.compose(self.pool.candidates(), _marking(marker))
             marker = algebra.project(marked, Side.LOWER)

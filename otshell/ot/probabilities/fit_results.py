@@ -5,6 +5,9 @@ from decimal import Decimal
 from math import log
 from typing import NamedTuple
 
+# A prior under this name is for every constraint that has none of its own.
+EVERY_CONSTRAINT = ""
+
 
 class Prior(NamedTuple):
     """It adds (w - mean)² / 2 deviation² to the negative log likelihood."""

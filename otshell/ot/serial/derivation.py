@@ -9,12 +9,11 @@ from otshell.fst.labels import OTHER, Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, sigma
 from otshell.fst.words.concrete import Word
-from otshell.ot.limits import Bounds
-from otshell.ot.notation import Stage
+from otshell.ot.inputs import Input
 from otshell.ot.one_input.competition import Competition
 
 # A winner as the next input, and its surface form.
-Winner = tuple[Stage, Word]
+Winner = tuple[Input, Word]
 _Judge = Callable[[Competition], Sequence[Winner]]
 
 ARROW = " → "
@@ -50,17 +49,18 @@ class Derivation(NamedTuple):
 class SerialCompetitions:
     """The competitions that one input can lead to."""
 
-    def __init__(self, first: Competition, bounds: Bounds) -> None:
-        self.first, self._bounds = first, bounds
-        self._competitions = {first.stage: first}
+    def __init__(self, first: Competition) -> None:
+        self.first = first
+        self._limits = first.grammar.derivation_limits
+        self._competitions = {first.input: first}
         # In the order in which a derivation reached them.
-        self.reached = {first.stage: first}
-        self._longest = bounds.steps + _STEPS_PER_SYMBOL * len(first.stage.symbols)
+        self.reached = {first.input: first}
+        self._longest = self._limits.steps + _STEPS_PER_SYMBOL * len(first.input.symbols)
 
-    def competition(self, stage: Stage, text: str) -> Competition:
+    def competition(self, stage: Input, text: str) -> Competition:
         if stage not in self._competitions:
             first = self.first
-            competition = Competition(first.grammar, text, first.memo, first.warn, stage)
+            competition = Competition(first.grammar, stage, text, first.workspace)
             if competition.candidates.is_empty:
                 hint = "under a serial theory, GEN must take its own surface forms for inputs"
                 message = f"{first.text} leads to {text or '∅'}, for which GEN has no candidates"
@@ -73,14 +73,15 @@ class SerialCompetitions:
         if not surface.is_finite or OTHER in sigma.used_classes(surface, Side.LOWER):
             hint = "a GEN that is written by hand must take one step, which some constraint marks"
             raise Unending(f"infinitely many forms tie for {competition.text}", hint=hint)
-        if (surface.path_count or 0) > self._bounds.forms:
+        if (surface.path_count or 0) > self._limits.forms:
             raise self._too_wide()
         if surface.is_empty and not candidates.is_empty:
             raise Unending(f"pron does not accept the best candidate for {competition.text}")
-        return list(dict.fromkeys(competition.grammar.notation.next_stages(candidates, surface)))
+        grammar = competition.grammar
+        return list(dict.fromkeys(grammar.gen.next_inputs(candidates, surface, grammar.notation)))
 
     def _too_wide(self) -> Unending:
-        limit = f"the limit max-forms = {self._bounds.forms}"
+        limit = f"the limit max-forms = {self._limits.forms}"
         return Unending(
             f"the derivation of {self.first.text} branches past {limit}",
             hint="each tie branches; a directional constraint breaks ties between places",
@@ -93,7 +94,7 @@ class SerialCompetitions:
         """
         random, text_of = Random(0), self.first.grammar.notation.text_of
         seen: set[Winner] = set()
-        pending = [(self.first.stage, self.first.text, 0)]
+        pending = [(self.first.input, self.first.text, 0)]
         while pending:
             stage, text, depth = pending.pop(random.randrange(len(pending)))
             for reached, form in sure_winners(self.competition(stage, text)):
@@ -101,7 +102,7 @@ class SerialCompetitions:
                     seen.add((reached, form))
                     if depth < self._longest:
                         pending.append((reached, text_of(form), depth + 1))
-            if len(seen) > self._bounds.forms:
+            if len(seen) > self._limits.forms:
                 raise self._too_wide()
 
     def derive(self, winners_of: _Judge, sure_winners: _Judge) -> Derivation:
@@ -112,9 +113,9 @@ class SerialCompetitions:
         first, longest = self.first, self._longest
         text_of = first.grammar.notation.text_of
         derivation = Derivation([first.spelling], [[]], {})
-        numbers: dict[tuple[Stage | None, str], int] = {}
-        known = {first.stage: winners_of(first)}
-        path = [(first.stage, 0, iter(known[first.stage]))]
+        numbers: dict[tuple[Input | None, str], int] = {}
+        known = {first.input: winners_of(first)}
+        path = [(first.input, 0, iter(known[first.input]))]
         has_surveyed = False
         while path:
             stage, number, rest = path[-1]
@@ -137,7 +138,7 @@ class SerialCompetitions:
             if reached == stage:
                 derivation.finals[target] = winner[1]
             elif is_new:
-                if len(numbers) > self._bounds.forms:
+                if len(numbers) > self._limits.forms:
                     raise self._too_wide()
                 if not has_surveyed and len(numbers) > _FORMS_BEFORE_SURVEY + len(path):
                     self._survey(sure_winners)

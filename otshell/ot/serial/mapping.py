@@ -14,6 +14,7 @@ from otshell.fst.words.lookup import words_of
 from otshell.ot.compiling.evaluate import Compilation, evaluate
 from otshell.ot.compiling.refusals import Refusal
 from otshell.ot.constraints import spell
+from otshell.ot.gen import TransducerGen
 from otshell.ot.grammar import Grammar
 
 from .derivation import Derivation
@@ -28,12 +29,13 @@ def whole_mapping(
     for stratum in grammar.undominated + grammar.strata:
         if stratum.method.counts_marks and stratum.method.name != "exact":
             raise OtshellError(f"a serial theory cannot be approximated by {stratum.method}")
-    inputs = algebra.project(grammar.gen, Side.UPPER)
+    gen = grammar.gen.for_all_inputs()
+    inputs = algebra.project(gen.net, Side.UPPER)
     if grammar.inputs and (inputs := algebra.intersect(inputs, grammar.inputs)).is_empty:
-        compilation.warn("GEN has no candidates for any of the `inputs`", None, None)
+        compilation.workspace.warn("GEN has no candidates for any of the `inputs`")
     is_listable = inputs.is_finite and OTHER not in sigma.used_classes(inputs, Side.UPPER)
     if not is_listable or (inputs.path_count or 0) > _MOST_INPUTS:
-        return _iterated(grammar, compilation, inputs)
+        return _iterated(grammar, gen, compilation, inputs)
     return net_of_pairs(
         zip_longest(word, final, fillvalue=EMPTY)
         for word in words_of(inputs).words
@@ -41,14 +43,16 @@ def whole_mapping(
     )
 
 
-def _iterated(grammar: Grammar, compilation: Compilation, inputs: Fst) -> Fst:
+def _iterated(grammar: Grammar, gen: TransducerGen, compilation: Compilation, inputs: Fst) -> Fst:
     """Compose steps until one more changes nothing. With ties, that would not show the end."""
-    if not (stepping := grammar.notation.stepping()):
+    one_step = gen.one_step()
+    if one_step is None:
         raise _refusal("feet are built one at a time, so the steps have no bound")
-    (gen, onward), reached = stepping, inputs
+    onward = one_step.pron
+    reached = inputs
     for done in range(_MOST_ROUNDS):
         forms = algebra.project(reached, Side.LOWER)
-        step = grammar._replace(gen=gen, pron=None, inputs=forms)
+        step = grammar._replace(gen=TransducerGen(one_step.net, None), inputs=forms)
         winners = algebra.compose(reached, evaluate(step, compilation._replace(observer=None)).net)
         further = algebra.compose(winners, onward) if onward else winners
         if done and not algebra.reject(reached, Side.UPPER, further, Side.UPPER).is_empty:
@@ -56,7 +60,7 @@ def _iterated(grammar: Grammar, compilation: Compilation, inputs: Fst) -> Fst:
         if tie := find_two_outputs(further):
             raise _refusal(f"{spell(tie.first)} and {spell(tie.second)} tie for {spell(tie.input)}")
         if not (difference := find_difference(further, reached)):
-            whole = algebra.compose(winners, grammar.pron) if grammar.pron else winners
+            whole = algebra.compose(winners, gen.pron) if gen.pron else winners
             return grammar.notation.published(whole)
         reached = further
     raise _refusal(

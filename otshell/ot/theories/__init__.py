@@ -1,1 +1,1 @@
-"""The ways to compare candidates. interface.py says what each must do."""
+"""A theory is a way to compare candidates. table.py lists them, and parts.py what they do."""

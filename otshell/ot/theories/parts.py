@@ -1,112 +1,119 @@
-"""What a theory is: a way to compare the marked candidates of one input.
+"""These are the parts that a theory may have. Each command is written once, on one of them."""
 
-`winners`, `tableau`, `contenders`, `typology`, `learn` and `eval` are each written once, on this.
-"""
-
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Generic
 
 from otshell.fst.net import Fst
+from otshell.ot.all_grammars.outcomes import C, Outcomes
+from otshell.ot.grammar import Grammar
+from otshell.ot.one_input.competition import Competition
+from otshell.ot.one_input.tableau import Tableau
+
+from .parameters import Parameters
+from .theory import Part
 
 if TYPE_CHECKING:
-    from otshell.ot.all_grammars.results import Argument, Setting
+    from random import Random
+
+    from otshell.ot.all_grammars.demands import Demand
+    from otshell.ot.all_grammars.results import Argument, Claim, Setting
     from otshell.ot.all_grammars.search import Search
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
-    from otshell.ot.grammar import Grammar
-    from otshell.ot.learners.consistency import Demand
-    from otshell.ot.one_input.competition import Competition
-    from otshell.ot.one_input.tableau import Tableau
-    from otshell.ot.one_input.ties import Tie
-
-# An outcome, and a condition on a grammar.
-P = TypeVar("P", bound=Hashable)
-C = TypeVar("C", bound=Hashable)
+    from otshell.ot.learners.problem import Problem, Result
+    from otshell.ot.serial.derivation import Derivation
 
 
-class Outcomes(ABC, Generic[P, C]):
-    """What one input can come to, under all the grammars of some constraints."""
+class Chooser(Part):
+    """A chooser finds the winners under one grammar, for `winners`, `tableau` and `eval`."""
 
-    competition: "Competition"
-    # Whether a grammar that gives the input no result is passed over, and not an error.
-    skips_failures = False
-
-    @property
-    @abstractmethod
-    def possible(self) -> Sequence[P]:
-        """Those that some grammar gives."""
+    lacking = "the theory {} chooses no winners"
 
     @abstractmethod
-    def conditions(self, outcome: P, spared: Iterable[P] = ()) -> Mapping[C, Hashable]:
-        """What it takes to beat all but the `spared`, each condition with a rival behind it."""
+    def winners(self, competition: Competition) -> Fst:
+        """Return the language of the winners' surface forms."""
 
     @abstractmethod
-    def parses(self, form: str) -> list[P]:
-        """The best ways to get a surface form, whether or not they are possible."""
-
-    def is_out_of_reach(self, form: str) -> bool:
-        """For a form with no parses: whether that is a finding, and not a mistake in the form."""
-        return False
-
-    def contest(self, rival: Hashable) -> tuple[str, str, str] | None:
-        """The input, winner and loser behind a condition, if they are not those of the outcome."""
-        return None
+    def tableaux(self, competition: Competition, named: Sequence[str]) -> list[Tableau]:
+        """Return a tableau for each step, with the named forms or else some telling losers."""
 
     @abstractmethod
-    def surface(self, outcome: P) -> Fst:
-        """The language of a possible outcome's forms."""
+    def compiled(self, grammar: Grammar, compilation: "Compilation") -> "Evaluation":
+        """Return the transducer from each input to its winners."""
+
+
+class Probabilities(Part):
+    """This part gives each form a probability, for `tableau` and `sample`."""
+
+    lacking = "forms have no probabilities under the theory {}"
+    lacking_hint = "`theory maxent` gives them some"
 
     @abstractmethod
-    def tie(self, outcome: P) -> "Tie":
-        """The same, listed."""
+    def tableau(self, competition: Competition, named: Sequence[str]) -> Tableau:
+        """Return the tableau of the named forms, or else the likeliest, with probabilities."""
 
     @abstractmethod
-    def tableau(self) -> "Tableau":
-        """A row for each form of each possible outcome, scored under the grammar as it stands."""
+    def draws(self, competition: Competition, random: "Random") -> Iterator[str]:
+        """Return endless surface forms, each as often as the grammar says."""
 
 
-class Theory(ABC, Generic[C]):
-    """The defaults suit a theory that filters GEN once, by the strata that `arranged` gives."""
+class Deriver(Part):
+    """A deriver takes an input to its final forms in steps. GEN then takes one step at a time."""
 
-    # What a grammar of the theory adds to its constraints.
-    setting = "ranking"
-    is_weighted = False
-
-    def arranged(self, grammar: "Grammar") -> "Grammar":
-        return grammar
-
-    def winners(self, competition: "Competition") -> Fst:
-        return competition.winners()
-
-    def tableaux(self, competition: "Competition", named: Sequence[str]) -> list["Tableau"]:
-        from otshell.ot.one_input.rows import losers_by_stratum, make_tableau
-
-        return [make_tableau(competition, named, losers_by_stratum)]
-
-    def compiled(self, grammar: "Grammar", compilation: "Compilation") -> "Evaluation":
-        from otshell.ot.compiling.evaluate import evaluate
-
-        return evaluate(grammar, compilation)
+    lacking = "the theory {} has no derivations"
+    lacking_hint = "`theory serial ot` and `theory serial hg` do"
 
     @abstractmethod
-    def outcomes(self, competition: "Competition") -> Outcomes[Any, C]: ...
+    def derivation(self, competition: Competition) -> "Derivation": ...
+
+
+class GrammarSpace(Part, Generic[C]):
+    """A space is all the grammars of some constraints, for `contenders` and `typology`.
+
+    C is a condition that a grammar meets or fails. `taken` is a set of those, as the bits that a
+    search has given them.
+    """
+
+    lacking = "the grammars of the theory {} cannot be searched"
+
+    # What tells one of its grammars from another.
+    parameters: Parameters
+    # Whether two inputs have like outcomes if their candidates have the same marks.
+    goes_by_marks_alone = True
 
     @abstractmethod
-    def search(self, grammar: "Grammar") -> "Search[C]":
-        """Over all the grammars of these constraints."""
+    def outcomes(self, competition: Competition) -> Outcomes[Any, C]:
+        """Return what the input can come to under these grammars."""
 
     @abstractmethod
-    def witness(self, grammar: "Grammar", search: "Search[C]", taken: int) -> "Setting":
-        """One grammar that meets these conditions."""
+    def search(self, grammar: Grammar) -> "Search[C]":
+        """Return a new search over the grammars that have this one's constraints."""
 
-    def simplest(self, grammar: "Grammar", search: "Search[C]", taken: int) -> "Setting":
-        """The same, where it is worth some time to find a plain one."""
+    @abstractmethod
+    def witness(self, grammar: Grammar, search: "Search[C]", taken: int) -> "Setting":
+        """Return one grammar that meets the conditions."""
+
+    def simplest(self, grammar: Grammar, search: "Search[C]", taken: int) -> "Setting":
+        """Return a witness, where it is worth some time to find a plain one."""
         return self.witness(grammar, search, taken)
 
-    def necessary(self, search: "Search[C]", menus: Sequence["Demand[C]"]) -> list["Argument"]:
-        """What every grammar that gives the data has, if the theory can list that."""
+    def necessary(
+        self, grammar: Grammar, search: "Search[C]", demands: Sequence["Demand[C]"]
+    ) -> list["Argument"]:
+        """Return what every grammar that gives the data has, if the theory can list that."""
         return []
 
     @abstractmethod
-    def claim(self, grammar: "Grammar", condition: C) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The constraints that a condition needs on top, and those that they must overcome."""
+    def claim(self, grammar: Grammar, condition: C) -> "Claim":
+        """Return the condition in terms of the constraints' names."""
+
+
+class Learner(Part):
+    """A learner finds a grammar from data, for `learn`."""
+
+    lacking = "the theory {} has no learner"
+
+    takes_priors = False
+
+    @abstractmethod
+    def learn(self, problem: "Problem") -> "Result": ...

@@ -1,21 +1,47 @@
-"""Optimality Theory (Prince and Smolensky 1993): a higher constraint outweighs all below it."""
+"""In Optimality Theory (Prince and Smolensky 1993), a constraint outweighs all those below it."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from otshell.ot.all_grammars.ranking_search import Condition, RankingSearch
-from otshell.ot.all_grammars.results import Argument, Setting
+from otshell.fst.net import Fst
+from otshell.ot.all_grammars.outcomes import Outcomes
+from otshell.ot.all_grammars.ranking_search import Condition, RankingSearch, Strata
+from otshell.ot.all_grammars.results import Argument, Claim, Setting
 from otshell.ot.all_grammars.search import Search, members
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import Competition
+from otshell.ot.one_input.tableau import Tableau
 
-from .parts import Outcomes, Theory
+from .parameters import RANKING
+from .parts import Chooser, GrammarSpace
 
 if TYPE_CHECKING:
-    from otshell.ot.learners.consistency import Demand
+    from otshell.ot.all_grammars.demands import Demand
+    from otshell.ot.compiling.evaluate import Compilation, Evaluation
 
 
-class Ranked(Theory[Condition]):
+class StrataChooser(Chooser):
+    """This chooser filters GEN once, by each of the grammar's strata in turn."""
+
+    def winners(self, competition: Competition) -> Fst:
+        return competition.winners()
+
+    def tableaux(self, competition: Competition, named: Sequence[str]) -> list[Tableau]:
+        from otshell.ot.one_input.rows import losers_by_stratum, make_tableau
+
+        return [make_tableau(competition, named, losers_by_stratum)]
+
+    def compiled(self, grammar: Grammar, compilation: "Compilation") -> "Evaluation":
+        from otshell.ot.compiling.evaluate import evaluate
+
+        return evaluate(grammar, compilation)
+
+
+class RankingSpace(GrammarSpace[Condition]):
+    """This space holds every strict ranking of the constraints."""
+
+    parameters = RANKING
+
     def outcomes(self, competition: Competition) -> Outcomes[Any, Condition]:
         from otshell.ot.all_grammars.ranked_contenders import RankedContenders
 
@@ -26,29 +52,36 @@ class Ranked(Theory[Condition]):
 
     def witness(self, grammar: Grammar, search: Search[Condition], taken: int) -> Setting:
         assert isinstance(search, RankingSearch)
-        strata, titles = search.strata(taken) or [], grammar.titles
-        if alone := grammar.directional:
-            # A method holds for a whole stratum, so a directional constraint has one to itself.
-            parts = [
-                [[c for c in s if c not in alone], *[[c] for c in s if c in alone]] for s in strata
-            ]
-            strata = [part for stratum in parts for part in stratum if part]
-        text = " >> ".join([", ".join([titles[c] for c in stratum]) for stratum in strata])
-        return Setting(text, tuple(map(tuple, strata)))
+        strata = search.strata(taken) or []
+        if grammar.directional:
+            strata = _with_directional_apart(strata, grammar.directional)
+        titles = grammar.titles
+        pools = [", ".join([titles[place] for place in stratum]) for stratum in strata]
+        return Setting(" >> ".join(pools), tuple(map(tuple, strata)))
 
     def necessary(
-        self, search: Search[Condition], menus: Sequence["Demand[Condition]"]
+        self, grammar: Grammar, search: Search[Condition], demands: Sequence["Demand[Condition]"]
     ) -> list[Argument]:
         from otshell.ot.all_grammars.necessity import necessary
 
         assert isinstance(search, RankingSearch)
-        return [
-            menu.argument(self, condition, own, own == condition and len(menu.options) == 1)
-            for condition, (menu, own) in necessary(search, menus).items()
-        ]
+        arguments = []
+        for condition, (demand, own) in necessary(search, demands).items():
+            suffices = own == condition and not demand.leaves_choice
+            arguments.append(demand.argument(self.claim(grammar, condition), own, suffices))
+        return arguments
 
-    def claim(
-        self, grammar: Grammar, condition: Condition
-    ) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        titles = grammar.titles
-        return tuple(titles[c] for c in members(condition.above)), (titles[condition.below],)
+    def claim(self, grammar: Grammar, condition: Condition) -> Claim:
+        above = tuple(grammar.titles[place] for place in members(condition.above))
+        return Claim(above, below=(grammar.titles[condition.below],))
+
+
+def _with_directional_apart(strata: Strata, directional: list[int]) -> Strata:
+    """Give each directional constraint a stratum to itself, since a method holds for a stratum."""
+    parted = []
+    for stratum in strata:
+        counting = [place for place in stratum if place not in directional]
+        if counting:
+            parted.append(counting)
+        parted += [[place] for place in stratum if place in directional]
+    return parted

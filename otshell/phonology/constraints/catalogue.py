@@ -16,6 +16,11 @@ class Entry(NamedTuple):
     def name(self) -> str:
         return self.usage.partition("(")[0].split()[0]
 
+    @property
+    def stands_alone(self) -> bool:
+        """Say whether it may be written with no arguments."""
+        return self.name in self.usage.split()
+
 
 _NO_RISE = "C [-son] | [+son] [+son -approx] | [+approx] [+approx +cons] | [+son -cons] C"
 _NO_FALL = "[-son] C | [+son -approx] [+son] | [+approx +cons] [+approx] | C [+son -cons]"

@@ -12,7 +12,7 @@ from otshell.fst.building.exploring import Move, explore, grouped
 from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
-from otshell.ot.notation import Stage
+from otshell.ot.inputs import Input
 from otshell.phonology.layers.positions import Footing, Position, Role, Stress, Structure
 from otshell.phonology.segments.orthography import BOUNDARIES
 
@@ -78,16 +78,16 @@ class OneStep:
                     if onward := _after(state, key, tag):
                         yield [labels.pair(self._number[tag] if tag else EPSILON, number)], onward
 
-    def allowed(self, stage: Stage) -> Fst:
+    def allowed(self, word: Input) -> Fst:
         """The language of the candidates that are within reach."""
-        vowels = sum(symbol in self._encoding.inventory.vowels for symbol in stage.symbols)
-        tags = algebra.string(stage.built or [_FREE] * vowels * self.has_feet)
+        vowels = sum(symbol in self._encoding.inventory.vowels for symbol in word.symbols)
+        tags = algebra.string(word.structure or [_FREE] * vowels * self.has_feet)
         return algebra.project(algebra.compose(tags, self._allowed), Side.LOWER)
 
-    def stage_of(self, candidate: Sequence[str]) -> Stage:
+    def input_of(self, candidate: Sequence[str]) -> Input:
         symbols = tuple(filter(None, map(self._kept.get, candidate)))
         tags = tuple(filter(None, map(self._tags.get, candidate)))
-        return Stage(symbols, () if set(tags) <= {_FREE} else tags)
+        return Input(symbols, () if set(tags) <= {_FREE} else tags)
 
     def onward(self) -> Fst:
         """From a candidate to the symbols of its stage."""

@@ -62,7 +62,7 @@ def segment_named(inventory: Inventory, name: str) -> str:
     return name if name == "'" else inventory.spelling.aliases.get(name, name)
 
 
-def whole_chart(inventory: Inventory) -> Premise:
+def all_values(inventory: Inventory) -> Premise:
     """The premise of a net that may depend on any segment, and on any feature that there is."""
     return Premise(_values, (inventory.features,), _values(inventory, inventory.features))
 

@@ -6,6 +6,7 @@ from functools import cache
 from itertools import product
 from unicodedata import normalize
 
+from otshell.errors import Span, Warn
 from otshell.fst.words.accents import clusters
 from otshell.fst.words.tokenize import Tokenizer
 
@@ -54,7 +55,12 @@ class Spelling:
             text = symbol + " " * text.startswith(self._endings(symbol)) + text
         return text
 
-    def looks_like_phrase(self, text: str) -> bool:
+    def warn_of_phrase(self, text: str, warn: Warn, place: Span | None = None) -> None:
+        if " " in text and self._looks_like_phrase(text):
+            hint = "a space only keeps two segments apart; give each word alone, or join them by -"
+            warn(f"{text} is read as one word", place, hint)
+
+    def _looks_like_phrase(self, text: str) -> bool:
         """Whether it has a space that parts no segments, and is not just spelt out by letter."""
         pieces = [self.split(piece) for piece in text.split()]
         symbols = [symbol for piece in pieces for symbol in piece]

@@ -1,18 +1,16 @@
 """How forms are typed and shown under `segments`."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from functools import cache, cached_property
 
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, sigma
 from otshell.fst.words.blame import Blame, Vocabulary
-from otshell.fst.words.concrete import Word
-from otshell.fst.words.lookup import words_of
-from otshell.ot.notation import Notation, Stage
+from otshell.ot.notation import Notation
 from otshell.phonology.gen.encoding import SWAP, Item, Unit
-from otshell.phonology.generating import Generated
+from otshell.phonology.generating import SegmentGen
 from otshell.phonology.layers.positions import Structure
 from otshell.phonology.markers.marking import marker
 from otshell.phonology.segments.orthography import (
@@ -26,7 +24,6 @@ from otshell.phonology.segments.orthography import (
 
 from .indices import INDEX, corresponding, indexed, numbers_in
 from .named_forms import NamedForm
-from .pronouncing import pronouncer
 
 _EMPTY = "the empty string"
 _SHOWN_BY = {Structure.FEET: (OPEN, PRIMARY, SECONDARY), Structure.SYLLABLES: (DOT,)}
@@ -37,12 +34,11 @@ def _is_step(item: Item) -> bool:
 
 
 class SegmentNotation(Notation):
-    def __init__(self, generated: Generated, shows_candidates: bool) -> None:
-        super().__init__(generated.gen, generated.pron, ())
+    def __init__(self, gen: SegmentGen, shows_candidates: bool) -> None:
+        self._spelling = gen.encoding.inventory.spelling
+        super().__init__(gen.net, gen.pron, (), self._spelling.warn_of_phrase)
         self.shows_candidates = shows_candidates
-        self.encoding = generated.encoding
-        self._spelling = generated.encoding.inventory.spelling
-        self._one_step = generated.one_step
+        self.encoding = gen.encoding
         self._named = cache(self._named_form)
 
     def input_symbols(self, text: str) -> list[str]:
@@ -102,28 +98,6 @@ class SegmentNotation(Notation):
         least = max((given - said).total(), (said - given).total())
         # One fusion can make up for two.
         return sum(map(_is_step, items)) * (1 + self.encoding.steps.fuses) > least
-
-    def within_reach(self, candidates: Fst, stage: Stage) -> Fst:
-        return (
-            algebra.compose(candidates, self._one_step.allowed(stage))
-            if self._one_step
-            else candidates
-        )
-
-    def next_stages(self, candidates: Fst, surface: Fst) -> Iterator[tuple[Stage, Word]]:
-        assert self._one_step
-        for candidate in words_of(candidates).words:
-            yield self._one_step.stage_of(candidate), self._pronounce(candidate)
-
-    @cached_property
-    def _pronounce(self) -> Callable[[Sequence[str]], Word]:
-        return pronouncer(self.encoding)
-
-    def stepping(self) -> tuple[Fst, Fst | None] | None:
-        assert self._one_step
-        if self._one_step.has_feet:
-            return None
-        return self.within_reach(self._gen, Stage(())), self._one_step.onward()
 
     def published(self, net: Fst) -> Fst:
         unused = sigma.unused(net, Side.UPPER) & sigma.unused(net, Side.LOWER)

@@ -11,12 +11,13 @@ from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.fst.words.concrete import Word
 from otshell.ot.all_grammars.contenders import Contenders
+from otshell.ot.all_grammars.outcomes import C, Contest, Outcomes
 from otshell.ot.all_grammars.search import Search
 from otshell.ot.marked import Profile
 from otshell.ot.one_input.competition import Competition
 from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
-from otshell.ot.theories.parts import C, Outcomes, Theory
+from otshell.ot.theories.parts import GrammarSpace
 
 from .derivation import SerialCompetitions, Unending, Winner
 
@@ -29,7 +30,7 @@ class _Undecided(Exception):
         self.branches = branches
 
 
-class _Contest(NamedTuple, Generic[C]):
+class _Rivalry(NamedTuple, Generic[C]):
     contenders: Contenders[C]
     winner: Profile
     loser: Profile
@@ -41,16 +42,16 @@ class _Whole(NamedTuple):
 
 
 class SerialOutcomes(Outcomes[int, C]):
-    def __init__(self, steps: SerialCompetitions, theory: Theory[C]) -> None:
-        """The theory is that of one step."""
-        self.competition, self._steps, self._theory = steps.first, steps, theory
+    def __init__(self, steps: SerialCompetitions, space: GrammarSpace[C]) -> None:
+        """The space is that of one step."""
+        self.competition, self._steps, self._space = steps.first, steps, space
         self._contenders = cache(self._contenders_of)
         self._winners = cache(self._winners_of)
         self._ties = cache(self._tie_of)
         self._contenders(steps.first)
 
     def _contenders_of(self, competition: Competition) -> Contenders[C]:
-        contenders = self._theory.outcomes(competition)
+        contenders = self._space.outcomes(competition)
         assert isinstance(contenders, Contenders)
         return contenders
 
@@ -87,7 +88,7 @@ class SerialOutcomes(Outcomes[int, C]):
 
     @cached_property
     def _search(self) -> Search[C]:
-        return self._theory.search(self.competition.grammar)
+        return self._space.search(self.competition.grammar)
 
     @cached_property
     def _wholes(self) -> list[_Whole]:
@@ -100,7 +101,7 @@ class SerialOutcomes(Outcomes[int, C]):
                 pending += reversed(undecided.branches)
             except Unending as error:
                 if not self.skips_failures:
-                    error.message = f"under some {self._theory.setting}, {error.message}"
+                    error.message = f"under some {self._space.parameters.name}, {error.message}"
                     raise
         return found
 
@@ -110,16 +111,16 @@ class SerialOutcomes(Outcomes[int, C]):
 
     def conditions(self, outcome: int, spared: Iterable[int] = ()) -> dict[C, Hashable]:
         return {
-            condition: _Contest(contenders, profile, rival)
+            condition: _Rivalry(contenders, profile, rival)
             for competition, profile in reversed(self._wholes[outcome].chosen.items())
             for contenders in [self._contenders(competition)]
             for condition, rival in contenders.conditions(profile).items()
         }
 
-    def contest(self, rival: Hashable) -> tuple[str, str, str]:
-        assert isinstance(rival, _Contest)
+    def contest(self, rival: Hashable) -> Contest:
+        assert isinstance(rival, _Rivalry)
         contenders, winner, loser = rival
-        return (
+        return Contest(
             contenders.competition.text,
             contenders.tie(winner).forms[0],
             contenders.tie(loser).forms[0],
@@ -144,5 +145,7 @@ class SerialOutcomes(Outcomes[int, C]):
 
     def tableau(self) -> Tableau:
         hint = "`typology` with the one input lists the final forms"
-        self.competition.warn("these are the contenders of the first step alone", None, hint)
+        self.competition.workspace.warn(
+            "these are the contenders of the first step alone", None, hint
+        )
         return self._contenders(self.competition).tableau()

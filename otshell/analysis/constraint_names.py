@@ -1,0 +1,82 @@
+"""A ranking holds names. They are looked up each time that the grammar is used."""
+
+from collections.abc import Collection, Iterator
+
+from otshell.environment.workspace import Workspace
+from otshell.errors import OtshellError, Span
+from otshell.ot.ranking import Ranking, parse_ranking, unknown_constraint
+from otshell.syntax import tree
+from otshell.syntax.definitions import Declared
+from otshell.syntax.meanings import ALIGNMENTS, current_meaning, meaning_in, meaning_of
+
+from .value import Analysis
+
+
+class ConstraintNames(Collection[str]):
+    """These are the texts that may stand in a ranking. Calls are among them, but are not listed."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        definitions = analysis.definitions
+        self._names = {**definitions.constraints, **definitions.recipes, **definitions.nets}
+        self._functions = {"_mark", *ALIGNMENTS}
+        self._functions.update(name for name, _ in definitions.functions)
+        # The ready-made constraints that need no arguments.
+        self._bare: list[str] = []
+        if definitions.inventory:
+            from otshell.phonology.constraints.catalogue import CONSTRAINTS
+
+            self._functions.update(CONSTRAINTS)
+            self._bare = [name for name, entry in CONSTRAINTS.items() if entry.stands_alone]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names or name in self._bare or self._is_call(str(name))
+
+    def _is_call(self, text: str) -> bool:
+        function, _, rest = text.partition("(")
+        is_closed = rest.endswith(")") and rest.count("(") < rest.count(")")
+        return function in self._functions and is_closed
+
+    def __iter__(self) -> Iterator[str]:
+        return iter([*self._names, *self._bare])
+
+    def __len__(self) -> int:
+        return len(self._names) + len(self._bare)
+
+
+def read_ranking(analysis: Analysis, line: Span, command: str, workspace: Workspace) -> Ranking:
+    """Return the ranking on the line, which may be empty. It may name no method for all strata."""
+    ranking, method = parse_ranking(line, ConstraintNames(analysis))
+    if method:
+        hint = "give it to eval, or put it in brackets after a stratum"
+        raise OtshellError(f"{command} takes no `by METHOD`", line, hint)
+    # A mistake in a call shows now, and not when the grammar is used.
+    constraints_in(analysis, ranking, workspace)
+    return ranking
+
+
+def constraints_in(analysis: Analysis, ranking: Ranking, workspace: Workspace) -> list[Declared]:
+    names = [name for stratum in ranking for name in stratum.names]
+    return [constraint_named(analysis, name, workspace) for name in names]
+
+
+def stated_constraints(analysis: Analysis, workspace: Workspace) -> list[Declared]:
+    """Return the grammar's constraints, the undominated ones first."""
+    return constraints_in(analysis, analysis.undominated + analysis.current_ranking, workspace)
+
+
+def constraint_named(analysis: Analysis, name: Span, workspace: Workspace) -> Declared:
+    """Return what the name or the call stands for, under the segments as they now are."""
+    definitions = analysis.definitions
+    compiler = analysis.compiler(workspace)
+    if declared := definitions.constraint_named(name.text):
+        return declared._replace(name=name, meaning=current_meaning(compiler, declared))
+    if net := definitions.nets.get(name.text):
+        compiler.relied_on(net, name.text, name)
+        return Declared(name, net, definitions.texts.get(name.text))
+    known = ConstraintNames(analysis)
+    if name.text not in known:
+        raise unknown_constraint(name, known)
+    if "(" in name.text:
+        meaning = meaning_in(compiler, name)
+        return Declared(name, meaning, name, compiler.usage.scope_in(compiler.definitions))
+    return Declared(name, meaning_of(compiler, tree.Words(name)), name)

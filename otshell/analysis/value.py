@@ -1,0 +1,95 @@
+"""An analysis is all that a phonologist has stated, as one value."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import TYPE_CHECKING, NamedTuple
+
+from otshell.environment.variables import Variables
+from otshell.environment.workspace import Workspace
+from otshell.fst.net import Fst
+from otshell.ot.ranking import NamedStratum, Ranking, without
+from otshell.ot.theories.table import DEFAULT_THEORY
+from otshell.ot.theories.theory import Theory
+from otshell.syntax.definitions import Definitions
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+    from otshell.ot.all_grammars.results import Learnt
+    from otshell.ot.listed import ListedGrammar
+    from otshell.ot.probabilities.fit_results import Fit, Prior
+    from otshell.phonology.segments.inventory import Inventory
+    from otshell.syntax.compiler import Compiler
+
+
+class Analysis(NamedTuple):
+    """An analysis never changes. Each statement gives another, so several can stand side by side.
+
+    Its GEN is `gen` if there is one, whether written by hand or made from `table`. Otherwise GEN
+    follows from the `inventory` and the constraints.
+    """
+
+    # Its own copy of all that has a name in an expression or a ranking. Nothing may change that.
+    definitions: Definitions
+    variables: Variables
+    theory: Theory = DEFAULT_THEORY
+    pron: Fst | None = None
+    # The language of the inputs that `eval` compiles it for.
+    inputs: Fst | None = None
+    # What `read otsoft` read. Its data stay, even if GEN or a constraint is then stated anew.
+    table: "ListedGrammar | None" = None
+    # As it was stated. `current_ranking` is what counts.
+    ranking: Ranking = ()
+    undominated: Ranking = ()
+    fixed: tuple[Ranking, ...] = ()
+    weights: "Mapping[str, Decimal]" = MappingProxyType({})
+    priors: "Mapping[str, Prior]" = MappingProxyType({})
+    # What `learn` found, each with the analysis that it gave.
+    learnt: "tuple[Learnt, Analysis] | None" = None
+    fit: "tuple[Fit, Analysis] | None" = None
+
+    @property
+    def gen(self) -> Fst | None:
+        return self.definitions.gen
+
+    @property
+    def inventory(self) -> "Inventory | None":
+        return self.definitions.inventory
+
+    @property
+    def undominated_names(self) -> set[str]:
+        return {name.text for stratum in self.undominated for name in stratum.names}
+
+    @property
+    def current_ranking(self) -> Ranking:
+        """Return the ranking without the undominated constraints.
+
+        Until one is stated, the constraints rank as they were declared.
+        """
+        declared = self.definitions.constraints.values()
+        ranking = self.ranking or tuple(NamedStratum((each.name,)) for each in declared)
+        return without(ranking, self.undominated_names)
+
+    @property
+    def ranking_text(self) -> str:
+        return " >> ".join(map(str, self.current_ranking))
+
+    @property
+    def columns(self) -> Ranking:
+        """Return the ranking as the theory sees it."""
+        return self.theory.parameters.columns(self.current_ranking, self.weights)
+
+    def compiler(self, workspace: Workspace) -> "Compiler":
+        """Return a compiler with a copy of the definitions, since compiling may change them."""
+        from otshell.syntax.expressions import compiler_for
+
+        return compiler_for(self.definitions.copy(), self.variables, workspace)
+
+    def with_letters_split(self, glued: frozenset[str]) -> "Analysis":
+        """Do what `Definitions.split_letters` does, to the nets that have no name."""
+        from otshell.fst.words.accents import unglued
+
+        return self._replace(
+            pron=unglued(self.pron, glued) if self.pron else None,
+            inputs=unglued(self.inputs, glued) if self.inputs else None,
+        )
