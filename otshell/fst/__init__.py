@@ -1,1 +1,1 @@
-"""Transducers and what can be done with them. Everything here returns values."""
+"""This package holds transducers and what can be done with them. All of it returns values."""

@@ -9,12 +9,12 @@ T = TypeVar("T")
 
 
 def within(states: int, work: Callable[[], T]) -> T | None:
-    """The result, or None if it needs more states than these, or than the user's limit."""
-    limit = set_state_limit(states)
+    """Return the work's result, or None if it needs more states than these or the user's limit."""
+    outer_limit = set_state_limit(states)
     try:
-        set_state_limit(min(limit, states))
+        set_state_limit(min(outer_limit, states))
         return work()
     except StateLimitExceeded:
         return None
     finally:
-        set_state_limit(limit)
+        set_state_limit(outer_limit)

@@ -1,4 +1,4 @@
-"""The labels of arcs, as kernel/automaton.pxd lays them out."""
+"""An arc's label is an upper and a lower class in one number, as kernel/automaton.pxd says."""
 
 from enum import IntEnum
 
@@ -20,16 +20,17 @@ def pair(upper: int, lower: int) -> int:
 
 
 def copy(symbol_class: int) -> int:
+    """Return the label that takes each symbol of the class to itself."""
     return symbol_class << 16 | symbol_class
 
 
 def is_change(label: int) -> bool:
-    """Whether the label takes each symbol of a class to the others of that class."""
+    """Say whether the label takes each symbol of a class to the others of that class."""
     return label & 0xFFFF == CHANGED
 
 
 def classes(label: int) -> tuple[int, int]:
-    """The upper and the lower class, so that a Side indexes the result."""
+    """Return the label's upper and lower class, so that a Side indexes the result."""
     upper, lower = label >> 16, label & 0xFFFF
     return upper, upper if lower == CHANGED else lower
 

@@ -5,7 +5,7 @@ parts of a function's body, and the first steps of two rankings that begin alike
 """
 
 from collections.abc import Callable, Hashable
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from otshell.kernel.automaton import Automaton
 
@@ -16,45 +16,53 @@ T = TypeVar("T")
 _CAPACITY_BYTES = 12 << 20
 _ENTRY_BYTES = 1000
 _SYMBOL_BYTES = 30
-_HEAVY = (Fst, tuple, Automaton)
+_POINTER_BYTES = 8
+_HEAVY_TYPES = (Fst, tuple, Automaton)
 
 
 class Memo:
+    """A memo holds the results of recent calls, up to a capacity in bytes."""
+
     def __init__(self) -> None:
-        # From the least recently used to the most.
+        # Each call has its result and its size. They run from the least recently used to the most.
         self._entries: dict[Hashable, tuple[Any, int]] = {}
         self._bytes = 0
 
     def call(self, function: Callable[..., T], *arguments: Hashable) -> T:
+        """Return `function(*arguments)`, calling the function only if that is not remembered."""
         key = (function, arguments)
         entry = self._entries.pop(key, None)
         if entry is None:
             result = function(*arguments)
-            entry = result, _ENTRY_BYTES + weight(result) + weight(arguments)
-            if entry[1] > _CAPACITY_BYTES // 2:
+            size = _ENTRY_BYTES + weight(result) + weight(arguments)
+            if size > _CAPACITY_BYTES // 2:
                 return result
-            self._bytes += entry[1]
-        self._entries[key] = entry
+            self._bytes += size
+        else:
+            result, size = entry
+        self._entries[key] = (result, size)
         if self._bytes > _CAPACITY_BYTES:
             self._shrink()
-        return cast(T, entry[0])
+        return result
 
     def _shrink(self) -> None:
+        """Forget the least recently used results, until a quarter of the capacity is free."""
         for key in list(self._entries):
             # Another thread may have taken it.
-            self._bytes -= self._entries.pop(key, (None, 0))[1]
+            _, size = self._entries.pop(key, (None, 0))
+            self._bytes -= size
             if self._bytes <= _CAPACITY_BYTES * 3 // 4:
                 break
 
 
 def weight(value: object) -> int:
-    """Roughly the bytes that an entry keeps alive."""
+    """Estimate the bytes that an entry keeps alive by holding the value."""
     if isinstance(value, Fst):
         return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.partition)
     if isinstance(value, tuple):
-        total = 8 * len(value)
+        total = _POINTER_BYTES * len(value)
         for item in value:
-            if isinstance(item, _HEAVY):
+            if isinstance(item, _HEAVY_TYPES):
                 total += weight(item)
         return total
     return value.byte_count if isinstance(value, Automaton) else 0

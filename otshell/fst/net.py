@@ -1,4 +1,4 @@
-"""The immutable transducer, and how several are brought to one alphabet."""
+"""This module defines the immutable transducer, and brings several to one alphabet."""
 
 from collections.abc import Collection, Hashable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
@@ -21,7 +21,7 @@ _NO_PREMISES: frozenset[Hashable] = frozenset()
 
 
 class Fst:
-    """A transducer. It never changes, and two are equal only if they are the same object.
+    """An Fst is a transducer that never changes. Two are equal only if they are the same object.
 
     `automaton` is minimal and deterministic in its labels, which pair classes of `alphabet`.
     """
@@ -31,32 +31,33 @@ class Fst:
     def __init__(
         self, alphabet: Alphabet, automaton: Automaton, confusions: "Confusions | None" = None
     ) -> None:
-        """Takes any automaton over the alphabet, minimises it, and merges the classes it can."""
+        """Take any automaton over the alphabet, minimise it, and merge the classes it can."""
         automaton = minimize(automaton)
         if not automaton.arc_count and not automaton.is_final(0):
             alphabet = _NO_SYMBOLS
         elif merged := merge_classes(automaton, alphabet.class_count):
-            automaton, alphabet = (
-                merged[0],
-                Alphabet(alphabet.partition.renumbered(merged[1]), alphabet.is_open),
-            )
+            automaton, new_numbers = merged
+            alphabet = Alphabet(alphabet.partition.renumbered(new_numbers), alphabet.is_open)
         if automaton.uses_other and not alphabet.is_open:
             alphabet = Alphabet(alphabet.partition, is_open=True)
         self.alphabet: Alphabet = alphabet
         self.automaton: Automaton = automaton
-        # As in foma, it is saved with the net, and no operation passes it on.
+        # As in foma, the edit costs are saved with the net, and no operation passes them on.
         self.confusions = confusions
         # What its maker assumed, such as the members of a class. Operations do not pass these on.
         self.premises = _NO_PREMISES
 
     def assuming(self, premises: Collection[Hashable]) -> "Fst":
-        """The same transducer, with these premises as well."""
+        """Return this transducer with these premises added to its own."""
         if self.premises.issuperset(premises):
             return self
-        twin = Fst.__new__(Fst)
-        twin.alphabet, twin.automaton = self.alphabet, self.automaton
-        twin.confusions, twin.premises = self.confusions, self.premises.union(premises)
-        return twin
+        # The automaton is minimal already, so __init__ is skipped.
+        copy = Fst.__new__(Fst)
+        copy.alphabet = self.alphabet
+        copy.automaton = self.automaton
+        copy.confusions = self.confusions
+        copy.premises = self.premises.union(premises)
+        return copy
 
     @property
     def is_acceptor(self) -> bool:
@@ -68,7 +69,7 @@ class Fst:
 
     @property
     def is_finite(self) -> bool:
-        """Whether it has finitely many paths."""
+        """Say whether the net has finitely many paths."""
         return is_acyclic(self.automaton)
 
     @property
@@ -81,27 +82,34 @@ class Fst:
 
     @property
     def arc_count(self) -> int:
-        """As foma counts: an arc for each pair of known symbols, and the unknown as one more."""
+        """Count arcs as foma does: one for each pair of symbols, with the unknown as one symbol."""
         counts = self.automaton.label_counts()
         return sum(count * self._pair_count(label) for label, count in counts.items())
 
     @property
     def path_count(self) -> int | None:
-        """None if there is a cycle. It counts no further than one above kernel.paths.MOST_PATHS."""
+        """Count the paths, up to one above kernel.paths.MOST_PATHS. A cycle gives None."""
         return count_paths(self.automaton, self._pair_count)
 
     def _pair_count(self, label: int) -> int:
+        """Count the pairs of symbols that a label stands for."""
         upper, lower = labels.classes(label)
-        uppers, lowers = (
-            len(self.alphabet.members[number]) + (number in (EPSILON, OTHER))
-            for number in (upper, lower)
-        )
+        uppers = self._symbol_count(upper)
         if labels.is_change(label):
-            return uppers * (uppers - 1) + (upper == OTHER)
-        return uppers if upper == lower else uppers * lowers
+            changes = uppers * (uppers - 1)
+            # The unknown symbol can also change into another unknown one.
+            return changes + 1 if upper == OTHER else changes
+        if upper == lower:
+            return uppers
+        return uppers * self._symbol_count(lower)
+
+    def _symbol_count(self, symbol_class: int) -> int:
+        """Count the symbols of a class. The empty string and the unknown symbol count as one."""
+        known = len(self.alphabet.members[symbol_class])
+        return known + 1 if symbol_class in (EPSILON, OTHER) else known
 
     def over(self, finer: Alphabet) -> Automaton:
-        """The automaton, relabelled for an alphabet that tells apart at least what its own does."""
+        """Return the automaton over an alphabet that tells apart all that the net's own does."""
         automaton = self.automaton
         if finer is self.alphabet:
             return automaton
@@ -121,7 +129,7 @@ def common_alphabet(nets: Sequence[Fst]) -> Alphabet:
 
 
 def aligned(nets: Sequence[Fst]) -> tuple[Alphabet, list[Automaton]]:
-    """One alphabet for all the nets, and each one's automaton over it."""
+    """Return one alphabet for all the nets, and each one's automaton over it."""
     alphabet = common_alphabet(nets)
     automata = {net: net.over(alphabet) for net in dict.fromkeys(nets)}
     return alphabet, [automata[net] for net in nets]

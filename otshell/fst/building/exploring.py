@@ -4,17 +4,18 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
 
 from otshell.fst.alphabet import FIRST_CLASS, Alphabet
+from otshell.fst.labels import EPSILON
 from otshell.kernel.automaton import Automaton, from_arcs
 from otshell.kernel.budget import require_room
 
 K = TypeVar("K", bound=Hashable)
 S = TypeVar("S", bound=Hashable)
-# Some labels in a row, and the state after them.
+# A move is some labels in a row, and the state after them.
 Move = tuple[Sequence[int], S]
 
 
 def grouped(keys: Mapping[str, K]) -> tuple[Alphabet, dict[K, int]]:
-    """Symbols that have one key share a class. Also the class of each key."""
+    """Return an alphabet in which symbols with one key share a class, and the class of each key."""
     numbers = {key: number for number, key in enumerate(dict.fromkeys(keys.values()), FIRST_CLASS)}
     return Alphabet({symbol: numbers[key] for symbol, key in keys.items()}), numbers
 
@@ -24,25 +25,29 @@ def explore(
     moves: Callable[[S], Iterable[Move[S]]],
     is_final: Callable[[S], bool],
 ) -> Automaton:
+    """Return the automaton of the states that `moves` reaches, breadth first, from `starts`."""
     numbers: dict[S, int] = {}
     queue: list[S] = []
     arcs: list[tuple[int, int, int]] = []
-    count = 1
+    state_count = 1
 
-    def add(source: int, found: Iterable[Move[S]]) -> None:
-        nonlocal count
+    def add_moves(source: int, found: Iterable[Move[S]]) -> None:
+        nonlocal state_count
         for path, state in found:
             at = source
+            # Each label but the last leads to a new state inside the move.
             for label in path[:-1]:
-                arcs.append((at, label, count))
-                at, count = count, count + 1
+                arcs.append((at, label, state_count))
+                at = state_count
+                state_count += 1
             if state not in numbers:
-                numbers[state], count = count, count + 1
+                numbers[state] = state_count
+                state_count += 1
                 queue.append(state)
-            arcs.append((at, path[-1] if path else 0, numbers[state]))
+            arcs.append((at, path[-1] if path else EPSILON, numbers[state]))
 
-    add(0, starts)
+    add_moves(0, starts)
     for state in queue:
-        require_room(count)
-        add(numbers[state], moves(state))
-    return from_arcs(count, arcs, [numbers[state] for state in queue if is_final(state)])
+        require_room(state_count)
+        add_moves(numbers[state], moves(state))
+    return from_arcs(state_count, arcs, [numbers[state] for state in queue if is_final(state)])

@@ -1,4 +1,4 @@
-"""A small algebra of automata over opaque letters, for constructions that need brackets.
+"""This small algebra of automata over opaque letters serves constructions that need brackets.
 
 A bracket is just a letter that no symbol has, so it can never clash with a user's alphabet.
 """
@@ -15,6 +15,7 @@ def one_of(letters: Iterable[int]) -> Automaton:
 
 
 def many_of(letters: Iterable[int]) -> Automaton:
+    """Return the strings of any number of these letters, the empty string included."""
     return from_arcs(1, [(0, letter, 0) for letter in letters], [0])
 
 
