@@ -1,4 +1,4 @@
-"""The basic operations on transducers. Each aligns its operands and calls the kernel."""
+"""These are the basic operations on transducers. Each aligns its operands and calls the kernel."""
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
@@ -24,7 +24,7 @@ _LARGE = 5000
 
 
 def strings(words: Iterable[Sequence[str]]) -> Fst:
-    """The language of these words, each a sequence of symbols."""
+    """Return the language of these words, each of which is a sequence of symbols."""
     words = list(words)
     alphabet = Alphabet.of(chain.from_iterable(words))
     label_of = {symbol: labels.copy(number) for symbol, number in alphabet.class_of.items()}
@@ -69,13 +69,14 @@ def optional(net: Fst) -> Fst:
 
 
 def repeat(net: Fst, least: int, most: int | None) -> Fst:
-    """From `least` to `most` copies in a row, or with no `most`, any number from `least` up."""
+    """Return from `least` to `most` copies of the net in a row. A `most` of None sets no bound."""
     if most is None:
         return concatenate(repeat(net, least, least), star(net))
     if most == 0:
         return EMPTY_STRING
     if net.has_empty_path:
-        net, least = subtract(net, EMPTY_STRING), 0
+        net = subtract(net, EMPTY_STRING)
+        least = 0
     require_room(most * net.state_count)
     return Fst(net.alphabet, rational.concatenate([net.automaton] * most, least))
 
@@ -95,7 +96,7 @@ def invert(net: Fst) -> Fst:
 
 
 def side_of(automaton: Automaton, side: Side) -> Automaton:
-    """An acceptor of one side, not yet determinised."""
+    """Return an acceptor of one side of the automaton, not yet determinised."""
     if automaton.acceptor:
         return automaton
     return relabel(automaton, lambda label: [labels.copy(labels.classes(label)[side])])
@@ -106,25 +107,26 @@ def project(net: Fst, side: Side) -> Fst:
 
 
 def lower_side(net: Fst) -> Fst:
-    """An acceptor of it, with the same alphabet; or the net itself, if that would blow up."""
+    """Return an acceptor of the lower side, over the same alphabet, or the net if that blows up."""
     budget = net.automaton.arc_count
-    return within(budget, lambda: Fst(net.alphabet, side_of(net.automaton, Side.LOWER))) or net
+    acceptor = within(budget, lambda: Fst(net.alphabet, side_of(net.automaton, Side.LOWER)))
+    return net if acceptor is None else acceptor
 
 
 def intersect(left: Fst, right: Fst) -> Fst:
-    """The common paths. On transducers, that depends on how their pairs are aligned."""
+    """Return the common paths. On transducers, that depends on how their pairs are aligned."""
     alphabet, automata = aligned([left, right])
     return Fst(alphabet, product.intersect(*automata))
 
 
 def subtract(left: Fst, right: Fst) -> Fst:
-    """The paths of `left` that `right` lacks."""
+    """Return the paths of `left` that `right` lacks."""
     alphabet, (kept, removed) = aligned([left, right])
     return Fst(alphabet, difference.subtract(kept, removed))
 
 
 def universe_of(language: Fst) -> Fst:
-    """All strings. As in foma, the word edge is a symbol only if the language mentions it."""
+    """Return all strings. As in foma, the word edge is a symbol only if the language has it."""
     if language.alphabet.find(EDGE_SYMBOL) is not None:
         return star(union(ANY_SYMBOL, WORD_EDGE))
     return ANY_STRING
@@ -135,7 +137,7 @@ def complement(language: Fst) -> Fst:
 
 
 def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
-    """The paths of `net` whose string on `side` is not on `other_side` of `other`.
+    """Return the paths of `net` whose string on `side` is not on `other_side` of `other`.
 
     This is `net .o. ~other.l` and its kin, with no complement built.
     """
@@ -145,30 +147,33 @@ def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
     language = side_of(removed, other_side)
     if kept.arc_count > _LARGE:
         budget = kept.state_count + removed.state_count
-        language = within(budget, lambda: minimize(language)) or language
+        minimal = within(budget, lambda: minimize(language))
+        if minimal is not None:
+            language = minimal
     result = Fst(alphabet, difference.subtract(kept, language, seen_as))
     return sigma.forget_unused(result, other, other_side, kept=net)
 
 
 def compose(first: Fst, *rest: Fst) -> Fst:
-    for second in rest:
-        alphabet, (upper, lower) = aligned([first, second])
-        first = Fst(alphabet, kernel_compose.compose(upper, lower, alphabet.sizes))
-    return first
+    result = first
+    for net in rest:
+        alphabet, (upper, lower) = aligned([result, net])
+        result = Fst(alphabet, kernel_compose.compose(upper, lower, alphabet.sizes))
+    return result
 
 
 def preimage(net: Fst, language: Fst) -> Fst:
-    """[net .o. language].u, with no time spent on strings that would be too long or too short."""
+    """Return [net .o. language].u, spending no time on strings that are too long or too short."""
     alphabet, (upper, lower) = aligned([net, language])
     composed = kernel_compose.compose(upper, lower, alphabet.sizes, by_length=True)
     return project(Fst(alphabet, composed), Side.UPPER)
 
 
 def cross(upper: Fst, lower: Fst, one_path: bool = False) -> Fst:
-    """Every string of one language paired with every string of another.
+    """Pair every string of one language with every string of another.
 
-    By default it has foma's paths, which `&` and `-` can tell from others: where a string is a
-    prefix of another, some pairs of strings have several.
+    By default the result has foma's paths, which `&` and `-` can tell from others: where a string
+    is a prefix of another, some pairs of strings have several.
     """
     alphabet, (above, below) = aligned([upper, lower])
     return Fst(alphabet, product.cross(above, below, alphabet.sizes, may_resume=not one_path))
@@ -180,5 +185,6 @@ def shuffle(left: Fst, right: Fst) -> Fst:
 
 
 def ignore(net: Fst, noise: Fst, at_edges: bool = True) -> Fst:
+    """Return net/noise: the net, with strings of the noise anywhere among its symbols."""
     alphabet, (base, inserted) = aligned([net, noise])
     return Fst(alphabet, rational.ignore(base, inserted, at_edges))

@@ -12,47 +12,66 @@ from otshell.fst.attempts import within
 from otshell.fst.net import Fst
 
 # A part waits while the one before it has this many times its arcs, and at least these.
-_RATIO, _LEAST_ARCS = 32, 1000
+_RATIO = 32
+_LEAST_ARCS = 1000
 # An attempt may take this many times the states, or the arcs, of the first part.
-_BUDGET, _ARCS_PER_STATE = 8, 10
-# After one fails, the ratio grows by this.
+_BUDGET = 8
+_ARCS_PER_STATE = 10
+# After an attempt fails, the ratio grows by this.
 _CAUTION = 4
 
 
 class _Part(NamedTuple):
+    """A part is the composition of some factors, which are kept in case it must be undone."""
+
     net: Fst
     factors: list[Fst]
 
 
 class Cascade:
+    """A cascade takes nets one at a time, and gives their composition."""
+
     def __init__(self, first: Fst, compose: Callable[[Fst, Fst], Fst]) -> None:
-        self._compose, self._ratio = compose, _RATIO
-        # Each is much smaller than the one before.
+        self._compose = compose
+        self._ratio = _RATIO
+        # Each part is much smaller than the one before. The first is never undone.
         self._parts = [_Part(first, [])]
 
     def add(self, net: Fst) -> None:
-        parts = self._parts
-        parts.append(_Part(net, [net]))
-        while parts[1:]:
-            before, last = (part.net.automaton.arc_count for part in parts[-2:])
-            if before >= max(_LEAST_ARCS, self._ratio * max(1, last)):
-                break
+        self._parts.append(_Part(net, [net]))
+        while len(self._parts) > 1 and not self._last_can_wait():
             self._merge_last()
 
     def result(self) -> Fst:
-        while self._parts[1:]:
+        while len(self._parts) > 1:
             self._merge_last()
         return self._parts[0].net
 
+    def _last_can_wait(self) -> bool:
+        before, last = self._parts[-2:]
+        last_arcs = max(1, last.net.automaton.arc_count)
+        return before.net.automaton.arc_count >= max(_LEAST_ARCS, self._ratio * last_arcs)
+
     def _merge_last(self) -> None:
-        parts = self._parts
-        before, last = parts[-2:]
-        is_regrouped = len(parts) > 2 or len(last.factors) > 1
-        if net := (self._attempt if is_regrouped else self._compose)(before.net, last.net):
-            parts[-2:] = [_Part(net, before.factors + last.factors if parts[2:] else [])]
-            return
-        factors = [factor for part in parts[1:] for factor in part.factors]
-        del parts[1:]
+        """Compose the last two parts, or regroup the factors if that goes over the budget."""
+        before, last = self._parts[-2:]
+        joins_first = len(self._parts) == 2
+        net: Fst | None
+        if joins_first and len(last.factors) == 1:
+            # Composing from the left would take this step too, so it has no budget.
+            net = self._compose(before.net, last.net)
+        else:
+            net = self._attempt(before.net, last.net)
+        if net is None:
+            self._regroup()
+        else:
+            factors = [] if joins_first else before.factors + last.factors
+            self._parts[-2:] = [_Part(net, factors)]
+
+    def _regroup(self) -> None:
+        """Undo every part but the first, and add their factors again with more caution."""
+        factors = [factor for part in self._parts[1:] for factor in part.factors]
+        del self._parts[1:]
         self._ratio *= _CAUTION
         for factor in factors:
             self.add(factor)

@@ -1,4 +1,4 @@
-"""The operators that are defined in the algebra, each beside its formula."""
+"""These operators are defined in the algebra, each beside its formula."""
 
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
@@ -24,53 +24,54 @@ from .algebra import (
 
 
 def term_complement(language: Fst) -> Fst:
-    r"""\A = ? - A"""
+    r"""Return \A = ? - A."""
     return subtract(ANY_SYMBOL, language)
 
 
 def contains(net: Fst) -> Fst:
-    """$A = ?* A ?*"""
+    """Return $A = ?* A ?*."""
     return concatenate(ANY_STRING, net, ANY_STRING)
 
 
 def _contains_two(net: Fst) -> Fst:
-    """Two matches differ in where they start, or else in where they end.
+    """Return $[[?+ A ?* & A ?*] | [A ?+ & A]], the strings with two matches of A.
 
-    $[[?+ A ?* & A ?*] | [A ?+ & A]]
+    Two matches differ in where they start, or else in where they end.
     """
     some = plus(ANY_SYMBOL)
     at_start = concatenate(net, ANY_STRING)
     two_starts = intersect(concatenate(some, at_start), at_start)
-    return contains(union(two_starts, intersect(concatenate(net, some), net)))
+    two_ends = intersect(concatenate(net, some), net)
+    return contains(union(two_starts, two_ends))
 
 
 def contains_one(net: Fst) -> Fst:
-    """$.A: exactly one substring is in A."""
+    """Return $.A, the strings of which exactly one substring is in A."""
     return subtract(contains(net), _contains_two(net))
 
 
 def contains_at_most_one(net: Fst) -> Fst:
-    """$?A = $.A | ~$A"""
+    """Return $?A = $.A | ~$A."""
     return union(contains_one(net), complement(contains(net)))
 
 
 def precedes(early: Fst, late: Fst) -> Fst:
-    """A < B = ~$[B ?* A]"""
+    """Return A < B = ~$[B ?* A]."""
     return complement(contains(concatenate(late, ANY_STRING, early)))
 
 
 def follows(late: Fst, early: Fst) -> Fst:
-    """A > B = B < A"""
+    """Return A > B = B < A."""
     return precedes(early, late)
 
 
 def ignore_inside(net: Fst, noise: Fst) -> Fst:
-    """A ./. B: as A/B, with B only between two symbols of A."""
+    """Return A ./. B, which is A/B with B only between two symbols of A."""
     return ignore(net, noise, at_edges=False)
 
 
 def priority_union(preferred: Fst, fallback: Fst, side: Side = Side.UPPER) -> Fst:
-    """Q .P. R = Q | [~Q.u .o. R]  (Karttunen 1998)
+    """Return Q .P. R = Q | [~Q.u .o. R] (Karttunen 1998).
 
     [a:x | b:y] .P. [b:z | c:w] is a:x | b:y | c:w.
     """
@@ -78,12 +79,12 @@ def priority_union(preferred: Fst, fallback: Fst, side: Side = Side.UPPER) -> Fs
 
 
 def lower_priority_union(preferred: Fst, fallback: Fst) -> Fst:
-    """Q .p. R = Q | [R .o. ~Q.l]"""
+    """Return Q .p. R = Q | [R .o. ~Q.l]."""
     return priority_union(preferred, fallback, Side.LOWER)
 
 
 def lenient_compose(candidates: Fst, constraint: Fst) -> Fst:
-    """R .O. C = [R .o. C] .P. R  (Karttunen 1998)
+    """Return R .O. C = [R .o. C] .P. R (Karttunen 1998).
 
     An input keeps the outputs that C accepts, or all of them if it accepts none.
     """
@@ -91,20 +92,20 @@ def lenient_compose(candidates: Fst, constraint: Fst) -> Fst:
 
 
 def left_quotient(prefixes: Fst, language: Fst) -> Fst:
-    r"""A \\\ B = [B .o. A:0 ?*].l"""
+    r"""Return A \\\ B = [B .o. A:0 ?*].l."""
     return image(language, concatenate(cross(prefixes, EMPTY_STRING), universe_of(language)))
 
 
 def right_quotient(language: Fst, suffixes: Fst) -> Fst:
-    """A /// B = [A .o. ?* B:0].l"""
+    """Return A /// B = [A .o. ?* B:0].l."""
     return image(language, concatenate(universe_of(language), cross(suffixes, EMPTY_STRING)))
 
 
 def interleaving_quotient(language: Fst, scattered: Fst) -> Fst:
-    r"""A /\/ B = [A .o. [B:0 <> ?*]].l"""
+    r"""Return A /\/ B = [A .o. [B:0 <> ?*]].l."""
     return image(language, shuffle(cross(scattered, EMPTY_STRING), universe_of(language)))
 
 
 def image(inputs: Fst, net: Fst) -> Fst:
-    """[A .o. T].l"""
+    """Return [A .o. T].l, the outputs that the net gives for these inputs."""
     return project(compose(inputs, net), Side.LOWER)

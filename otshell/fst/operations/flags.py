@@ -1,4 +1,4 @@
-"""Flag diacritics: symbols such as @P.CASE.GEN@ that set and test features along a path."""
+"""Flag diacritics are symbols such as @P.CASE.GEN@ that set and test features along a path."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -22,6 +22,8 @@ _FLAG = r"@(?:([PNUE])\.([^.@]+)\.([^.@]+)|([RD])\.([^.@]+)(?:\.([^.@]+))?|(C)\.
 
 
 class Flag(NamedTuple):
+    """A flag is written @operation.feature.value@. The value of an E flag is another feature."""
+
     operation: str
     feature: str
     value: str = ""
@@ -32,12 +34,17 @@ class Flag(NamedTuple):
 
 
 def flags_of(net: Fst) -> dict[str, Flag]:
-    found = ((s, re.fullmatch(_FLAG, s)) for s in net.alphabet.having(FLAG_LIKE))
-    return {symbol: Flag(*filter(None, match.groups())) for symbol, match in found if match}
+    """Return the flags that the net knows, by their symbols."""
+    flags = {}
+    for symbol in net.alphabet.having(FLAG_LIKE):
+        if match := re.fullmatch(_FLAG, symbol):
+            fields = [group for group in match.groups() if group]
+            flags[symbol] = Flag(*fields)
+    return flags
 
 
 def numbered(flags: Iterable[Flag]) -> tuple[list[dict[str, int]], int]:
-    """The flags as the kernel takes them, and the number of their features."""
+    """Return the flags as the kernel takes them, and the number of their features."""
     features: dict[str, int] = {}
     values = {"": 0}
     result = []
@@ -54,16 +61,19 @@ def numbered(flags: Iterable[Flag]) -> tuple[list[dict[str, int]], int]:
 
 
 def with_flags_last(alphabet: Alphabet, flags: Collection[str]) -> Alphabet:
-    """Each flag gets a class of its own, in order, after all the other classes."""
+    """Return the alphabet with a class for each flag, in order, after all the other classes."""
     if not flags:
         return alphabet
-    others = join([Alphabet({s: n for s, n in alphabet.class_of.items() if s not in flags})])
-    last = {s: n for n, s in enumerate(flags, others.class_count)}
-    return Alphabet(others.class_of | last, alphabet.is_open)
+    class_of = alphabet.class_of
+    plain = {symbol: number for symbol, number in class_of.items() if symbol not in flags}
+    # Joining closes the gaps that the flags leave among the numbers.
+    others = join([Alphabet(plain)])
+    flag_classes = {symbol: number for number, symbol in enumerate(flags, others.class_count)}
+    return Alphabet(others.class_of | flag_classes, alphabet.is_open)
 
 
-def _linked(flags: dict[str, Flag]) -> list[set[str]]:
-    """The features, in groups that E flags tie together."""
+def _feature_groups(flags: dict[str, Flag]) -> list[set[str]]:
+    """Return the features, in the groups that E flags tie together."""
     groups: list[set[str]] = []
     for flag in flags.values():
         touching = [group for group in groups if group & flag.features]
@@ -77,37 +87,45 @@ def resolved(net: Fst, sides: Iterable[Side], erase: bool, feature: str | None =
 
     Features go one at a time, as the net can shrink again in between.
     """
-    everything = flags_of(net)
-    for group in _linked(everything):
+    all_flags = flags_of(net)
+    for group in _feature_groups(all_flags):
         if feature is None or feature in group:
-            flags = {s: flag for s, flag in everything.items() if flag.feature in group}
+            flags = {symbol: flag for symbol, flag in all_flags.items() if flag.feature in group}
             net = _resolved_group(net, flags, sides, erase)
     return net
 
 
 def _resolved_group(net: Fst, flags: dict[str, Flag], sides: Iterable[Side], erase: bool) -> Fst:
+    """Keep the paths on which these flags succeed, and perhaps erase these flags."""
     if net.is_empty:
         return net
     alphabet = with_flags_last(net.alphabet, flags)
-    first = alphabet.class_count - len(flags)
-    automaton, failing = net.over(alphabet), failing_sequences(*numbered(flags.values()))
+    first_flag = alphabet.class_count - len(flags)
+    automaton = net.over(alphabet)
+    failing = failing_sequences(*numbered(flags.values()))
     for side in sides:
-        seen_as = {x: max(0, labels.classes(x)[side] - first + 1) for x in automaton.label_counts()}
+        # `failing` numbers the flags from 1, and is to see any other symbol as 0, or nothing.
+        seen_as = {
+            label: max(0, labels.classes(label)[side] - first_flag + 1)
+            for label in automaton.label_counts()
+        }
         automaton = subtract(automaton, failing, seen_as)
     if not erase:
         return Fst(alphabet, automaton)
 
     def erased(label: int) -> list[int]:
         upper, lower = labels.classes(label)
-        if max(upper, lower) < first:
+        if max(upper, lower) < first_flag:
             return [label]
-        return [labels.pair(upper * (upper < first), lower * (lower < first))]
+        upper = upper if upper < first_flag else EPSILON
+        lower = lower if lower < first_flag else EPSILON
+        return [labels.pair(upper, lower)]
 
     return sigma.forget(Fst(alphabet, relabel(automaton, erased)), flags)
 
 
 def eliminate(net: Fst, feature: str | None = None) -> Fst:
-    """The same relation with no flags, or none of that feature."""
+    """Return a net of the same relation that has no flags, or none of that feature."""
     return resolved(net, tuple(Side), erase=True, feature=feature)
 
 
@@ -115,19 +133,20 @@ def two_sided(net: Fst) -> Fst:
     """Put each flag on an arc of its own, on both sides."""
     flags = flags_of(net)
     alphabet = with_flags_last(net.alphabet, flags)
-    automaton, first = net.over(alphabet), alphabet.class_count - len(flags)
+    automaton = net.over(alphabet)
+    first_flag = alphabet.class_count - len(flags)
     pieces = {}
     for label in automaton.label_counts():
         upper, lower = labels.classes(label)
-        if upper != lower and max(upper, lower) >= first:
-            above = labels.copy(upper) if upper >= first else labels.pair(upper, EPSILON)
-            below = labels.copy(lower) if lower >= first else labels.pair(EPSILON, lower)
+        if upper != lower and max(upper, lower) >= first_flag:
+            above = labels.copy(upper) if upper >= first_flag else labels.pair(upper, EPSILON)
+            below = labels.copy(lower) if lower >= first_flag else labels.pair(EPSILON, lower)
             pieces[label] = from_arcs(3, [(0, above, 1), (1, below, 2)], [2])
     return Fst(alphabet, splice(automaton, pieces))
 
 
 def compose_past_flags(first: Fst, second: Fst) -> Fst:
-    """Composition under flag-is-epsilon: neither net need match the other's flags."""
+    """Compose under flag-is-epsilon, where neither net need match the other's flags."""
     flags = flags_of(first) | flags_of(second)
     if not flags:
         return algebra.compose(first, second)

@@ -1,4 +1,4 @@
-"""The violation mark, and transducers that write and erase it."""
+"""This module has the violation mark, and the transducers that write and erase it."""
 
 from otshell.fst import labels
 from otshell.fst.labels import Side
@@ -20,9 +20,9 @@ KEEP_ONLY_MARKS = algebra.star(algebra.union(MARK, algebra.cross(NON_MARK, algeb
 
 
 def mark_matches(language: Fst) -> Fst:
-    """_mark(X) = [..] -> %* || X _ , X///.#. _ .#.
+    """Return _mark(X) = [..] -> %* || X _ , X///.#. _ .#.
 
-    A mark at each place where a match ends. One that ends in the word edge is marked before it.
+    It writes a mark wherever a match ends. A match that ends in the word edge is marked before it.
     """
     contexts = [Context(language, algebra.EMPTY_STRING)]
     final = right_quotient(language, algebra.WORD_EDGE)
@@ -33,7 +33,7 @@ def mark_matches(language: Fst) -> Fst:
 
 
 def loose_end(language: Fst) -> tuple[str, ...] | None:
-    """A string that may stand, any number of times, before and after a match's last symbol.
+    """Find a string that may stand, any number of times, before and after a match's last symbol.
 
     That is how `A/B` ends, and each B that follows a match then ends the same match again.
     """
@@ -41,14 +41,17 @@ def loose_end(language: Fst) -> tuple[str, ...] | None:
     if automaton.state_count > _MOST_STATES_SEARCHED or language.is_finite:
         return None
     moves = [dict(automaton.arcs_from(state)) for state in range(automaton.state_count)]
-    for inner, arcs in enumerate(moves):
-        for final in set() if automaton.is_final(inner) else set(arcs.values()):
-            if automaton.is_final(final) and (loop := _common_loop(moves, (inner, final))):
+    for state, targets in enumerate(moves):
+        if automaton.is_final(state):
+            continue
+        for final in filter(automaton.is_final, set(targets.values())):
+            if loop := _common_loop(moves, (state, final)):
                 return language.alphabet.example(labels.classes(label)[0] for label in loop)
     return None
 
 
 def _common_loop(moves: list[dict[int, int]], start: tuple[int, int]) -> list[int] | None:
+    """Return a shortest row of labels that takes each of two states back to itself."""
     paths: dict[tuple[int, int], list[int]] = {start: []}
     queue = [start]
     for states in queue:
@@ -57,6 +60,7 @@ def _common_loop(moves: list[dict[int, int]], start: tuple[int, int]) -> list[in
             onward = left[label], right[label]
             if onward == start:
                 return [*paths[states], label]
+            # Once the two paths meet, they cannot part again.
             if onward not in paths and onward[0] != onward[1]:
                 paths[onward] = [*paths[states], label]
                 queue.append(onward)

@@ -1,4 +1,4 @@
-"""What a net is made of, as nets."""
+"""Give what a net is made of, its symbols or its labels, as a net."""
 
 from otshell.fst.net import Fst
 from otshell.kernel.automaton import from_arcs
@@ -7,12 +7,12 @@ from . import algebra
 
 
 def symbols(net: Fst) -> Fst:
-    """Each symbol that the net knows, and if it has arcs on unknown ones, those too."""
+    """Return each symbol that the net knows, and the unknown ones too if it has arcs on them."""
     known = algebra.strings([symbol] for symbol in net.alphabet.class_of)
     return algebra.union(known, algebra.ANY_SYMBOL) if net.automaton.uses_other else known
 
 
 def pairs(net: Fst) -> Fst:
-    """Each label of the net, as a path of one arc."""
+    """Return a net with a path of one arc for each label of this net."""
     arcs = [(0, label, 1) for label in net.automaton.label_counts()]
     return Fst(net.alphabet, from_arcs(2, arcs, [1]))

@@ -1,4 +1,4 @@
-"""Operations on the symbols that a net knows.
+"""These operations change the symbols that a net knows.
 
 Which symbols it knows decides how input is split and how many arcs `print size` counts.
 """
@@ -16,21 +16,28 @@ from otshell.kernel.relabel import relabel
 
 def forget(net: Fst, symbols: Collection[str]) -> Fst:
     """Drop the symbols, with their arcs. From then on they count as any other symbol."""
-    return _without(net, map(NUMBER_OF.__getitem__, symbols))
+    return _without(net, [NUMBER_OF[symbol] for symbol in symbols])
 
 
 def _without(net: Fst, numbers: Iterable[int]) -> Fst:
-    if not (found := net.alphabet.partition.without(numbers)):
+    """Forget the symbols that have these numbers."""
+    found = net.alphabet.partition.without(numbers)
+    if found is None:
         return net
-    alphabet = Alphabet(found[0], net.alphabet.is_open)
-    return Fst(alphabet, split_classes(net.automaton, found[1], alphabet.sizes))
+    remaining, new_classes = found
+    alphabet = Alphabet(remaining, net.alphabet.is_open)
+    return Fst(alphabet, split_classes(net.automaton, new_classes, alphabet.sizes))
 
 
 def knowing(net: Fst, symbols: Iterable[str]) -> Fst:
     """Add symbols with no arcs, so that `?` no longer matches them."""
-    known, unused = net.alphabet.class_of, net.alphabet.class_count
-    new = {s: EDGE if s == EDGE_SYMBOL else unused for s in symbols if s not in known}
-    return Fst(Alphabet(known | new, net.alphabet.is_open), net.automaton) if new else net
+    known = net.alphabet.class_of
+    new = {symbol: net.alphabet.class_count for symbol in symbols if symbol not in known}
+    if not new:
+        return net
+    if EDGE_SYMBOL in new:
+        new[EDGE_SYMBOL] = EDGE
+    return Fst(Alphabet(known | new, net.alphabet.is_open), net.automaton)
 
 
 def used_classes(net: Fst, side: Side) -> set[int]:
@@ -38,7 +45,7 @@ def used_classes(net: Fst, side: Side) -> set[int]:
 
 
 def unused(net: Fst, side: Side) -> set[str]:
-    """The symbols that are not on that side; none if `?` is."""
+    """Return the known symbols that are not on that side, or none if `?` is on it."""
     used = used_classes(net, side)
     if OTHER in used:
         return set()
@@ -46,16 +53,18 @@ def unused(net: Fst, side: Side) -> set[str]:
 
 
 def forget_unused(net: Fst, source: Fst, side: Side, kept: Fst | None = None) -> Fst:
-    """Forget what a projection of the source does, but for the symbols of `kept`.
+    """Forget the symbols that are not on that side of the source, but for those that `kept` knows.
 
     As in foma, a net that was made with `?` goes on splitting input alike.
     """
-    used, alphabet = used_classes(source, side), source.alphabet
+    used = used_classes(source, side)
     if OTHER in used:
         return net
+    alphabet = source.alphabet
     classes = [number for number in range(alphabet.class_count) if number not in used]
-    excluded = kept.alphabet.partition if kept else None
-    return _without(net, alphabet.partition.members(classes, LONG * alphabet.is_open, excluded))
+    spared_traits = LONG if alphabet.is_open else 0
+    spared_symbols = kept.alphabet.partition if kept else None
+    return _without(net, alphabet.partition.members(classes, spared_traits, spared_symbols))
 
 
 def compact(net: Fst) -> Fst:
@@ -69,7 +78,8 @@ def close(net: Fst, keep_copies: bool = False) -> Fst:
 
     def kept(label: int) -> list[int]:
         is_known = OTHER not in labels.classes(label)
-        return [label] * (is_known or (keep_copies and label == labels.copy(OTHER)))
+        is_kept_copy = keep_copies and label == labels.copy(OTHER)
+        return [label] if is_known or is_kept_copy else []
 
     return Fst(alphabet, relabel(net.over(alphabet), kept))
 
@@ -81,13 +91,15 @@ def substitute(net: Fst, old: str, new: str | None) -> Fst:
     """
     if old not in net.alphabet.class_of or old == new:
         return net
-    net = knowing(net, [] if new is None else [new])
-    alphabet = join([net.alphabet, Alphabet.of([old] if new is None else [old, new])])
+    written = [] if new is None else [new]
+    net = knowing(net, written)
+    alphabet = join([net.alphabet, Alphabet.of([old, *written])])
     renamed = {alphabet.class_of[old]: EPSILON if new is None else alphabet.class_of[new]}
 
     def image(label: int) -> list[int]:
         if labels.is_change(label):
             return [label]
-        return [labels.pair(*[renamed.get(number, number) for number in labels.classes(label)])]
+        upper, lower = labels.classes(label)
+        return [labels.pair(renamed.get(upper, upper), renamed.get(lower, lower))]
 
     return forget(Fst(alphabet, relabel(net.over(alphabet), image)), {old})

@@ -1,4 +1,4 @@
-"""Operations that put a small net in the place of each of some arcs."""
+"""These operations put a small net in the place of each of some arcs."""
 
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet, join
@@ -13,52 +13,66 @@ from . import algebra, sigma
 
 
 def _chain(path: list[int]) -> Automaton:
-    return from_arcs(len(path) + 1, [(n, x, n + 1) for n, x in enumerate(path)], [len(path)])
+    """Return the automaton whose one path has these labels."""
+    arcs = [(state, label, state + 1) for state, label in enumerate(path)]
+    return from_arcs(len(path) + 1, arcs, [len(path)])
 
 
 def substitute_net(net: Fst, old: str, new: Fst) -> Fst:
-    """`new` in the place of the symbol. Where that is on one side only, so is `new`."""
+    """Put `new` in the place of a symbol. Where the symbol is on one side only, so is `new`."""
     if old not in net.alphabet.class_of:
         return net
     alphabet = join([net.alphabet, Alphabet.of([old]), new.alphabet])
-    automaton, whole, number = net.over(alphabet), new.over(alphabet), alphabet.class_of[old]
-    sides = [minimize(algebra.side_of(whole, side)) for side in Side]
-    pieces = {labels.copy(number): whole}
+    old_class = alphabet.class_of[old]
+    automaton = net.over(alphabet)
+    replacement = new.over(alphabet)
+    replacement_sides = [minimize(algebra.side_of(replacement, side)) for side in Side]
+
+    def language_for(symbol_class: int, side: Side) -> Automaton:
+        if symbol_class == old_class:
+            return replacement_sides[side]
+        return _chain([] if symbol_class == EPSILON else [labels.copy(symbol_class)])
+
+    pieces = {labels.copy(old_class): replacement}
     for label in automaton.label_counts():
-        pair = labels.classes(label)
-        if pair.count(number) == 1:
-            upper, lower = (
-                sides[side]
-                if pair[side] == number
-                else _chain([labels.copy(pair[side])] * (pair[side] != EPSILON))
-                for side in Side
-            )
-            pieces[label] = cross(upper, lower, alphabet.sizes, may_resume=False)
+        upper, lower = labels.classes(label)
+        if upper != lower and old_class in (upper, lower):
+            above = language_for(upper, Side.UPPER)
+            below = language_for(lower, Side.LOWER)
+            pieces[label] = cross(above, below, alphabet.sizes, may_resume=False)
     result = Fst(alphabet, splice(automaton, pieces))
     return result if old in new.alphabet.class_of else sigma.forget(result, {old})
 
 
 def letter_machine(net: Fst, kept_whole: frozenset[str] = frozenset()) -> Fst:
     """Spell each multicharacter symbol out in its characters."""
-    long = [s for s in net.alphabet.class_of if len(s) > 1 and s not in kept_whole]
-    alphabet = join([net.alphabet, Alphabet.of([*long, *"".join(long)])])
-    spelt = {alphabet.class_of[s]: [labels.copy(alphabet.class_of[c]) for c in s] for s in long}
-    spelt[EPSILON] = []
-    automaton, pieces = net.over(alphabet), {}
+    long_symbols = [
+        symbol for symbol in net.alphabet.class_of if len(symbol) > 1 and symbol not in kept_whole
+    ]
+    alphabet = join([net.alphabet, Alphabet.of([*long_symbols, *"".join(long_symbols)])])
+    class_of = alphabet.class_of
+    spellings: dict[int, list[int]] = {EPSILON: []}
+    for symbol in long_symbols:
+        spellings[class_of[symbol]] = [labels.copy(class_of[letter]) for letter in symbol]
+
+    automaton = net.over(alphabet)
+    pieces = {}
     for label in automaton.label_counts():
-        pair = labels.classes(label)
-        if any(spelt.get(number) for number in pair):
-            upper, lower = (_chain(spelt.get(number, [labels.copy(number)])) for number in pair)
-            pieces[label] = cross(upper, lower, alphabet.sizes, may_resume=False)
-    return sigma.forget(Fst(alphabet, splice(automaton, pieces)), long)
+        upper, lower = labels.classes(label)
+        if spellings.get(upper) or spellings.get(lower):
+            above = _chain(spellings.get(upper, [labels.copy(upper)]))
+            below = _chain(spellings.get(lower, [labels.copy(lower)]))
+            pieces[label] = cross(above, below, alphabet.sizes, may_resume=False)
+    return sigma.forget(Fst(alphabet, splice(automaton, pieces)), long_symbols)
 
 
 def flatten(net: Fst, filler: str) -> Fst:
-    """An acceptor in which each pair is its two symbols in a row, with the filler for epsilon."""
+    """Return an acceptor with each pair as two symbols in a row, and the filler for epsilon."""
     alphabet = join([net.alphabet, Alphabet.of([*net.alphabet.class_of, filler])])
     automaton = net.over(alphabet)
-    pieces = {
-        label: _chain([labels.copy(n or alphabet.class_of[filler]) for n in labels.classes(label)])
-        for label in automaton.label_counts()
-    }
+    filler_class = alphabet.class_of[filler]
+    pieces = {}
+    for label in automaton.label_counts():
+        pair = [filler_class if number == EPSILON else number for number in labels.classes(label)]
+        pieces[label] = _chain([labels.copy(number) for number in pair])
     return Fst(alphabet, splice(automaton, pieces))
