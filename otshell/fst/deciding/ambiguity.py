@@ -1,4 +1,4 @@
-"""Inputs that have more than one path. Unlike functionality, this depends on the alignment."""
+"""Find the inputs with more than one path. Unlike functionality, this depends on the alignment."""
 
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst

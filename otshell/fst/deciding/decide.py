@@ -1,4 +1,4 @@
-"""Decision procedures. They depend on the relation alone, not on how its arcs are aligned."""
+"""Decide questions that depend on a net's relation alone, not on how its arcs are aligned."""
 
 from itertools import islice
 from typing import NamedTuple
@@ -18,7 +18,7 @@ _PATHS_SEARCHED = 2000
 
 
 class Divergence(NamedTuple):
-    """An input, and two different outputs."""
+    """A divergence is an input with two different outputs."""
 
     input: Word
     first: Word
@@ -26,7 +26,7 @@ class Divergence(NamedTuple):
 
 
 class Difference(NamedTuple):
-    """A pair of strings that only one of two nets relates."""
+    """A difference is a pair of strings that only one of two nets, its owner, relates."""
 
     input: Word
     output: Word
@@ -34,34 +34,37 @@ class Difference(NamedTuple):
 
 
 class Undecided(OtshellError):
-    pass
+    """Two nets could be shown neither to be equivalent nor to differ."""
 
 
 def find_two_outputs(net: Fst) -> Divergence | None:
-    """A shortest input that shows the net not to be functional."""
+    """Return a shortest input that shows the net not to be functional, if there is one."""
     return None if net.is_acceptor else _diverge(net, net)
 
 
 def find_change(net: Fst) -> Divergence | None:
-    """A shortest input that shows the net not to be an identity. `first` is its output."""
+    """Return a shortest input that shows the net not to be an identity. `first` is its output."""
     if net.is_acceptor:
         return None
     return _diverge(net, algebra.star(algebra.union(algebra.ANY_SYMBOL, algebra.WORD_EDGE)))
 
 
 def _diverge(first: Fst, second: Fst) -> Divergence | None:
+    """Return a shortest input for which the two nets can write different outputs."""
     sample = Sample.of([first, second])
     found = find_divergence(*sample.automata)
-    return found and Divergence(*map(sample.word, found))
+    if found is None:
+        return None
+    return Divergence(*map(sample.word, found))
 
 
 def find_missing(net: Fst, side: Side) -> Word | None:
-    """A shortest string that is not on that side of the net."""
+    """Return a shortest string that is not on that side of the net, if there is one."""
     return shortest_word(algebra.reject(algebra.ANY_STRING, side, net, side))
 
 
 def find_difference(first: Fst, second: Fst) -> Difference | None:
-    """None if the two are the same relation. Raises Undecided if that cannot be told.
+    """Return a pair that only one net relates, or None if there is none, or raise Undecided.
 
     If one is functional, they are equal just if they have the same inputs and never write
     different outputs for one. In general the question is undecidable (Griffiths 1968).
@@ -71,17 +74,22 @@ def find_difference(first: Fst, second: Fst) -> Difference | None:
         return None
     found = [_unshared(net, other, Side.UPPER) for net, other in both_ways]
     for net, other in both_ways:
-        if not find_two_outputs(net):
-            clash = _diverge(net, other)
-            return _shortest([*found, clash and Difference(clash.input, clash.second, other)])
+        if _is_functional(net):
+            if clash := _diverge(net, other):
+                found.append(Difference(clash.input, clash.second, other))
+            return _shortest(found)
+
     found += [_unshared(net, other, Side.LOWER) for net, other in both_ways]
-    inverses = {algebra.invert(first): first, algebra.invert(second): second}
-    if not any(found) and not all(map(find_two_outputs, inverses)):
-        flipped = find_difference(*inverses)
-        return flipped and Difference(flipped.output, flipped.input, inverses[flipped.owner])
+    original_of = {algebra.invert(first): first, algebra.invert(second): second}
+    if not any(found) and any(_is_functional(inverse) for inverse in original_of):
+        flipped = find_difference(*original_of)
+        if flipped is None:
+            return None
+        return Difference(flipped.output, flipped.input, original_of[flipped.owner])
+
     searches = [_search(net, other) for net, other in both_ways]
     shortest = _shortest(found + [difference for difference, _ in searches])
-    if shortest or all(exhaustive for _, exhaustive in searches):
+    if shortest or all(is_exhaustive for _, is_exhaustive in searches):
         return shortest
     raise Undecided(
         "cannot decide: neither net is functional, and a search found no difference",
@@ -89,12 +97,16 @@ def find_difference(first: Fst, second: Fst) -> Difference | None:
     )
 
 
+def _is_functional(net: Fst) -> bool:
+    return find_two_outputs(net) is None
+
+
 def _shortest(found: list[Difference | None]) -> Difference | None:
     return min(filter(None, found), key=lambda difference: len(difference.input), default=None)
 
 
 def _unshared(net: Fst, other: Fst, side: Side) -> Difference | None:
-    """A pair of `net` whose string on that side `other` lacks altogether."""
+    """Return a pair of `net` whose string on that side `other` lacks altogether."""
     extra = algebra.reject(net, side, other, side)
     if extra.is_empty:
         return None
@@ -103,18 +115,21 @@ def _unshared(net: Fst, other: Fst, side: Side) -> Difference | None:
 
 
 def _some_word(language: Fst, other: Fst) -> Word:
+    """Return a shortest word of the language. An unknown symbol in it is unknown to `other` too."""
     sample = Sample.of([language, other], size=1)
-    return sample.sides(next(shortest_paths(sample.automata[0])))[0]
+    word, _ = sample.sides(next(shortest_paths(sample.automata[0])))
+    return word
 
 
 def _search(net: Fst, other: Fst) -> tuple[Difference | None, bool]:
-    """Try the paths that only `net` has. Also says whether those were all that there are."""
+    """Look for a difference among the paths that only `net` has, and say if all were tried."""
     sample = Sample.of([net, other])
     suspects = shortest_paths(without(*sample.automata))
-    exhaustive = True
+    is_exhaustive = True
     for path in islice(suspects, _PATHS_SEARCHED):
         upper, lower = sample.sides(path)
         if algebra.compose(algebra.string(upper), other, algebra.string(lower)).is_empty:
             return Difference(upper, lower, net), False
-        exhaustive &= all(sample.stand_ins.isdisjoint(labels.classes(label)) for label in path)
-    return None, exhaustive and next(suspects, None) is None
+        if not all(sample.stand_ins.isdisjoint(labels.classes(label)) for label in path):
+            is_exhaustive = False
+    return None, is_exhaustive and next(suspects, None) is None
