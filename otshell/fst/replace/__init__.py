@@ -1,1 +1,1 @@
-"""Replace rules and context restrictions."""
+"""These modules compile replace rules and context restrictions."""

@@ -1,8 +1,10 @@
-"""Replace rules (Karttunen 1995, 1996; Kempe and Karttunen 1996), all by one construction.
+"""Compile replace rules (Karttunen 1995, 1996; Kempe and Karttunen 1996), all in one way.
 
 Start from every derivation (see derivations.py) and take away those with a forbidden pattern: a
 region out of context, a match that was passed over, a match that is not the longest. Parallel
 rules share the derivations, so each one sees the others' regions (Hulden 2009).
+
+Each pattern costs one subtraction, which determinises it as far as the derivations reach.
 """
 
 from collections.abc import Iterator, Sequence
@@ -33,81 +35,93 @@ _EVERYWHERE = Context(algebra.EMPTY_STRING, algebra.EMPTY_STRING)
 
 
 class _Setting(NamedTuple):
-    """One context of one group. A region's brackets say which setting licenses it."""
+    """A setting is one context of one group. A region's brackets say which setting licenses it."""
 
     group: RuleGroup
     context: Context
 
 
-class _Kind(NamedTuple):
-    """A kind of region."""
+class _RegionKind(NamedTuple):
+    """A kind of region is a part of one rule's centre, in one setting. It has its own brackets."""
 
     setting: _Setting
     rule: Rule
     centre: Fst
-    # Of the sides where some rule is dotted, those on which such a region is empty.
-    empty: tuple[Side, ...]
+    # Such a region is empty on these sides. Only sides where some rule is dotted are told apart.
+    empty_sides: tuple[Side, ...]
 
 
 def replace(groups: Sequence[RuleGroup]) -> Fst:
+    """Return the transducer that applies all the rules in parallel."""
     groups = [group._replace(rules=_pooled(group.rules)) for group in groups]
-    dotted = sorted({side for group in groups for rule in group.rules for side in rule.dotted})
-    settings = [_Setting(g, context) for g in groups for context in g.contexts or [_EVERYWHERE]]
-    settings = list(dict.fromkeys(settings))
-    kinds = [
-        _Kind(setting, rule, centre, empty)
-        for setting in settings
-        for rule in setting.group.rules
-        for centre, empty in _split_by_emptiness(rule.centre, dotted)
-    ]
+    rules = [rule for group in groups for rule in group.rules]
+    dotted_sides = sorted({side for rule in rules for side in rule.dotted})
+    settings = _distinct_settings(groups)
+    kinds = [kind for setting in settings for kind in _region_kinds(setting, dotted_sides)]
+
     nets = [kind.centre for kind in kinds]
     for group, context in settings:
-        nets += [*context, *[target for rule in group.rules for target in rule.targets]]
+        nets += [context.left, context.right]
+        nets += [target for rule in group.rules for target in rule.targets]
     alphabet, automata = aligned(nets)
     patterns = _Patterns(alphabet.class_count, kinds, dict(zip(nets, automata, strict=True)))
 
-    # Contexts come first. Until a rule is confined to them, it multiplies the others' states.
     allowed = patterns.derivations.all
-    for forbid in (patterns.out_of_context, patterns.passed_over):
-        for setting in settings:
-            for pattern in forbid(setting):
-                allowed = without(allowed, pattern)
-    for side in dotted:
-        allowed = without(allowed, patterns.inserted_twice(side))
+    for pattern in patterns.forbidden(settings, dotted_sides):
+        allowed = without(allowed, pattern)
     net = Fst(alphabet, patterns.derivations.transducer(allowed))
     return sigma.compact(sigma.forget(net, {EDGE_SYMBOL}))
 
 
 def _pooled(rules: Sequence[Rule]) -> tuple[Rule, ...]:
-    """Rules with the same arrow act as one whose centre is the union of theirs."""
-    alike: dict[tuple[Arrow, tuple[Side, ...]], list[Rule]] = {}
+    """Merge the rules that have the same arrow, since they act as one."""
+    pools: dict[tuple[Arrow, tuple[Side, ...]], list[Rule]] = {}
     for rule in rules:
-        alike.setdefault((rule.arrow, rule.dotted), []).append(rule)
-    return tuple(
-        pool[0]
-        if len(pool) == 1
-        else pool[0]._replace(
-            centre=algebra.union(*[rule.centre for rule in pool]),
-            targets=tuple(map(algebra.union, *[rule.targets for rule in pool])),
-        )
-        for pool in alike.values()
-    )
+        pools.setdefault((rule.arrow, rule.dotted), []).append(rule)
+    return tuple(_united(pool) for pool in pools.values())
+
+
+def _united(rules: list[Rule]) -> Rule:
+    """Return a rule whose centre, and whose target on each side, is the union of these rules'."""
+    if len(rules) == 1:
+        return rules[0]
+    centre = algebra.union(*[rule.centre for rule in rules])
+    targets_by_side = zip(*[rule.targets for rule in rules], strict=True)
+    targets = tuple(algebra.union(*nets) for nets in targets_by_side)
+    return rules[0]._replace(centre=centre, targets=targets)
+
+
+def _distinct_settings(groups: Sequence[RuleGroup]) -> list[_Setting]:
+    settings = []
+    for group in groups:
+        contexts = group.contexts or (_EVERYWHERE,)
+        settings += [_Setting(group, context) for context in contexts]
+    return list(dict.fromkeys(settings))
+
+
+def _region_kinds(setting: _Setting, dotted_sides: Sequence[Side]) -> Iterator[_RegionKind]:
+    for rule in setting.group.rules:
+        for centre, empty_sides in _split_by_emptiness(rule.centre, dotted_sides):
+            yield _RegionKind(setting, rule, centre, empty_sides)
 
 
 def _split_by_emptiness(centre: Fst, sides: Sequence[Side]) -> list[tuple[Fst, tuple[Side, ...]]]:
+    """Divide a centre's paths by which of these sides are empty, and give those with each part."""
     parts: list[tuple[Fst, tuple[Side, ...]]] = [(centre, ())]
     for side in sides:
-        wholes, parts = parts, []
-        for whole, empty in wholes:
-            solid = algebra.reject(whole, side, algebra.EMPTY_STRING, side)
-            parts += [(solid, empty), (algebra.subtract(whole, solid), (*empty, side))]
-    return [part for part in parts if not part[0].is_empty]
+        finer_parts = []
+        for part, empty_sides in parts:
+            solid = algebra.reject(part, side, algebra.EMPTY_STRING, side)
+            finer_parts.append((solid, empty_sides))
+            finer_parts.append((algebra.subtract(part, solid), (*empty_sides, side)))
+        parts = finer_parts
+    return [(part, empty_sides) for part, empty_sides in parts if not part.is_empty]
 
 
 class _Patterns:
-    """The sets of derivations that the rules forbid."""
+    """This class builds the patterns, or sets of derivations, that the rules forbid."""
 
-    def __init__(self, class_count: int, kinds: list[_Kind], automata: dict[Fst, Automaton]):
+    def __init__(self, class_count: int, kinds: list[_RegionKind], automata: dict[Fst, Automaton]):
         self.automata = automata
         self.derivations = Derivations(class_count, [automata[kind.centre] for kind in kinds])
         self.kinds = list(zip(kinds, self.derivations.brackets, strict=True))
@@ -115,18 +129,30 @@ class _Patterns:
         self.any_symbols = many_of(labels.copy(number) for number in range(1, class_count))
         self.surroundings: dict[_Setting, tuple[Automaton, Automaton]] = {}
 
+    def forbidden(self, settings: list[_Setting], dotted_sides: list[Side]) -> Iterator[Automaton]:
+        """Yield every pattern, in the order in which to take them away."""
+        # Contexts come first. Until a rule is confined to them, it multiplies the others' states.
+        for setting in settings:
+            yield from self.out_of_context(setting)
+        for setting in settings:
+            yield from self.passed_over(setting)
+        for side in dotted_sides:
+            yield self.inserted_twice(side)
+
     def around(self, setting: _Setting) -> tuple[Automaton, Automaton]:
-        """All that may come before, and all that may come after, a match in this setting."""
+        """Return all that may come before, and all that may come after, a match in the setting."""
         if setting not in self.surroundings:
-            left, right = (self.automata[net] for net in setting.context)
-            spelling, group = self.derivations.spelling, setting.group
+            group, context = setting
+            ends_in_left = minimize(sequence(self.any_symbols, self.automata[context.left]))
+            begins_with_right = minimize(sequence(self.automata[context.right], self.any_symbols))
             self.surroundings[setting] = (
-                spelling(group.left_side, minimize(sequence(self.any_symbols, left))),
-                spelling(group.right_side, minimize(sequence(right, self.any_symbols))),
+                self.derivations.spelling(group.left_side, ends_in_left),
+                self.derivations.spelling(group.right_side, begins_with_right),
             )
         return self.surroundings[setting]
 
     def out_of_context(self, setting: _Setting) -> Iterator[Automaton]:
+        """Yield the patterns in which a region of the setting lacks its left or right context."""
         before, after = self.around(setting)
         brackets = [pair for kind, pair in self.kinds if kind.setting == setting]
         if not setting.context.left.has_empty_path:
@@ -137,11 +163,13 @@ class _Patterns:
             yield sequence(self.anything, closing, without(self.anything, after))
 
     def passed_over(self, setting: _Setting) -> Iterator[Automaton]:
+        """Yield the patterns in which a match in the setting had to be replaced, and was not."""
         before, after = self.around(setting)
         for rule in setting.group.rules:
             for side, target in zip(rule.arrow.sides, rule.targets, strict=True):
                 if side in rule.dotted and target.has_empty_path and not rule.arrow.optional:
                     yield self.not_inserted(side, before, after)
+                # The empty match has been dealt with.
                 matches = without(self.automata[target], sequence())
                 if is_empty(matches):
                     continue
@@ -153,30 +181,23 @@ class _Patterns:
     def outranked(
         self, arrow: Arrow, side: Side, matches: Automaton, before: Automaton, after: Automaton
     ) -> Iterator[Automaton]:
-        """Where a directed rule has a match that is earlier, longer or shorter than the one taken.
+        """Yield the patterns in which a directed rule has an earlier, longer or shorter match.
 
         The patterns are written for a rule that works from the left, and `onward` mirrors them.
         """
-        derivations, anything = self.derivations, self.anything
+        derivations = self.derivations
+        anything = self.anything
         behind, ahead = (after, before) if arrow.from_right else (before, after)
 
         def onward(*parts: Automaton) -> Automaton:
-            return sequence(*(parts[::-1] if arrow.from_right else parts))
+            return sequence(*reversed(parts)) if arrow.from_right else sequence(*parts)
 
-        def ends(brackets: Brackets) -> tuple[int, ...]:
-            return brackets[::-1] if arrow.from_right else brackets
-
-        rivals = [
-            ends(brackets)[0]
-            for kind, brackets in self.kinds
-            if kind.rule.arrow._replace(optional=arrow.optional) == arrow
-            and not (side in kind.empty and side in kind.rule.dotted)
-        ]
-        rival_start = one_of(rivals)
-        region_end = one_of(ends(brackets)[1] for brackets in derivations.brackets)
-        copy, inside = one_of(derivations.copies), many_of(derivations.insides)
+        rival_start = one_of(_first_met(pair, arrow) for pair in self.rivals(arrow, side))
+        region_end = one_of(_last_met(pair, arrow) for pair in derivations.brackets)
+        inside = many_of(derivations.insides)
+        copied = one_of(derivations.copies)
         replaced = one_of(derivations.reading(side, derivations.insides))
-        symbol = either(copy, replaced)
+        symbol = either(copied, replaced)
         # A match that ends with a region's last symbol takes the rest of that region with it.
         silent = set(derivations.silent(side)) & set(derivations.insides)
         region_rest = onward(many_of(silent), region_end)
@@ -186,7 +207,10 @@ class _Patterns:
         )
         beyond = without(ahead, onward(region_rest, anything))
 
-        earlier = onward(copy, anything, *([replaced, anything] if arrow.optional else []))
+        if arrow.optional:
+            earlier = onward(copied, anything, replaced, anything)
+        else:
+            earlier = onward(copied, anything)
         yield onward(behind, both(match, earlier), beyond)
         if arrow.length is Length.LONGEST:
             longer = onward(rival_start, inside, region_end, anything, symbol, anything)
@@ -195,9 +219,17 @@ class _Patterns:
             shorter = both(match, onward(rival_start, inside))
             yield onward(behind, shorter, both(ahead, onward(inside, replaced, anything)))
 
+    def rivals(self, arrow: Arrow, side: Side) -> Iterator[Brackets]:
+        """Yield the brackets of the regions that a longer or shorter match of an arrow outranks."""
+        for kind, brackets in self.kinds:
+            is_directed_alike = kind.rule.arrow._replace(optional=arrow.optional) == arrow
+            is_dotted_insertion = side in kind.empty_sides and side in kind.rule.dotted
+            if is_directed_alike and not is_dotted_insertion:
+                yield brackets
+
     def not_inserted(self, side: Side, before: Automaton, after: Automaton) -> Automaton:
-        """A place between two symbols that is in context, and has no dotted insertion."""
-        solid = [brackets for kind, brackets in self.kinds if side not in kind.empty]
+        """Return the pattern in which a place between symbols, in context, lacks its insertion."""
+        solid = [brackets for kind, brackets in self.kinds if side not in kind.empty_sides]
         bounds = [EDGE, *self.derivations.copies]
         last = one_of(bounds + [brackets.closing for brackets in solid])
         first = one_of(bounds + [brackets.opening for brackets in solid])
@@ -208,6 +240,7 @@ class _Patterns:
         )
 
     def inserted_twice(self, side: Side) -> Automaton:
+        """Return the pattern in which one place has two dotted insertions."""
         dotted = self.insertions(side, dotted=True)
         return sequence(
             self.anything,
@@ -218,16 +251,28 @@ class _Patterns:
         )
 
     def insertions(self, side: Side, dotted: bool) -> list[Brackets]:
+        """Return the brackets of the regions that are empty on a side, dotted there or not."""
         return [
             brackets
             for kind, brackets in self.kinds
-            if side in kind.empty and (side in kind.rule.dotted) == dotted
+            if side in kind.empty_sides and (side in kind.rule.dotted) == dotted
         ]
 
     def undotted_insertions(self, side: Side) -> Automaton:
+        """Return any number of regions in a row that are empty on that side, and not dotted."""
         inside = many_of(self.derivations.insides)
         regions = [
             sequence(one_of([opening]), inside, one_of([closing]))
             for opening, closing in self.insertions(side, dotted=False)
         ]
         return repeated(either(*regions))
+
+
+def _first_met(brackets: Brackets, arrow: Arrow) -> int:
+    """Return the bracket by which a directed rule enters a region."""
+    return brackets.closing if arrow.from_right else brackets.opening
+
+
+def _last_met(brackets: Brackets, arrow: Arrow) -> int:
+    """Return the bracket by which a directed rule leaves a region."""
+    return brackets.opening if arrow.from_right else brackets.closing

@@ -1,4 +1,4 @@
-"""What a replace rule says. replace.py compiles it."""
+"""These records hold what a replace rule says. construction.py compiles them."""
 
 from enum import Enum
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from otshell.fst.net import Fst
 
 
 class Length(Enum):
-    """Which match a directed rule takes, of those that start at one place."""
+    """A directed rule takes the longest or the shortest of the matches that start at one place."""
 
     LONGEST = 1
     SHORTEST = 2
@@ -40,7 +40,7 @@ class Context(NamedTuple):
 
 
 class RuleGroup(NamedTuple):
-    """Rules that share their contexts. They apply in any one of them; with none, everywhere."""
+    """A group's rules share their contexts. They apply in any one, or with none, everywhere."""
 
     rules: tuple[Rule, ...]
     contexts: tuple[Context, ...] = ()
