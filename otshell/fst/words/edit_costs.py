@@ -1,4 +1,4 @@
-"""What each edit costs in `apply med`: foma's confusion matrix."""
+"""A confusion matrix, as foma has it, says what each edit costs in `apply med`."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -9,12 +9,18 @@ class Confusions(NamedTuple):
     insertion: int = 1
     deletion: int = 1
     substitution: int = 1
-    # By the net's symbol and the one that was typed, with "" for none.
+    # These costs are keyed by the net's symbol and the one that was typed, with "" for none.
     special: Mapping[tuple[str, str], int] = MappingProxyType({})
 
     def cost(self, meant: str, typed: str) -> int:
-        if (special := self.special.get((meant, typed))) is not None:
+        """Return the cost of typing one symbol for another. Either may be "", for none."""
+        special = self.special.get((meant, typed))
+        if special is not None:
             return special
         if meant == typed:
             return 0
-        return self.insertion if not meant else self.deletion if not typed else self.substitution
+        if not meant:
+            return self.insertion
+        if not typed:
+            return self.deletion
+        return self.substitution

@@ -1,6 +1,7 @@
-"""The words of a language that are the cheapest edit from a given one, nearest first.
+"""Find the words of a language that are the cheapest edit from a given one, nearest first.
 
-The search is best first over prefixes, each with its row of edit distances (Oflazer 1996).
+The search is best first over prefixes, each with its row of edit distances (Oflazer 1996). Each
+prefix within the cutoff costs a row for each of its arcs, and a row is as long as the word.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,59 +14,78 @@ from otshell.kernel.budget import require_room
 from .concrete import Concrete, Word
 from .edit_costs import Confusions
 
+# An entry of the heap is sorted by its least distance, its distance if it ended here, and its age.
+# Then come its prefix, its state and its row. A whole word, at its exact distance, has no row.
+_Entry = tuple[int, int, int, Word, int, list[int] | None]
+
 
 def nearest_words(
     language: Fst, word: Sequence[str], costs: Confusions, cutoff: int
 ) -> Iterator[tuple[Word, int]]:
-    concrete, arrivals = Concrete.of(language), count()
-    # An entry with no row is a whole word, at its exact distance.
-    heap: list[tuple[int, int, int, Word, int, list[int]]]
-    heap = [(0, 0, next(arrivals), (), 0, _first_row(word, costs))]
+    """Yield each word of the language that is within the cutoff, with its distance."""
+    concrete = Concrete.of(language)
+    arrivals = count()
+    heap: list[_Entry] = [(0, 0, next(arrivals), (), 0, _first_row(word, costs))]
     while heap:
-        cost, _, _, prefix, state, row = heappop(heap)
-        if not row:
-            yield prefix, cost
+        distance, _, _, prefix, state, row = heappop(heap)
+        if row is None:
+            yield prefix, distance
             continue
         require_room(len(heap))
         if concrete.automaton.is_final(state) and row[-1] <= cutoff:
-            heappush(heap, (row[-1], 0, next(arrivals), prefix, state, []))
+            heappush(heap, (row[-1], 0, next(arrivals), prefix, state, None))
         for label, target in concrete.automaton.arcs_from(state):
-            symbol = concrete.pair(label)[0]
+            symbol, _ = concrete.pair(label)
             onward = _next_row(row, word, symbol, costs)
-            if min(onward) <= cutoff:
-                heappush(
-                    heap,
-                    (min(onward), onward[-1], next(arrivals), (*prefix, symbol), target, onward),
-                )
+            least = min(onward)
+            if least <= cutoff:
+                longer = (*prefix, symbol)
+                heappush(heap, (least, onward[-1], next(arrivals), longer, target, onward))
 
 
 def _first_row(word: Sequence[str], costs: Confusions) -> list[int]:
+    """Return the distance from the empty string to each prefix of the word."""
     return list(accumulate((costs.cost("", typed) for typed in word), initial=0))
 
 
 def _next_row(row: list[int], word: Sequence[str], symbol: str, costs: Confusions) -> list[int]:
-    cost, dropped = costs.cost, costs.cost(symbol, "")
-    onward = [row[0] + dropped]
+    """Return the distances to each prefix of the word, after one more symbol of the language."""
+    cost = costs.cost
+    deletion = cost(symbol, "")
+    onward = [row[0] + deletion]
     for at, typed in enumerate(word):
-        changed, added = row[at] + cost(symbol, typed), onward[at] + cost("", typed)
-        onward.append(min(changed, row[at + 1] + dropped, added))
+        by_substitution = row[at] + cost(symbol, typed)
+        by_deletion = row[at + 1] + deletion
+        by_insertion = onward[at] + cost("", typed)
+        onward.append(min(by_substitution, by_deletion, by_insertion))
     return onward
 
 
 def alignment(
     found: Sequence[str], word: Sequence[str], costs: Confusions
 ) -> list[tuple[str, str]]:
-    """The two words side by side along a cheapest edit, with "" opposite an unmatched symbol."""
+    """Pair up two words' symbols along a cheapest edit, with "" opposite an unmatched symbol."""
     rows = [_first_row(word, costs)]
     for symbol in found:
         rows.append(_next_row(rows[-1], word, symbol, costs))
-    pairs, i, j = [], len(found), len(word)
-    while i or j:
-        for up, left in ((1, 1), (1, 0), (0, 1)):
-            if i >= up and j >= left:
-                pair = found[i - 1] if up else "", word[j - 1] if left else ""
-                if rows[i][j] == rows[i - up][j - left] + costs.cost(*pair):
-                    break
-        pairs.append(pair)
-        i, j = i - up, j - left
-    return pairs[::-1]
+    # Walk back from the last cell. A substitution comes before a deletion, then an insertion.
+    pairs = []
+    row = len(found)
+    column = len(word)
+    while row > 0 or column > 0:
+        distance = rows[row][column]
+        meant = found[row - 1] if row > 0 else ""
+        typed = word[column - 1] if column > 0 else ""
+        has_both = row > 0 and column > 0
+        if has_both and distance == rows[row - 1][column - 1] + costs.cost(meant, typed):
+            pairs.append((meant, typed))
+            row -= 1
+            column -= 1
+        elif row > 0 and distance == rows[row - 1][column] + costs.cost(meant, ""):
+            pairs.append((meant, ""))
+            row -= 1
+        else:
+            pairs.append(("", typed))
+            column -= 1
+    pairs.reverse()
+    return pairs
