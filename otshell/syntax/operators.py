@@ -1,4 +1,4 @@
-"""The operators of regular expressions: spelling, precedence, meaning and help."""
+"""This module lists the operators of regular expressions: spelling, precedence, meaning, help."""
 
 from collections.abc import Callable
 from enum import IntEnum
@@ -12,7 +12,7 @@ from otshell.fst.replace.rules import Arrow, Length
 
 
 class Precedence(IntEnum):
-    """From the loosest binding to the tightest."""
+    """The levels run from the loosest binding to the tightest."""
 
     COMPOSITION = 1
     SHUFFLE = 2
@@ -28,7 +28,7 @@ class Precedence(IntEnum):
 
 
 class Operator(NamedTuple):
-    # The first is the usual one; the others are separated by spaces.
+    # Spaces separate the spellings. The first is the usual one.
     spellings: str
     level: Precedence
     function: Callable[..., Fst]
@@ -46,10 +46,12 @@ OPERATORS = [
     Operator(".O.", Precedence.COMPOSITION, derived.lenient_compose, "lenient composition",
              "[a:x | a:y | b:y] .O. x"),
     Operator(".x. ×", Precedence.COMPOSITION, algebra.cross, "cross product",
-             "{cat} .x. {chat}", True),
+             "{cat} .x. {chat}", needs_languages=True),
     Operator("<> ∥", Precedence.SHUFFLE, algebra.shuffle, "shuffle", "a b <> c"),
-    Operator("< ≺", Precedence.ORDER, derived.precedes, "precedence", "[a < b] & [a|b]^2", True),
-    Operator("> ≻", Precedence.ORDER, derived.follows, "succession", "[a > b] & [a|b]^2", True),
+    Operator("< ≺", Precedence.ORDER, derived.precedes, "precedence", "[a < b] & [a|b]^2",
+             needs_languages=True),
+    Operator("> ≻", Precedence.ORDER, derived.follows, "succession", "[a > b] & [a|b]^2",
+             needs_languages=True),
     Operator("| ∪ ∨", Precedence.UNION, algebra.union, "union", "a | b"),
     Operator("& ∩ ∧", Precedence.UNION, algebra.intersect, "intersection", "[a|b] & [b|c]"),
     Operator("-", Precedence.UNION, algebra.subtract, "difference", "[a|b] - b"),
@@ -61,17 +63,18 @@ OPERATORS = [
     Operator("./.", Precedence.IGNORING, derived.ignore_inside, "ignoring, except at the ends",
              "[a b]./.x & ?^3"),
     Operator("\\\\\\", Precedence.IGNORING, derived.left_quotient, "left quotient",
-             "a\\\\\\{abc}", True),
+             "a\\\\\\{abc}", needs_languages=True),
     Operator("///", Precedence.IGNORING, derived.right_quotient, "right quotient",
-             "{abc}///c", True),
+             "{abc}///c", needs_languages=True),
     Operator("/\\/", Precedence.IGNORING, derived.interleaving_quotient, "interleaving quotient",
-             "{abc}/\\/b", True),
-    Operator("~ ¬", Precedence.PREFIX, algebra.complement, "complement", "~a & [a|b]", True),
+             "{abc}/\\/b", needs_languages=True),
+    Operator("~ ¬", Precedence.PREFIX, algebra.complement, "complement", "~a & [a|b]",
+             needs_languages=True),
     Operator("$", Precedence.PREFIX, derived.contains, "containment", "$a & [a|b]^2"),
     Operator("$.", Precedence.PREFIX, derived.contains_one, "containment of exactly one",
              "$.a & [a|b]^2"),
     Operator("$?", Precedence.PREFIX, derived.contains_at_most_one, "containment of at most one",
-             "$?a & [a|b]^2", True),
+             "$?a & [a|b]^2", needs_languages=True),
     Operator("*", Precedence.POSTFIX, algebra.star, "zero or more", "a* & ?^<3"),
     Operator("+", Precedence.POSTFIX, algebra.plus, "one or more", "a+ & ?^<3"),
     Operator(".u .1 ₁", Precedence.POSTFIX, _upper, "upper side", "[a:b].u"),
@@ -81,19 +84,23 @@ OPERATORS = [
     Operator(".f", Precedence.POSTFIX, flags.eliminate, "elimination of flag diacritics",
              '["@P.F.x@" a "@R.F.x@" | "@R.F@" b].f'),
     Operator(":", Precedence.PAIR, algebra.cross, "pair, a cross product that binds tightly",
-             "a:b c:0", True),
+             "a:b c:0", needs_languages=True),
     Operator("\\", Precedence.TERM, derived.term_complement, "any single symbol but", "\\a & [a|b]",
-             True),
+             needs_languages=True),
 ]
 # fmt: on
 
-BY_SPELLING = {spelling: op for op in OPERATORS for spelling in op.spellings.split()}
+BY_SPELLING = {
+    spelling: operator for operator in OPERATORS for spelling in operator.spellings.split()
+}
 
 # These two are not written as a sign.
 CONCATENATION = Operator("", Precedence.CONCATENATION, algebra.concatenate, "concatenation", "a b")
 OPTION = Operator("", Precedence.TERM, algebra.optional, "option", "a (b)")
 
-_UP, _DOWN = (Side.LOWER,), (Side.UPPER,)
+# An arrow that maps downwards looks for its matches on the upper side.
+_DOWN = (Side.UPPER,)
+_UP = (Side.LOWER,)
 _OBLIGATORY = {
     "->": Arrow(_DOWN),
     "<-": Arrow(_UP),
@@ -107,9 +114,10 @@ _OBLIGATORY = {
     "<-@": Arrow(_UP, length=Length.LONGEST, from_right=True),
     "<@": Arrow(_UP, length=Length.SHORTEST, from_right=True),
 }
-ARROWS = _OBLIGATORY | {f"({s})": a._replace(optional=True) for s, a in _OBLIGATORY.items()}
+_OPTIONAL = {f"({sign})": arrow._replace(optional=True) for sign, arrow in _OBLIGATORY.items()}
+ARROWS = _OBLIGATORY | _OPTIONAL
 
-# The sides on which the left and the right context are matched.
+# Each sign names the sides on which the left and the right context are matched.
 CONTEXT_SIDES = {
     "||": (Side.UPPER, Side.UPPER),
     "//": (Side.LOWER, Side.UPPER),

@@ -6,33 +6,39 @@ from otshell.errors import OtshellError
 from otshell.fst.labels import Side
 
 from . import tree
-from .lexer import OPENERS
+from .lexer import NESTING
 from .operators import ARROWS, BY_SPELLING, CONTEXT_SIDES, Precedence
-from .tokens import CLOSERS, Tokens
+from .tokens import CLOSERS, RULE_SIGNS, Tokens
 
 OPERAND_STARTS = frozenset(
     ["name", "symbol", "braced", "bundle", "file", "call", "[", "(", "`", "\\", "?"]
     + ["Σ", "ε", "∅", ".#."]
-    + [spelling for spelling, op in BY_SPELLING.items() if op.level is Precedence.PREFIX]
+    + [sign for sign, operator in BY_SPELLING.items() if operator.level is Precedence.PREFIX]
 )
+# These end a rule or a context in a list of them.
 _ITEM_ENDS = frozenset(
-    [",", ",,", ";", *CLOSERS] + [s for s, op in BY_SPELLING.items() if op.level < Precedence.RULE]
+    [",", ",,", ";", *CLOSERS]
+    + [sign for sign, operator in BY_SPELLING.items() if operator.level < Precedence.RULE]
 )
+# The sides of a rule or a context bind more tightly than the rule itself.
+_SIDE_LEVEL = Precedence.RULE + 1
 
 
 class RuleParser:
+    """This parser shares its tokens with the main one, whose `expression` parses a rule's sides."""
+
     def __init__(self, tokens: Tokens, expression: Callable[[int], tree.Node]) -> None:
         self.tokens = tokens
         self.expression = expression
 
     def parse(self, first: tree.Node | None) -> tree.Node:
-        """`first` is the left side of the first rule, if that has been read."""
+        """Parse rules or a restriction. `first` is the first left side, if that has been read."""
         tokens = self.tokens
-        start = (first.span if first else tokens.here).start
+        start = first.span.start if first else tokens.here.start
         node: tree.Node
         if first and tokens.accept("=>"):
             contexts = [self.context()]
-            while self.next_item() == "context":
+            while self.sign_of_next_item() == "_":
                 tokens.take()
                 contexts.append(self.context())
             node = tree.Restriction(tokens.since(start), first, contexts)
@@ -41,81 +47,94 @@ class RuleParser:
             while tokens.accept(",,"):
                 groups.append(self.group(None))
             node = tree.Replacement(tokens.since(start), groups)
-        if tokens.kind in ARROWS or tokens.kind == "=>":
+        if tokens.kind in RULE_SIGNS:
             raise tokens.unexpected("the end of the rule")
         return node
 
     def group(self, first: tree.Node | None) -> tree.RuleGroup:
+        """Parse rules that share their contexts, and those contexts."""
         tokens = self.tokens
-        rules, sides = [self.rule(first)], CONTEXT_SIDES["||"]
+        rules = [self.rule(first)]
         contexts: list[tree.Context] = []
+        sides = CONTEXT_SIDES["||"]
         after_rule = True
         while True:
+            next_sign = self.sign_of_next_item()
             if after_rule and tokens.kind in CONTEXT_SIDES:
                 sides = CONTEXT_SIDES[tokens.take().kind]
-                item: str | None = "context"
-            elif (item := self.next_item()) == "rule" or (item and contexts):
+                contexts.append(self.context())
+                after_rule = False
+            elif next_sign == "_" and contexts:
+                # As in foma, a context may follow ,, as well as a comma.
                 tokens.take()
+                contexts.append(self.context())
+                after_rule = False
+            elif next_sign in ARROWS and tokens.accept(","):
+                rules.append(self.rule(None))
+                after_rule = True
+                if contexts:
+                    message = "this rule and the one before it share all their contexts"
+                    hint = "separate them with ,, to give each its own"
+                    tokens.warn(message, rules[-1].span, hint)
             else:
                 return tree.RuleGroup(rules, contexts, sides)
-            after_rule = item == "rule"
-            if not after_rule:
-                contexts.append(self.context())
-                continue
-            rules.append(self.rule(None))
-            if contexts:
-                tokens.warn(
-                    "this rule and the one before it share all their contexts",
-                    rules[-1].span,
-                    "separate them with ,, to give each its own",
-                )
 
-    def next_item(self) -> str | None:
-        """What follows the comma here, if there is one: a rule, a context, or neither.
+    def sign_of_next_item(self) -> str | None:
+        """Look past a , or ,, here, and return the arrow of a rule or the _ of a context.
 
-        After neither, the comma belongs to a function call. As in foma, a context may follow ,,.
+        Return None if there is no comma, or if neither follows, as in a function call.
         """
-        if self.tokens.kind not in (",", ",,"):
+        tokens = self.tokens
+        if tokens.kind not in (",", ",,"):
             return None
         depth = 0
-        for index in range(self.tokens.index + 1, len(self.tokens.tokens)):
-            kind = self.tokens.tokens[index].kind
-            if depth == 0 and (kind in ARROWS or kind == "_" or kind in _ITEM_ENDS):
-                is_rule = kind in ARROWS and self.tokens.kind == ","
-                return "rule" if is_rule else "context" if kind == "_" else None
-            depth += (kind in OPENERS) - (kind in CLOSERS)
+        for index in range(tokens.index + 1, len(tokens.tokens)):
+            kind = tokens.tokens[index].kind
+            if depth == 0 and (kind in ARROWS or kind == "_"):
+                return kind
+            if depth == 0 and kind in _ITEM_ENDS:
+                return None
+            depth += NESTING.get(kind, 0)
         return None
 
     def rule(self, upper: tree.Node | None) -> tree.Rule:
+        """Parse one rule, without contexts. `upper` is its left side, if that has been read."""
         tokens = self.tokens
-        start = (upper.span if upper else tokens.here).start
-        dotted = []
+        start = upper.span.start if upper else tokens.here.start
+        dotted_sides = []
         if upper is None and tokens.kind == "[.":
-            upper = self.dotted()
-            dotted.append(Side.UPPER)
-        upper = upper or self.expression(Precedence.RULE + 1)
+            upper = self.dotted_side()
+            dotted_sides.append(Side.UPPER)
+        elif upper is None:
+            upper = self.expression(_SIDE_LEVEL)
         if tokens.kind not in ARROWS:
             raise tokens.unexpected("an arrow, such as ->")
         arrow = ARROWS[tokens.take().kind]
         lower: tree.Node | None
         markup = None
         if tokens.kind == "[.":
-            lower = self.dotted()
-            dotted.append(Side.LOWER)
+            lower = self.dotted_side()
+            dotted_sides.append(Side.LOWER)
         else:
             lower = self.optional_side()
             if tokens.kind == "..." and Side.LOWER in arrow.sides:
                 raise OtshellError("markup needs an arrow that points right", tokens.here)
             if tokens.accept("..."):
-                lower, markup = None, tree.Context(lower, self.optional_side())
-        matched = tuple(side for side in dotted if side in arrow.sides)
-        return tree.Rule(tokens.since(start), upper, arrow, lower, markup, matched)
+                markup = tree.Context(left=lower, right=self.optional_side())
+                lower = None
+        # Dots matter only on a side where matches are looked for.
+        dotted = tuple(side for side in dotted_sides if side in arrow.sides)
+        return tree.Rule(tokens.since(start), upper, arrow, lower, markup, dotted)
 
-    def dotted(self) -> tree.Node:
-        opener = self.tokens.take()
-        inner = None if self.tokens.kind == ".]" else self.expression(Precedence.COMPOSITION)
-        self.tokens.close(opener)
-        return inner or tree.String(self.tokens.since(opener.start), ())
+    def dotted_side(self) -> tree.Node:
+        """Parse a side in dotted brackets. If they are empty, it is the empty string."""
+        tokens = self.tokens
+        opener = tokens.take()
+        if tokens.accept(".]"):
+            return tree.String(tokens.since(opener.start), ())
+        inner = self.expression(Precedence.COMPOSITION)
+        tokens.close(opener)
+        return inner
 
     def context(self) -> tree.Context:
         left = self.optional_side()
@@ -123,4 +142,5 @@ class RuleParser:
         return tree.Context(left, self.optional_side())
 
     def optional_side(self) -> tree.Node | None:
-        return self.expression(Precedence.RULE + 1) if self.tokens.kind in OPERAND_STARTS else None
+        """Parse a side of a rule or a context, or return None if it is left out."""
+        return self.expression(_SIDE_LEVEL) if self.tokens.kind in OPERAND_STARTS else None

@@ -1,4 +1,4 @@
-"""The tree of a regular expression. Every node knows the text that it came from."""
+"""These nodes make up the tree of a regular expression. Each knows the text that it came from."""
 
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -19,41 +19,42 @@ else:
 
 
 class String(NamedTuple):
-    """Literal symbols in a row."""
+    """A string is some literal symbols in a row."""
 
     span: Span
     symbols: tuple[str, ...]
 
 
 class Spelling(NamedTuple):
-    """Text in braces: a symbol for each letter."""
+    """A spelling is text in braces, with a symbol for each letter."""
 
     span: Span
     text: str
 
 
 class File(NamedTuple):
+    """A file holds a net, as in @txt"words.txt". Its format stands between the @ and the name."""
+
     span: Span
-    # What stands between the @ and the name, such as txt.
     format: str
     name: Span
 
 
 class Name(NamedTuple):
-    """A defined net or a parameter, or failing that, one symbol."""
+    """A name stands for a defined net or a parameter, or failing that, for one symbol."""
 
     span: Span
     name: str
 
 
 class Bundle(NamedTuple):
-    """Features in brackets: [+voice -son]."""
+    """A bundle is some features in brackets, as in [+voice -son]."""
 
     span: Span
 
 
 class Words(NamedTuple):
-    """An argument that is no expression, such as the -high of Ident(-high)."""
+    """Words are an argument that is no expression, such as the -high of Ident(-high)."""
 
     span: Span
 
@@ -70,7 +71,7 @@ class Unary(NamedTuple):
 
 
 class Chain(NamedTuple):
-    """Operators of one level, applied from the left. It is flat, however long it is."""
+    """A chain applies operators of one level from the left. It is flat, however long it is."""
 
     span: Span
     first: Node
@@ -91,6 +92,8 @@ class Call(NamedTuple):
 
 
 class Substitution(NamedTuple):
+    """A substitution is written `[operand, old, new]. A `new` of None is the empty string."""
+
     span: Span
     operand: Node
     old: str
@@ -114,7 +117,7 @@ class Rule(NamedTuple):
     arrow: Arrow
     # With neither `lower` nor `markup`, `upper` is a transducer to apply.
     lower: Node | None
-    # What goes before and after the match.
+    # Markup is what goes before and after the match.
     markup: Context | None
     dotted: tuple[Side, ...]
 
