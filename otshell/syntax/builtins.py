@@ -1,4 +1,4 @@
-"""The built-in functions of regular expressions."""
+"""This module lists the built-in functions of regular expressions."""
 
 from collections.abc import Callable
 from functools import partial
@@ -18,32 +18,49 @@ from otshell.fst.words.lookup import words_of
 
 
 class Builtin(NamedTuple):
-    # One letter for each parameter: T and U take any net, and the others only a language.
+    # Each parameter is one letter. T and U take any net, and the others only a language.
     parameters: str
     function: Callable[..., Fst]
     summary: str
-    # An expression; none if the function is a whole constraint.
+    # The example is an expression, or is empty if the function is a whole constraint.
     example: str
 
 
 def _predicate(find_fault: Callable[[Fst], object]) -> Callable[[Fst], Fst]:
+    """Return a function that gives the empty string for a net with no fault, and else nothing."""
     return lambda net: algebra.NOTHING if find_fault(net) else algebra.EMPTY_STRING
 
 
+def _is_ambiguous(net: Fst) -> bool:
+    return not ambiguity.ambiguous_domain(net).is_empty
+
+
 def _one_symbol(net: Fst) -> str:
+    """Return the symbol that is the net's only word."""
     if net.path_count != 1 or net.state_count != 2 or net.automaton.uses_other:
         raise OtshellError("the second argument must be one symbol")
-    return next(words_of(net).words)[0]
+    word = next(words_of(net).words)
+    return word[0]
+
+
+def _flatten(net: Fst, filler: Fst) -> Fst:
+    return splicing.flatten(net, _one_symbol(filler))
+
+
+def _substitute(net: Fst, old: Fst, new: Fst) -> Fst:
+    return splicing.substitute_net(net, _one_symbol(old), new)
 
 
 def letter_machine(net: Fst) -> Fst:
+    """Spell out each multicharacter symbol that is no flag diacritic."""
     return splicing.letter_machine(net, frozenset(flags.flags_of(net)))
 
 
 def rewrite_after(prefixes: Fst, change: Fst) -> Fst:
-    """T -> || .#. X _"""
+    """Return the rule T -> || .#. X _, where T is the change and X the prefixes."""
     target = algebra.project(change, Side.UPPER)
-    rule = Rule(change, (target,), dotted=(Side.UPPER,) * target.has_empty_path)
+    dotted = (Side.UPPER,) if target.has_empty_path else ()
+    rule = Rule(change, (target,), dotted=dotted)
     context = Context(algebra.concatenate(algebra.WORD_EDGE, prefixes), algebra.EMPTY_STRING)
     return replace([RuleGroup((rule,), (context,))])
 
@@ -69,8 +86,8 @@ BUILTINS = {
                              "_isfunctional(a:b) yes"),
     "_isidentity": Builtin("T", _predicate(decide.find_change), _IF.format("an identity"),
                            "_isidentity(a:0 0:a) yes"),
-    "_isunambiguous": Builtin("T", _predicate(lambda t: not ambiguity.ambiguous_domain(t).is_empty),
-                              _IF.format("unambiguous"), "_isunambiguous(a:b) yes"),
+    "_isunambiguous": Builtin("T", _predicate(_is_ambiguous), _IF.format("unambiguous"),
+                              "_isunambiguous(a:b) yes"),
     "_ambdom": Builtin("T", ambiguity.ambiguous_domain, "the inputs that have several paths",
                        f"_ambdom{_AMBIGUOUS}"),
     "_ambpart": Builtin("T", ambiguity.ambiguous_part, "the paths of the inputs that have several",
@@ -81,10 +98,10 @@ BUILTINS = {
     "_close": Builtin("T", sigma.close, "drops the arcs on unknown symbols", "_close(a ?)"),
     "_closeu": Builtin("T", partial(sigma.close, keep_copies=True),
                        "drops the arcs that change an unknown symbol", "_closeu(? | ?:a)"),
-    "_flatten": Builtin("TS", lambda net, filler: splicing.flatten(net, _one_symbol(filler)),
-                        "writes each pair as two symbols, with S for 0", "_flatten(a:b c:0, x)"),
-    "_sublabel": Builtin("TSU", lambda t, old, u: splicing.substitute_net(t, _one_symbol(old), u),
-                         "puts U in the place of the symbol S", "_sublabel(a b, b, x y)"),
+    "_flatten": Builtin("TS", _flatten, "writes each pair as two symbols, with S for 0",
+                        "_flatten(a:b c:0, x)"),
+    "_sublabel": Builtin("TSU", _substitute, "puts U in the place of the symbol S",
+                         "_sublabel(a b, b, x y)"),
     "_allfinal": Builtin("T", states.all_final, "makes every state final", "_allfinal(a b)"),
     "_addloop": Builtin("TU", states.add_loops, "adds the labels of U as loops on every state",
                         "_addloop(a, x) & ?^2"),

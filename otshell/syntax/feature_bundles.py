@@ -12,13 +12,18 @@ from otshell.phonology.segments.inventory import Inventory
 
 from .lexer import lex
 
-_WORD = re.compile(r"(?:([-+−–])[ ]*)?([αβγ](?=\w))?([^-+−–\s,\[\]]+)|([-+−–])")
-# For each Greek letter: + or -, or a place of articulation.
+# A word is a name, perhaps after a sign and a Greek letter; or else it is a sign alone.
+_WORD = re.compile(
+    r"(?:(?P<sign>[-+−–])[ ]*)?(?P<variable>[αβγ](?=\w))?(?P<name>[^-+−–\s,\[\]]+)|[-+−–]"
+)
+# Bindings give each Greek letter + or -, or a place of articulation.
 Bindings = Mapping[str, bool | Values]
 
 
 class Term(NamedTuple):
-    # Whether it has +, or -. None for neither.
+    """A term is one feature of a bundle, as in +voice or αback."""
+
+    # The sign is True for +, False for -, and None for neither.
     sign: bool | None
     variable: str
     feature: str
@@ -26,32 +31,41 @@ class Term(NamedTuple):
 
 
 def terms_in(inventory: Inventory, text: Span) -> list[Term]:
-    words, terms = list(_WORD.finditer(text.source.text, text.start, text.end)), []
+    """Return the terms of a bundle or a list, with their features as the inventory names them."""
+    words = list(_WORD.finditer(text.source.text, text.start, text.end))
+    terms = []
     while words:
         word = words.pop(0)
-        span, name = Span(text.source, *word.span()), word[3]
+        span = Span(text.source, *word.span())
+        name = word["name"]
         if not name:
             raise OtshellError("expected a feature after this sign", span)
-        # Some names have two words, as delayed release does.
-        if (
-            words
-            and words[0][0] == words[0][3]
-            and find_feature(name + words[0][0], inventory.features)
-        ):
-            span, name = span._replace(end=words[0].end()), name + words.pop(0)[0]
+        if words and _completes_name(inventory, name, words[0]):
+            second_word = words.pop(0)
+            name += second_word["name"]
+            span = span._replace(end=second_word.end())
         try:
             feature = inventory.feature(name)
         except OtshellError as error:
             raise placed(error, span) from None
-        terms.append(Term(word[1] == "+" if word[1] else None, word[2] or "", feature, span))
+        sign = (word["sign"] == "+") if word["sign"] else None
+        terms.append(Term(sign, word["variable"] or "", feature, span))
     return terms
 
 
+def _completes_name(inventory: Inventory, name: str, word: re.Match[str]) -> bool:
+    """Say whether the word is the second of a name with two, such as delayed release."""
+    is_bare = word.group() == word["name"]
+    return is_bare and bool(find_feature(name + word["name"], inventory.features))
+
+
 def is_place(inventory: Inventory, term: Term) -> bool:
+    """Say whether the term stands for all the place features together."""
     return term.feature == PLACE and PLACE not in inventory.features
 
 
 def specifications_in(inventory: Inventory, text: Span) -> tuple[Specification, ...]:
+    """Return the features that a list names, each with its sign if it has one."""
     terms = terms_in(inventory, text)
     for term in terms:
         if term.variable or (term.sign is not None and is_place(inventory, term)):
@@ -60,38 +74,52 @@ def specifications_in(inventory: Inventory, text: Span) -> tuple[Specification, 
 
 
 def values_in(inventory: Inventory, terms: list[Term], bindings: Bindings) -> Values:
+    """Return the value that the terms give to each feature."""
     values: dict[str, bool] = {}
     for term in terms:
-        if term.variable and term.variable not in bindings:
-            raise OtshellError(
-                f"{term.variable} has a meaning only in a rule, or in Ban", term.span
-            )
-        value = bindings[term.variable] if term.variable else term.sign
-        if is_place(inventory, term) and (not term.variable or term.sign is False):
-            raise OtshellError(
-                "place is neither + nor -", term.span, "write [+labial], or [αplace]"
-            )
-        if value is None:
-            name = term.span.text
-            raise OtshellError(f"{name} needs a sign", term.span, f"write +{name} or -{name}")
-        if isinstance(value, bool):
-            value = {term.feature: value != (bool(term.variable) and term.sign is False)}
-        if not term.variable and any(values.get(f, v) != v for f, v in value.items()):
+        added = _values_of(inventory, term, bindings)
+        clashes = any(values.get(feature, value) != value for feature, value in added.items())
+        if clashes and not term.variable:
             raise OtshellError(f"{term.feature} is both + and - here", term.span)
-        values |= value
+        values |= added
     return values
 
 
+def _values_of(inventory: Inventory, term: Term, bindings: Bindings) -> Values:
+    """Return the values that one term gives: one feature's, or all those of a place."""
+    if term.variable and term.variable not in bindings:
+        raise OtshellError(f"{term.variable} has a meaning only in a rule, or in Ban", term.span)
+    has_minus = term.sign is False
+    if is_place(inventory, term) and (not term.variable or has_minus):
+        raise OtshellError("place is neither + nor -", term.span, "write [+labial], or [αplace]")
+    if term.variable:
+        bound = bindings[term.variable]
+        if not isinstance(bound, bool):
+            return bound
+        return {term.feature: not bound if has_minus else bound}
+    if term.sign is None:
+        name = term.span.text
+        raise OtshellError(f"{name} needs a sign", term.span, f"write +{name} or -{name}")
+    return {term.feature: term.sign}
+
+
 def bindings_for(inventory: Inventory, text: Span) -> Iterator[Bindings]:
-    """Every way to give values to the Greek letters in the bundles of an expression."""
+    """Return every way to give values to the Greek letters in the bundles of an expression."""
     ranges: dict[str, list[bool | Values]] = {}
-    for token in lex(text.source, text.start, text.end, len(text.text)).tokens:
-        terms = terms_in(inventory, Span(text.source, *token[2:])) if token.kind == "bundle" else []
-        for term in (term for term in terms if term.variable):
-            values: list[bool | Values] = (
-                [*inventory.places] if is_place(inventory, term) else [True, False]
-            )
-            if ranges.setdefault(term.variable, values) != values:
-                message = f"{term.variable} cannot stand both for a place and for + or -"
-                raise OtshellError(message, term.span)
-    return (dict(zip(ranges, values, strict=True)) for values in product(*ranges.values()))
+    for term in _variable_terms(inventory, text):
+        values: list[bool | Values] = [True, False]
+        if is_place(inventory, term):
+            values = [*inventory.places]
+        if ranges.setdefault(term.variable, values) != values:
+            message = f"{term.variable} cannot stand both for a place and for + or -"
+            raise OtshellError(message, term.span)
+    return (dict(zip(ranges, choice, strict=True)) for choice in product(*ranges.values()))
+
+
+def _variable_terms(inventory: Inventory, text: Span) -> Iterator[Term]:
+    """Yield the terms that have a Greek letter, from all the bundles of an expression."""
+    lexed = lex(text.source, text.start, text.end, most_nesting=len(text.text))
+    for token in lexed.tokens:
+        if token.kind == "bundle":
+            terms = terms_in(inventory, Span(text.source, token.start, token.end))
+            yield from (term for term in terms if term.variable)
