@@ -1,1 +1,1 @@
-"""Nets in files: one module for each format."""
+"""Read and write nets, with one module for each format."""

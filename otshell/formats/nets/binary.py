@@ -1,13 +1,14 @@
-"""foma's binary format, which is also the only one that otshell saves in.
+"""Read and write foma's binary format, which is also the only one that otshell saves in.
 
-It is gzipped text. Each net has a line of properties, its numbered symbols, and its states as rows
-of numbers (kernel/rows.pyx). Nothing in a file is trusted: a loaded net is checked and minimised.
+A file is gzipped text. Each net has a line of properties, its numbered symbols, and its states as
+rows of numbers (kernel/rows.pyx). Nothing in a file is trusted: a loaded net is checked and
+minimised.
 """
 
 import re
 import zlib
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError
 from otshell.files.decoding import read_bytes
@@ -26,35 +27,48 @@ if TYPE_CHECKING:
 
 _MAGIC = b"##foma-net 1.0##"
 _HEAD = re.compile(
-    re.escape(_MAGIC) + rb"\n##props##\n(?:-?\d+ ){2}(\d{1,10}) (?:-?\d+ ){8}-?\d+ ?(.*?)\n"
-    rb"##sigma##\n(?s:(.*?))^##states##\n",
+    re.escape(_MAGIC) + rb"\n##props##\n"
+    rb"(?:-?\d+ ){2}(?P<state_count>\d{1,10}) (?:-?\d+ ){8}-?\d+ ?(?P<name>.*?)\n"
+    rb"##sigma##\n(?s:(?P<symbols>.*?))^##states##\n",
     re.MULTILINE,
 )
-_TAIL = re.compile(rb"(?:##cmatrix##([-\d\s]*))?##end##\s*")
+_TAIL = re.compile(rb"(?:##cmatrix##(?P<costs>[-\d\s]*))?##end##\s*")
+_GZIP_MAGIC = b"\x1f\x8b"
 _GZIP_WINDOW = 16 + zlib.MAX_WBITS
 # Higher levels take several times as long, for files a fifth smaller.
 _COMPRESSION = 1
-_CYCLIC, _TOO_MANY_PATHS = -1, -2
+_RESERVED_NUMBERS = {EMPTY: 0, UNKNOWN: 1, IDENTITY: 2}
+# These stand in the place of a number of paths.
+_CYCLIC = -1
+_TOO_MANY_PATHS = -2
+# A property of a net has one of these values.
+_NO, _YES, _NOT_KNOWN = 0, 1, 2
 
-# The parts of a net, and its name.
-_Unchecked = tuple[tuple[Alphabet, Automaton, "Confusions | None"], str]
+
+class _UncheckedNet(NamedTuple):
+    name: str
+    alphabet: Alphabet
+    automaton: Automaton
+    confusions: "Confusions | None"
 
 
 def load(path: str) -> list[Named]:
-    """The nets of the file, from the bottom of the stack to the top."""
+    """Return the nets of the file, from the bottom of the stack to the top."""
     try:
         # The text is freed before any net is minimised, which matters for a large file.
-        return [Named(Fst(*parts), name) for parts, name in _read_nets(path)]
+        nets = _read_nets(path)
+        return [Named(Fst(net.alphabet, net.automaton, net.confusions), net.name) for net in nets]
     except (ValueError, KeyError, zlib.error):
         raise OtshellError(f"{path} is cut short or damaged") from None
 
 
-def _read_nets(path: str) -> list[_Unchecked]:
+def _read_nets(path: str) -> list[_UncheckedNet]:
     data = _unzipped(read_bytes(path))
     if not data.startswith(_MAGIC):
         hint = "`save stack` writes such files; for text, use `source` or one of the `read`s"
         raise OtshellError(f"{path} is not a file of saved nets", hint=hint)
-    nets, position = [], 0
+    nets = []
+    position = 0
     while position < len(data):
         net, position = _read_net(data, position)
         nets.append(net)
@@ -62,7 +76,7 @@ def _read_nets(path: str) -> list[_Unchecked]:
 
 
 def _unzipped(data: bytes) -> bytes:
-    if not data.startswith(b"\x1f\x8b"):
+    if not data.startswith(_GZIP_MAGIC):
         return data
     members = []
     while data:
@@ -74,32 +88,45 @@ def _unzipped(data: bytes) -> bytes:
     return b"".join(members)
 
 
-def _read_net(data: bytes, position: int) -> tuple[_Unchecked, int]:
+def _read_net(data: bytes, position: int) -> tuple[_UncheckedNet, int]:
+    """Return the net that begins at this position, and the position after it."""
     head = _HEAD.match(data, position)
     if not head:
         raise ValueError
-    # A symbol may hold a line break, so each runs up to the next line that begins with a number.
-    _, *cells = re.split(r"(?:\A|\n)([0-9]{1,5}) ", head[3].decode().removesuffix("\n"))
-    symbols = dict(zip(map(int, cells[::2]), cells[1::2], strict=True))
-    is_open = 1 in symbols or 2 in symbols
-    symbols |= {0: EMPTY, 1: UNKNOWN, 2: IDENTITY}
-    rows, position = read_rows(data, head.end(), int(head[1]))
+    symbols = _read_symbols(head["symbols"].decode())
+    is_open = _RESERVED_NUMBERS[UNKNOWN] in symbols or _RESERVED_NUMBERS[IDENTITY] in symbols
+    symbols |= {number: symbol for symbol, number in _RESERVED_NUMBERS.items()}
+    rows, position = read_rows(data, head.end(), int(head["state_count"]))
     tail = _TAIL.match(data, position)
     if not tail or not all(symbols.values()):
         raise ValueError
-    alphabet = Alphabet.of(symbol for symbol in symbols.values() if symbol not in SPECIAL)
-    alphabet = Alphabet(alphabet.class_of, is_open)
-    automaton = relabel(rows, lambda x: [label_of(alphabet, symbols[x >> 16], symbols[x & 0xFFFF])])
+    own_symbols = {number: symbol for number, symbol in symbols.items() if symbol not in SPECIAL}
+    alphabet = Alphabet(Alphabet.of(own_symbols.values()).class_of, is_open)
+
+    def own_label(saved_label: int) -> list[int]:
+        upper, lower = saved_label >> 16, saved_label & 0xFFFF
+        return [label_of(alphabet, symbols[upper], symbols[lower])]
+
+    automaton = relabel(rows, own_label)
     confusions = None
-    if tail[1]:
+    if tail["costs"]:
         from .cmatrix import of_numbers
 
-        own = {number: symbol for number, symbol in symbols.items() if symbol not in SPECIAL}
-        confusions = of_numbers([*map(int, tail[1].split())], own)
-    return ((alphabet, automaton, confusions), head[2].decode(errors="replace")), tail.end()
+        confusions = of_numbers(list(map(int, tail["costs"].split())), own_symbols)
+    name = head["name"].decode(errors="replace")
+    return _UncheckedNet(name, alphabet, automaton, confusions), tail.end()
+
+
+def _read_symbols(text: str) -> dict[int, str]:
+    """Return the symbols by their numbers."""
+    # A symbol may hold a line break, so each runs up to the next line that begins with a number.
+    _, *cells = re.split(r"(?:\A|\n)([0-9]{1,5}) ", text.removesuffix("\n"))
+    numbers, symbols = cells[::2], cells[1::2]
+    return dict(zip(map(int, numbers), symbols, strict=True))
 
 
 def dump(nets: Iterable[Named]) -> Iterator[bytes]:
+    """Yield the bytes of a file that holds the nets, a piece at a time."""
     stream = zlib.compressobj(_COMPRESSION, wbits=_GZIP_WINDOW)
     for named in nets:
         yield from map(stream.compress, _write_net(named))
@@ -107,49 +134,78 @@ def dump(nets: Iterable[Named]) -> Iterator[bytes]:
 
 
 def _write_net(named: Named) -> list[bytes]:
-    net, concrete = named.net, Concrete.of(named.net)
+    net = named.net
+    concrete = Concrete.of(net)
     if any(re.search(r"\n[0-9#]", symbol) for symbol in net.alphabet.class_of):
         raise OtshellError("a symbol with such a line break in it cannot be saved")
     # foma needs the symbols in order.
-    numbers = {
-        s: n for n, s in enumerate([EMPTY, UNKNOWN, IDENTITY, *sorted(net.alphabet.class_of)])
-    }
-    pairs = {x: names_of(concrete, x) for x in concrete.automaton.label_counts()}
-    used = {symbol for pair in pairs.values() for symbol in pair}
-    if net.alphabet.is_open and UNKNOWN not in used:
-        used.add(IDENTITY)
-    automaton = relabel(
-        concrete.automaton, lambda x: [labels.pair(*map(numbers.__getitem__, pairs[x]))]
-    )
+    symbols = [*_RESERVED_NUMBERS, *sorted(net.alphabet.class_of)]
+    numbers = {symbol: number for number, symbol in enumerate(symbols)}
+    pairs = {label: names_of(concrete, label) for label in concrete.automaton.label_counts()}
+
+    def saved_label(label: int) -> list[int]:
+        upper, lower = pairs[label]
+        return [labels.pair(numbers[upper], numbers[lower])]
+
+    automaton = relabel(concrete.automaton, saved_label)
     rows, row_count, final_count = write_rows(automaton)
-    paths = net.path_count
-    paths = _CYCLIC if paths is None else _TOO_MANY_PATHS if paths > MOST_PATHS else paths
-    properties = [
-        *(
-            1 if net.is_acceptor else 2,
-            automaton.arc_count,
-            net.state_count,
-            row_count,
-            final_count,
-        ),
-        # Deterministic, pruned, minimal, free of epsilons, free of loops; completeness unknown.
-        *(paths, 1, 1, 1, 1, int(paths != _CYCLIC), 2, named.name or "net"),
-    ]
-    lines = [
+    head = [
         "##props##",
-        " ".join(map(str, properties)),
+        _properties_line(named, automaton.arc_count, row_count, final_count),
         "##sigma##",
-        *[
-            f"{n} {symbol}"
-            for symbol, n in numbers.items()
-            if symbol in used or symbol not in SPECIAL
-        ],
+        *_symbol_lines(numbers, pairs.values(), net.alphabet.is_open),
         "##states##",
     ]
-    ending: list[object] = ["##end##"]
-    if net.confusions:
-        from .cmatrix import as_numbers
+    tail = [*_confusion_lines(net), "##end##"]
+    return [_MAGIC, b"\n", _encoded(head), rows, _encoded(tail)]
 
-        ending[:0] = ["##cmatrix##", *as_numbers(net.confusions, net.alphabet.class_of)]
-    head, tail = ("".join(f"{line}\n" for line in part).encode() for part in (lines, ending))
-    return [_MAGIC, b"\n", head, rows, tail]
+
+def _properties_line(named: Named, arc_count: int, row_count: int, final_count: int) -> str:
+    net = named.net
+    paths = net.path_count
+    if paths is None:
+        paths = _CYCLIC
+    elif paths > MOST_PATHS:
+        paths = _TOO_MANY_PATHS
+    properties = {
+        "arity": 1 if net.is_acceptor else 2,
+        "arcs": arc_count,
+        "states": net.state_count,
+        "rows": row_count,
+        "final states": final_count,
+        "paths": paths,
+        "deterministic": _YES,
+        "pruned": _YES,
+        "minimal": _YES,
+        "free of epsilons": _YES,
+        "free of loops": _NO if paths == _CYCLIC else _YES,
+        "complete": _NOT_KNOWN,
+        "name": named.name or "net",
+    }
+    return " ".join(map(str, properties.values()))
+
+
+def _symbol_lines(
+    numbers: dict[str, int], pairs: Iterable[tuple[str, str]], is_open: bool
+) -> list[str]:
+    """Return a line for each of the net's own symbols, and for each special one that it needs."""
+    needed = {symbol for pair in pairs for symbol in pair}
+    if is_open and UNKNOWN not in needed:
+        needed.add(IDENTITY)
+    return [
+        f"{number} {symbol}"
+        for symbol, number in numbers.items()
+        if symbol in needed or symbol not in SPECIAL
+    ]
+
+
+def _confusion_lines(net: Fst) -> list[str]:
+    if net.confusions is None:
+        return []
+    from .cmatrix import as_numbers
+
+    return ["##cmatrix##", *map(str, as_numbers(net.confusions, net.alphabet.class_of))]
+
+
+def _encoded(lines: list[str]) -> bytes:
+    return "".join(f"{line}\n" for line in lines).encode()
