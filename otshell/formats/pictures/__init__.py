@@ -1,1 +1,1 @@
-"""Pictures of nets and rankings."""
+"""Draw nets, rankings, derivations, weights and fits."""

@@ -1,4 +1,4 @@
-"""Necessary rankings as a Hasse diagram, in Graphviz's DOT language."""
+"""Write the necessary rankings as a Hasse diagram, in Graphviz's DOT language."""
 
 from typing import TYPE_CHECKING
 
@@ -9,13 +9,21 @@ if TYPE_CHECKING:
 
 
 def write_hasse(learnt: "Learnt") -> list[str]:
-    """In each ranking, one of some constraints is over another. If several, they are dashed."""
+    """Return the lines of the diagram.
+
+    In each ranking, one of some constraints is over another. If there are several to choose from,
+    their lines are dashed, and meet at an "or".
+    """
     names = learnt.constraints
-    rankings = [([*map(names.index, a.above)], names.index(a.below[0])) for a in learnt.necessary]
-    lines = [*preamble("ranking", "TB"), "  node [shape=plaintext, height=0.3, margin=0.04];"]
-    lines.append("  edge [arrowhead=none];")
+    lines = [
+        *preamble("ranking", "TB"),
+        "  node [shape=plaintext, height=0.3, margin=0.04];",
+        "  edge [arrowhead=none];",
+    ]
     lines += [f"  {number} [label={quoted(name)}];" for number, name in enumerate(names)]
-    for index, (above, below) in enumerate(rankings):
+    for index, ranking in enumerate(learnt.necessary):
+        above = [names.index(name) for name in ranking.above]
+        below = names.index(ranking.below[0])
         if len(above) == 1:
             lines.append(f"  {above[0]} -> {below};")
             continue

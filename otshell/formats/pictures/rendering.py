@@ -18,6 +18,7 @@ class NoGraphviz(OtshellError):
 
 
 def picture_format(path: str) -> str:
+    """Return the format that the file's extension stands for."""
     extension = os.path.splitext(path)[1].lower().removeprefix(".").replace("gv", "dot")
     if extension not in PICTURE_FORMATS:
         endings = ", ".join(f".{name}" for name in PICTURE_FORMATS)
@@ -25,16 +26,17 @@ def picture_format(path: str) -> str:
     return extension
 
 
-def render(lines: list[str], picture: str) -> bytes:
-    if picture == "png":
+def render(lines: list[str], file_format: str) -> bytes:
+    """Return the contents of a file that shows the graph with these lines of DOT."""
+    if file_format == "png":
         lines = [lines[0], f"  graph [dpi={_PNG_DOTS_PER_INCH}];", *lines[1:]]
     source = "".join(f"{line}\n" for line in lines).encode()
-    if picture == "dot":
+    if file_format == "dot":
         return source
     import graphviz
 
     try:
-        return bytes(graphviz.pipe("dot", picture, source, quiet=True))
+        return bytes(graphviz.pipe("dot", file_format, source, quiet=True))
     except graphviz.ExecutableNotFound:
         raise NoGraphviz from None
     except graphviz.CalledProcessError as error:
