@@ -1,1 +1,1 @@
-"""Tableaux, typologies and data in files, and as text."""
+"""Read and write tableaux, typologies and data, in files and as text."""

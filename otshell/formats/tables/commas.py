@@ -1,11 +1,11 @@
-"""Comma-separated tables. A cell that could compute something is guarded, as in tsv.py."""
+"""Write comma-separated tables. A cell that could compute something is guarded, as in tsv.py."""
 
 import csv
 import io
 from collections.abc import Iterable
 
 from .grid import Table
-from .tsv import could_compute
+from .tsv import guarded
 
 
 def write_table(table: Table) -> list[str]:
@@ -14,5 +14,5 @@ def write_table(table: Table) -> list[str]:
 
 def _line(cells: Iterable[str]) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerow("'" * could_compute(c) + c for c in cells)
-    return text.getvalue()[:-1]
+    csv.writer(text, lineterminator="\n").writerow(map(guarded, cells))
+    return text.getvalue().removesuffix("\n")

@@ -39,6 +39,7 @@ _BY_EXTENSION = {
     ".otsoft": "otsoft",
     ".otgrammar": "praat",
 }
+# The extensions that a table cannot be written as, by the hint that says what to do instead.
 _UNWRITTEN = {
     "write .tex, and run LaTeX on that": ".pdf .ps .eps .dvi .svg .png .jpg .jpeg .gif .tif .tiff",
     "write .html, and paste from that": ".doc .docx .odt .rtf .pages .ppt .pptx .odp .key .epub",
@@ -47,7 +48,7 @@ _UNWRITTEN = {
 
 
 def format_for(path: str, named: str | None) -> str:
-    """The format that is named, or else that of the file's extension."""
+    """Return the format that is named, or else that of the file's extension."""
     extension = os.path.splitext(path)[1].lower()
     chosen = check_format(named) if named else _BY_EXTENSION.get(extension, "text")
     for hint, extensions in _UNWRITTEN.items():
@@ -61,73 +62,95 @@ def format_for(path: str, named: str | None) -> str:
 
 
 def check_format(name: str) -> str:
-    if name not in FORMATS:
+    """Return the name if it is that of a format, and otherwise raise an error."""
+    if name in FORMATS:
+        return name
+    if name == "xlsx":
+        hint = "for a workbook, write `> FILE.xlsx`"
+    else:
         hint = did_you_mean(name, FORMATS) or f"the formats are {', '.join(FORMATS)}"
-        hint = "for a workbook, write `> FILE.xlsx`" if name == "xlsx" else hint
-        raise OtshellError(f"there is no format {name}", hint=hint)
-    return name
+    raise OtshellError(f"there is no format {name}", hint=hint)
 
 
-def is_for_people(name: str) -> bool:
-    return name not in ("tsv", "csv", *TABLEAU_FILES)
+def is_for_people(format_name: str) -> bool:
+    return format_name not in ("tsv", "csv", *TABLEAU_FILES)
 
 
-def write_table(table: Table, name: str) -> list[str]:
-    if check_format(name) in TABLEAU_FILES:
-        raise OtshellError(f"the format {name} holds only tableaux")
-    lines: list[str] = import_module(f"{__package__}.{_WRITERS[name]}").write_table(table)
+def write_table(table: Table, format_name: str) -> list[str]:
+    check_format(format_name)
+    if format_name in TABLEAU_FILES:
+        raise OtshellError(f"the format {format_name} holds only tableaux")
+    writer = import_module(f"{__package__}.{_WRITERS[format_name]}")
+    lines: list[str] = writer.write_table(table)
     return lines
 
 
-def write_typology(typology: "Typology", name: str) -> list[str]:
+def write_typology(typology: "Typology", format_name: str) -> list[str]:
     from .typology_grid import as_grid
 
-    return write_table(as_grid(typology, name, is_for_people(name)), name)
+    return write_table(as_grid(typology, format_name, is_for_people(format_name)), format_name)
 
 
-def write_tableaux(tableaux: Sequence[Tableau], name: str) -> list[str]:
-    """An empty line stands between two."""
-    if name == "otsoft":
+def write_tableaux(tableaux: Sequence[Tableau], format_name: str) -> list[str]:
+    """Return the lines of the tableaux. As tables, they have an empty line between them."""
+    if format_name == "otsoft":
         from . import otsoft, tsv
 
         return list(map(tsv.line, otsoft.rows_for(tableaux)))
-    if name == "praat":
+    if format_name == "praat":
         from .praat import write_praat
 
         return list(write_praat(tableaux))
-    return [line for tableau in tableaux for line in ["", *_write_tableau(tableau, name)]][1:]
+    lines = []
+    for index, tableau in enumerate(tableaux):
+        if index > 0:
+            lines.append("")
+        lines += _write_tableau(tableau, format_name)
+    return lines
 
 
-def _write_tableau(tableau: Tableau, name: str) -> list[str]:
-    if name == "latex":
+def _write_tableau(tableau: Tableau, format_name: str) -> list[str]:
+    if format_name == "latex":
         from .latex import write_tableau
 
         return write_tableau(tableau)
-    if tableau.weights is not None:
+    for_people = is_for_people(format_name)
+    if tableau.weights is None:
+        table = as_stars(tableau) if for_people else as_counts(tableau)
+    else:
         from .weighted_grid import as_numbers, as_weighted
 
-        return write_table(
-            as_weighted(tableau) if is_for_people(name) else as_numbers(tableau), name
-        )
-    return write_table(as_stars(tableau) if is_for_people(name) else as_counts(tableau), name)
+        table = as_weighted(tableau) if for_people else as_numbers(tableau)
+    return write_table(table, format_name)
 
 
 def as_file(
-    lines: list[str], name: str, path: str, title: str, first_number: int
+    lines: list[str], format_name: str, path: str, title: str, first_number: int
 ) -> Iterable[bytes]:
-    """The whole of a file with these lines. Its columns hold numbers from that one on."""
+    """Return the whole of a file with these lines.
+
+    A workbook stores numbers as such from the column `first_number` on.
+    """
     if path.lower().endswith(".xlsx"):
-        import csv
-
-        from .tsv import unguarded
-        from .workbooks import as_xlsx
-
-        rows = (list(map(unguarded, row)) for row in csv.reader(lines, delimiter="\t"))
-        return [as_xlsx(rows, first_number + (name == "otsoft"))]
-    if name == "html":
+        if format_name == "otsoft":
+            # OTSoft's layout has a column of inputs before that of forms.
+            first_number += 1
+        return [_as_workbook(lines, first_number)]
+    if format_name == "html":
         from .html import as_page
 
         lines = as_page(title, lines)
     text = "".join(f"{line}\n" for line in lines)
     # Without a byte-order mark, Excel reads a .csv file in a legacy code page.
-    return [text.encode("utf-8-sig" if name == "csv" and not text.isascii() else "utf-8")]
+    needs_mark = format_name == "csv" and not text.isascii()
+    return [text.encode("utf-8-sig" if needs_mark else "utf-8")]
+
+
+def _as_workbook(tsv_lines: list[str], first_number: int) -> bytes:
+    import csv
+
+    from .tsv import unguarded
+    from .workbooks import as_xlsx
+
+    rows = (list(map(unguarded, row)) for row in csv.reader(tsv_lines, delimiter="\t"))
+    return as_xlsx(rows, first_number)

@@ -1,21 +1,22 @@
 """Lay out what was observed beside what a fit predicts."""
 
-from otshell.ot.probabilities.fit_results import Fit
+from otshell.ot.probabilities.fit_results import Fit, Prediction
 
 from .decimals import probability_text
-from .grid import EMPTY_FORM, GridCell, Table
+from .grid import EMPTY_FORM, Table, unshaded
 
 
 def as_grid(fit: Fit, for_people: bool) -> Table:
-    rows = [
-        [
-            word or EMPTY_FORM,
-            "others" if form is None else form or EMPTY_FORM,
-            f"{frequency:.12g}",
-            probability_text(observed, for_people),
-            probability_text(predicted, for_people),
-        ]
-        for word, form, frequency, observed, predicted in fit.predictions
-    ]
     header = ["input", "output", "frequency", "observed", "predicted"]
-    return Table(header, [list(map(GridCell, row)) for row in rows])
+    return Table(header, unshaded(_texts(row, for_people) for row in fit.predictions))
+
+
+def _texts(row: Prediction, for_people: bool) -> list[str]:
+    form = "others" if row.form is None else row.form
+    return [
+        row.input or EMPTY_FORM,
+        form or EMPTY_FORM,
+        f"{row.frequency:.12g}",
+        probability_text(row.observed, for_people),
+        probability_text(row.predicted, for_people),
+    ]

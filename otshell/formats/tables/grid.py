@@ -1,5 +1,6 @@
-"""A table of texts, which each export format lays out in its own way."""
+"""A table is a grid of texts, which each export format lays out in its own way."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 # How a table shows the empty string, and how a user writes it in one.
@@ -20,3 +21,8 @@ class Table(NamedTuple):
     tied: frozenset[int] = frozenset()
     # Whether the first column only points at rows, and has no line after it.
     has_pointer: bool = False
+
+
+def unshaded(rows: Iterable[Iterable[str]]) -> list[list[GridCell]]:
+    """Return the rows of a table that has these texts, and no shading."""
+    return [list(map(GridCell, row)) for row in rows]

@@ -1,4 +1,4 @@
-"""Tables in HTML. Styles are inline, so that they survive pasting into a word processor."""
+"""Write tables in HTML. Styles are inline, so that they survive pasting into a word processor."""
 
 from html import escape
 
@@ -9,16 +9,20 @@ _CELL = "padding:0.2em 0.6em;border-bottom:1px solid;white-space:pre;mso-number-
 
 
 def write_table(table: Table) -> list[str]:
+    first_ruled = 2 if table.has_pointer else 1
+
     def cell(tag: str, column: int, content: GridCell) -> str:
-        styles = [_CELL, f"text-align:{'center' if column >= table.first_centred else 'left'}"]
-        if column > table.has_pointer:
+        alignment = "center" if column >= table.first_centred else "left"
+        styles = [_CELL, f"text-align:{alignment}"]
+        if column >= first_ruled:
             styles.append(f"border-left:1px {'dashed' if column in table.tied else 'solid'}")
         if content.shaded:
             styles.append("background:rgba(128,128,128,0.3)")
         return f'<{tag} style="{";".join(styles)}">{escape(content.text)}</{tag}>'
 
     def row(tag: str, cells: list[GridCell]) -> str:
-        return f"<tr>{''.join(cell(tag, *item) for item in enumerate(cells))}</tr>"
+        elements = [cell(tag, column, content) for column, content in enumerate(cells)]
+        return f"<tr>{''.join(elements)}</tr>"
 
     return [
         '<table style="border-collapse:collapse;border:1px solid">',

@@ -1,9 +1,9 @@
-"""Tables in LaTeX. A tableau uses the package ot-tableau."""
+"""Write tables in LaTeX. A tableau uses the package ot-tableau."""
 
 from otshell.ot.one_input.tableau import Tableau
 
-from .grid import Table
-from .tableau_grid import as_stars
+from .grid import GridCell, Table
+from .tableau_grid import FIRST_CONSTRAINT, as_stars
 from .weighted_grid import as_weighted
 
 _LETTERED_ROWS = 26
@@ -39,38 +39,53 @@ def write_tableau(tableau: Tableau) -> list[str]:
         return _write_weighted(tableau)
     table = as_stars(tableau)
     columns = "|".join(":".join("c" * len(stratum)) for stratum in tableau.strata)
-    header = "".join(rf" \const{{{_escaped(name)}}}" for name in table.header[2:])
+    _, underlying, *constraints = map(_escaped, table.header)
+    header = "".join(rf" \const{{{name}}}" for name in constraints)
     lines = [
         r"% Needs \usepackage[notipa]{ot-tableau}; for IPA, also XeLaTeX and a font that has it.",
         rf"\begin{{tableau}}{{{columns}}}",
-        rf"\inp{{{_escaped(table.header[1])}}}{header}",
+        rf"\inp{{{underlying}}}{header}",
+        *map(_candidate_line, table.rows),
+        r"\end{tableau}",
     ]
-    for pointer, form, *cells in table.rows:
-        marks = "".join(rf" \vio{{{cell.text}}}" + r"\ShadeTheCell" * cell.shaded for cell in cells)
-        hand = r"[\Optimal]" * bool(pointer.text)
-        # Without its star, \cand would read the form as TIPA's shorthand.
-        lines.append(rf"\cand*{hand}{{{_escaped(form.text)}}}{marks}")
-    lines.append(r"\end{tableau}")
     if len(table.rows) <= _LETTERED_ROWS:
         return lines
     return [r"{\renewcommand*{\rowletter}{\stepcounter{tableaurow}\thetableaurow. }", *lines, "}"]
 
 
+def _candidate_line(row: list[GridCell]) -> str:
+    pointer, form, *cells = row
+    hand = r"[\Optimal]" if pointer.text else ""
+    # Without its star, \cand would read the form as TIPA's shorthand.
+    line = rf"\cand*{hand}{{{_escaped(form.text)}}}"
+    for cell in cells:
+        line += rf" \vio{{{cell.text}}}"
+        if cell.shaded:
+            line += r"\ShadeTheCell"
+    return line
+
+
 def _write_weighted(tableau: Tableau) -> list[str]:
-    """A plain tabular, as ot-tableau letters every row, and two rows here are no candidates."""
-    header, rows, *_ = as_weighted(tableau)
-    count = len(tableau.constraints)
+    """Return a plain tabular, as ot-tableau letters every row, and two here are no candidates."""
+    table = as_weighted(tableau)
+    constraint_count = len(tableau.constraints)
+    score_count = len(table.header) - FIRST_CONSTRAINT - constraint_count
+    columns = r"|r@{\,}l||" + "c|" * constraint_count
+    if score_count > 0:
+        columns += "|" + "c|" * score_count
 
     def line(texts: list[str]) -> str:
         pointer, form, *rest = map(_escaped, texts)
-        return " & ".join([_HAND * bool(pointer), f"{{{form}}}", *rest]) + r" \\ \hline"
+        hand = _HAND if pointer else ""
+        return " & ".join([hand, f"{{{form}}}", *rest]) + r" \\ \hline"
 
-    scores = "|" + "c|" * (len(header) - 2 - count) if header[2 + count :] else ""
-    lines = [line(header), *[line([cell.text for cell in row]) for row in rows]]
-    lines[bool(tableau.weights)] += r" \hline"
+    lines = [line(table.header), *[line([cell.text for cell in row]) for row in table.rows]]
+    # A double rule parts the candidates from the header, or from the weights under it.
+    last_above_candidates = 1 if tableau.weights else 0
+    lines[last_above_candidates] += r" \hline"
     return [
         r"% \usepackage{pifont} makes the arrow a hand. IPA needs XeLaTeX and a font that has it.",
-        rf"\begin{{tabular}}{{|r@{{\,}}l||{'c|' * count}{scores}}} \hline",
+        rf"\begin{{tabular}}{{{columns}}} \hline",
         *lines,
         r"\end{tabular}",
     ]

@@ -1,7 +1,8 @@
-"""What every file of tableaux needs done, once its cells are read."""
+"""Name the constraints and gather the tableaux of any file, once its cells are read."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 from unicodedata import normalize
 
 from otshell.errors import OtshellError, Warn
@@ -10,52 +11,76 @@ from otshell.ot.listed import ListedRow, unwrapped
 
 from .cells import SheetCell
 
-Block = tuple[SheetCell, list[ListedRow]]
+
+class ListedTableau(NamedTuple):
+    """A listed tableau is an input and the rows under it, as they stand in a file."""
+
+    input: SheetCell
+    rows: list[ListedRow]
 
 
-def rankable(columns: Iterable[Sequence[SheetCell]]) -> tuple[list[str], list[str]]:
-    """The short and the full names. A ranking cannot hold spaces, commas or >>, so each is _."""
-    names, full_names = [], []
+def constraint_names(columns: Iterable[Sequence[SheetCell]]) -> tuple[list[str], list[str]]:
+    """Return the short and the full names, given the cells that head each constraint's column.
+
+    A ranking cannot hold spaces, commas or >>, so each becomes _.
+    """
+    short_names: list[str] = []
+    full_names = []
     for cells in columns:
-        spelt = [re.sub(r"(?:[\s,≫]|>>)+", "_", cell.text) for cell in cells if cell.text]
-        if not spelt:
+        spellings = [re.sub(r"(?:[\s,≫]|>>)+", "_", cell.text) for cell in cells if cell.text]
+        if not spellings:
             raise OtshellError("this constraint has no name", cells[0].span)
-        name = next((name for name in reversed(spelt) if name not in names), None)
-        if name is None:
-            raise OtshellError(f"two constraints are named {spelt[0]}", cells[0].span)
-        names.append(name)
-        full_names.append(spelt[0])
-    return names, full_names
+        unused = [name for name in spellings if name not in short_names]
+        if not unused:
+            raise OtshellError(f"two constraints are named {spellings[0]}", cells[0].span)
+        short_names.append(unused[-1])
+        full_names.append(spellings[0])
+    return short_names, full_names
 
 
-def gathered(blocks: Sequence[Block], merges: bool, warn: Warn) -> dict[str, list[ListedRow]]:
-    """The tableaux by input, with one spelling for each accented letter."""
-    spellings: dict[str, str] = {}
+def tableaux_by_input(
+    listed: Sequence[ListedTableau], merges: bool, warn: Warn
+) -> dict[str, list[ListedRow]]:
+    """Return the rows of each input, with one spelling for each accented letter.
 
-    def reader(texts: list[str], signs: str) -> Callable[[str], str]:
-        is_wrapped = all(unwrapped(text, signs) != text for text in texts if text)
+    If all inputs are in /.../, or all forms in [...], they lose those signs. `merges` says whether
+    an input that comes again may join its tableau.
+    """
+    has_slashes = _all_wrapped((tableau.input.form for tableau in listed), "//")
+    has_brackets = _all_wrapped((row.form for tableau in listed for row in tableau.rows), "[]")
+    first_spellings: dict[str, str] = {}
 
-        def read(text: str) -> str:
-            text = unwrapped(text, signs) if is_wrapped else text
-            if text.isascii():
-                return text
-            return "".join(spellings.setdefault(normalize("NFC", c), c) for c in clusters(text))
+    def respelt(text: str, signs: str, is_wrapped: bool) -> str:
+        if is_wrapped:
+            text = unwrapped(text, signs)
+        if text.isascii():
+            return text
+        return "".join(
+            first_spellings.setdefault(normalize("NFC", letter), letter)
+            for letter in clusters(text)
+        )
 
-        return read
-
-    input_of = reader([word.form for word, _ in blocks], "//")
-    form_of = reader([row.form for _, rows in blocks for row in rows], "[]")
     tableaux: dict[str, list[ListedRow]] = {}
-    for word, rows in blocks:
-        word = word._replace(text=input_of(word.form))
-        rows = [row._replace(form=form_of(row.form)) for row in rows]
-        tableaux.setdefault(_name_for(word, rows, tableaux, merges, warn), []).extend(rows)
-        first: dict[str, ListedRow] = {}
-        for row in rows:
-            if first.setdefault(row.form, row).counts != row.counts:
-                message = f"{row.form} is listed again with other violations"
-                warn(f"{message}, so the rows are taken for parses of one form", row.span, None)
+    for word, rows in listed:
+        word = word._replace(text=respelt(word.form, "//", has_slashes))
+        rows = [row._replace(form=respelt(row.form, "[]", has_brackets)) for row in rows]
+        name = _name_for(word, rows, tableaux, merges, warn)
+        tableaux.setdefault(name, []).extend(rows)
+        _warn_of_parses(rows, warn)
     return tableaux
+
+
+def _all_wrapped(texts: Iterable[str], signs: str) -> bool:
+    """Say whether each text that is not empty stands between the two signs."""
+    return all(unwrapped(text, signs) != text for text in texts if text)
+
+
+def _warn_of_parses(rows: list[ListedRow], warn: Warn) -> None:
+    first_counts: dict[str, tuple[int, ...]] = {}
+    for row in rows:
+        if first_counts.setdefault(row.form, row.counts) != row.counts:
+            message = f"{row.form} is listed again with other violations"
+            warn(f"{message}, so the rows are taken for parses of one form", row.span, None)
 
 
 def _name_for(
@@ -65,20 +90,30 @@ def _name_for(
     merges: bool,
     warn: Warn,
 ) -> str:
-    """An input that comes again goes on with its tableau, unless the two disagree."""
-    name, copy = word.text, 1
+    """Return the name of the tableau that the rows go to.
+
+    An input that comes again goes on with its tableau, unless the two disagree.
+    """
+    name = word.text
+    copy = 1
     while name in tableaux and not (merges and _agree(tableaux[name], rows)):
         copy += 1
         name = f"{word.text}({copy})"
     if copy > 1 and merges:
         message = f"an earlier {word.text} gives a candidate other violations"
         warn(f"{message}, so this input is called {name}", word.span, None)
-    elif name in tableaux and {r.form for r in rows} != {r.form for r in tableaux[name]}:
+    elif name in tableaux and _forms(rows) != _forms(tableaux[name]):
         hint = "OTSoft makes it a second tableau; for that, `set merge-tableaux OFF` first"
         warn(f"{name} comes again, and these candidates join its earlier ones", word.span, hint)
     return name
 
 
 def _agree(earlier: list[ListedRow], later: list[ListedRow]) -> bool:
-    forms, known = {row.form for row in earlier}, {row[:2] for row in earlier}
-    return all(row[:2] in known for row in later if row.form in forms)
+    """Say whether each form that comes again has violations that it had before."""
+    forms = _forms(earlier)
+    known = {(row.form, row.counts) for row in earlier}
+    return all((row.form, row.counts) in known for row in later if row.form in forms)
+
+
+def _forms(rows: list[ListedRow]) -> set[str]:
+    return {row.form for row in rows}

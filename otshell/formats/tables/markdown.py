@@ -1,4 +1,4 @@
-"""Tables in Markdown, as GitHub and pandoc read it."""
+"""Write tables in Markdown, as GitHub and pandoc read it."""
 
 import re
 
@@ -13,6 +13,7 @@ def write_table(table: Table) -> list[str]:
     def line(cells: list[str]) -> str:
         return f"| {' | '.join(cells)} |"
 
-    alignment = [":-:" if n >= table.first_centred else "---" for n in range(len(table.header))]
+    columns = range(len(table.header))
+    alignment = [":-:" if column >= table.first_centred else "---" for column in columns]
     body = [line([_escaped(cell.text) for cell in row]) for row in table.rows]
     return [line([_escaped(text) for text in table.header]), line(alignment), *body]

@@ -1,4 +1,4 @@
-"""Inputs with their outputs: on one line, or in a table as a spreadsheet saves them."""
+"""Read inputs with their outputs: on one line, or in a table as a spreadsheet saves them."""
 
 import re
 from itertools import dropwhile
@@ -7,9 +7,9 @@ from typing import NamedTuple
 from otshell.errors import OtshellError, Source, Span, Warn
 
 from .asides import holds_notes, is_notes_heading, warn_of_notes, without_totals
-from .cells import SheetCell, SheetRow, require_values
+from .cells import SheetCell, SheetRow, filled_columns, filled_texts, require_values
 from .grid import EMPTY_FORM
-from .headings import has_blank_corner, named_columns, table_rows
+from .headings import DataColumns, has_blank_corner, named_columns, table_rows
 from .numbers import frequencies, is_frequency, is_number
 
 
@@ -17,41 +17,35 @@ class Pair(NamedTuple):
     input: SheetCell
     output: SheetCell
     frequency: float = 1.0
-    # Whether the output is the bare rest of a line, and so may end in the frequency.
-    is_open: bool = False
+    # This holds for an output that is the bare rest of a line, as in `IN -> OUT 12`.
+    may_end_in_frequency: bool = False
 
 
 _ARROW = re.compile(r"[ \t]*(?:->|→)")
-_COUNTED = re.compile(
-    r'(?:"([^"]*)"|(.*?))[ \t]+([-−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e-?[0-9]{1,2})?)'
+_FORM_AND_FREQUENCY = re.compile(
+    r'(?:"(?P<quoted>[^"]*)"|(?P<bare>.*?))[ \t]+'
+    r"(?P<frequency>[-−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e-?[0-9]{1,2})?)"
 )
-_SIDE = re.compile(r'[ \t]*(?:"([^"]*)"(?=[ \t]*(?:,|->|→|$))|((?:(?!->)[^,→])*))[ \t]*')
+_SIDE = re.compile(
+    r'[ \t]*(?:"(?P<quoted>[^"]*)"(?=[ \t]*(?:,|->|→|$))|(?P<bare>(?:(?!->)[^,→])*))[ \t]*'
+)
+_SHAPE = "a row is an input and its output, with a tab, a comma or a semicolon between them"
 
 
 def pairs_in_line(line: Span) -> list[Pair]:
-    """IN -> OUT, IN -> OUT. A form that holds a comma or an arrow is quoted."""
-    text, position = line.source.text, line.start
-
-    def side(what: str) -> SheetCell:
-        nonlocal position
-        found = _SIDE.match(text, position, line.end)
-        assert found
-        position, group = found.end(), found.lastindex or 0
-        content = found[group] if group == 1 else found[group].rstrip()
-        span = Span(line.source, found.start(group), found.start(group) + len(content))
-        if group == 2 and not content:
-            raise OtshellError(f"expected {what}", span, f"write {EMPTY_FORM} for the empty string")
-        return SheetCell(content, span)
-
+    """Return the pairs of `IN -> OUT, IN -> OUT`. A form with a comma or an arrow is quoted."""
+    text = line.source.text
+    position = line.start
     pairs = []
     while True:
-        word = side("an input")
-        if not (arrow := _ARROW.match(text, position, line.end)):
+        word, position = _read_side(line, position, "an input")
+        arrow = _ARROW.match(text, position, line.end)
+        if not arrow:
             hint = "write IN -> OUT, IN -> OUT, or `from FILE`"
             raise OtshellError(f"expected -> and an output after {word.text}", word.span, hint)
-        position = arrow.end()
-        form = side("an output")
-        pairs.append(Pair(word, form, is_open=text[form.span.start - 1] != '"'))
+        form, position = _read_side(line, arrow.end(), "an output")
+        is_quoted = text[form.span.start - 1] == '"'
+        pairs.append(Pair(word, form, may_end_in_frequency=not is_quoted))
         if position == line.end:
             return pairs
         if text[position] != ",":
@@ -60,46 +54,80 @@ def pairs_in_line(line: Span) -> list[Pair]:
         position += 1
 
 
+def _read_side(line: Span, position: int, what: str) -> tuple[SheetCell, int]:
+    """Return the input or the output that begins at this position, and the position after it."""
+    found = _SIDE.match(line.source.text, position, line.end)
+    assert found
+    if found["quoted"] is not None:
+        return SheetCell(found["quoted"], Span(line.source, *found.span("quoted"))), found.end()
+    text = found["bare"].rstrip()
+    start = found.start("bare")
+    span = Span(line.source, start, start + len(text))
+    if not text:
+        raise OtshellError(f"expected {what}", span, f"write {EMPTY_FORM} for the empty string")
+    return SheetCell(text, span), found.end()
+
+
 def with_frequency(pair: Pair) -> Pair | None:
-    """The pair of `IN -> OUT 12`, if its output can be read so."""
-    text, span = pair.output.text, pair.output.span
-    found = _COUNTED.fullmatch(text)
-    if not found or not pair.is_open:
+    """Return the pair of `IN -> OUT 12`, if this pair's output can be read so."""
+    text, span = pair.output
+    found = _FORM_AND_FREQUENCY.fullmatch(text)
+    if not found or not pair.may_end_in_frequency:
         return None
-    group = 1 if found[1] is not None else 2
+    group = "bare" if found["quoted"] is None else "quoted"
     place = Span(span.source, span.start + found.start(group), span.start + found.end(group))
-    return Pair(pair.input, SheetCell(found[group], place), float(found[3].replace("−", "-")))
+    frequency = float(found["frequency"].replace("−", "-"))
+    return Pair(pair.input, SheetCell(found[group], place), frequency)
 
 
 def pairs_in_table(source: Source, warn: Warn) -> tuple[list[Pair], bool]:
-    """The pairs, and whether a header named their columns. If not, the first may still be one."""
-    rows = table_rows(source, 2, warn)
-    top = rows[0]
-    if columns := named_columns(rows, has_constraints=False, warn=warn):
-        # A table of tableaux can have abbreviations and weights under its header.
-        under = dropwhile(lambda row: not any(map(row.text, columns[:2])), rows[1:])
-        body = [row for row in under if row.texts[:3] != top.texts[:3]]
-        body = without_totals(body, columns[0], columns[1], warn)
-        if not has_blank_corner(top):
-            _warn_of_ignored_numbers(top, body, columns, warn)
-        body = _without_notes(body, len(top.texts), warn)
-        return _pairs(body, columns, len(top.texts), warn), True
-    rows = without_totals(rows, 0, 1, warn)
+    """Return the pairs, and whether a header was found. If not, the first pair may still be one."""
+    rows = table_rows(source, column_count=2, warn=warn)
+    columns = named_columns(rows, has_constraints=False, warn=warn)
+    if columns is None:
+        return _pairs_by_position(rows, warn)
+    return _pairs_by_heading(rows, columns, warn), True
+
+
+def _pairs_by_heading(rows: list[SheetRow], columns: DataColumns, warn: Warn) -> list[Pair]:
+    def has_no_form(row: SheetRow) -> bool:
+        return not row.text(columns.input) and not row.text(columns.output)
+
+    header = rows[0]
+    width = len(header.texts)
+    # A table of tableaux can have abbreviations and weights under its header.
+    body = [row for row in dropwhile(has_no_form, rows[1:]) if row.texts[:3] != header.texts[:3]]
+    body = without_totals(body, columns.input, columns.output, warn)
+    if not has_blank_corner(header):
+        _warn_of_ignored_numbers(header, body, columns, warn)
+    body = _without_notes(body, width, warn)
+    return _read_pairs(body, columns, width, warn)
+
+
+def _pairs_by_position(rows: list[SheetRow], warn: Warn) -> tuple[list[Pair], bool]:
+    """Return the pairs of the first two columns, and whether the frequencies have a heading."""
+    has_notes_heading = is_notes_heading(rows[0].text(2))
+    rows = without_totals(rows, input_column=0, form_column=1, warn=warn)
     # A third cell of one word may be the rest of a form that has a comma in it.
     has_phrase = any(" " in row.text(2) for row in rows)
-    if is_notes_heading(top.text(2)) or (has_phrase and holds_notes("", rows, 2)):
+    if has_notes_heading or (has_phrase and holds_notes("", rows, 2)):
         warn_of_notes(rows, 2, warn)
         rows = [row.reordered([0, 1, *range(3, len(row.texts))]) for row in rows]
-    rows = _without_notes(rows, 3, warn)
-    if any(is_number(row.text(2)) for row in rows[1:] or rows):
-        has_header = bool(rows[0].text(2)) and not is_number(rows[0].text(2))
-        return _pairs(rows[has_header:], [0, 1, 2], 3, warn), has_header
-    return _pairs(rows, [0, 1], 2, warn), False
+    rows = _without_notes(rows, first=3, warn=warn)
+    # The first row may be a header, unless it is the only one.
+    surely_data = rows[1:] if len(rows) > 1 else rows
+    if not any(is_number(row.text(2)) for row in surely_data):
+        return _read_pairs(rows, DataColumns(input=0, output=1), width=2, warn=warn), False
+    heading = rows[0].text(2)
+    has_header = bool(heading) and not is_number(heading)
+    body = rows[1:] if has_header else rows
+    columns = DataColumns(input=0, output=1, frequency=2)
+    return _read_pairs(body, columns, width=3, warn=warn), has_header
 
 
 def _without_notes(rows: list[SheetRow], first: int, warn: Warn) -> list[SheetRow]:
-    """The rows without the columns from that one on, if those hold only notes."""
-    columns = sorted({n for row in rows for n in range(first, len(row.texts)) if row.texts[n]})
+    """Return the rows without the columns from `first` on, if those hold only notes."""
+    columns = filled_columns(rows, first)
     if not columns or not all(holds_notes("", rows, column) for column in columns):
         return rows
     for column in columns:
@@ -109,39 +137,50 @@ def _without_notes(rows: list[SheetRow], first: int, warn: Warn) -> list[SheetRo
 
 
 def _warn_of_ignored_numbers(
-    header: SheetRow, rows: list[SheetRow], columns: list[int], warn: Warn
+    header: SheetRow, rows: list[SheetRow], columns: DataColumns, warn: Warn
 ) -> None:
-    def has_numbers(column: int) -> bool:
-        texts = [text for row in rows if (text := row.text(column))]
-        return 2 * sum(map(is_frequency, texts)) > len(texts)
+    def has_mostly_numbers(column: int) -> bool:
+        texts = filled_texts(rows, column)
+        numbers = [text for text in texts if is_frequency(text)]
+        return 2 * len(numbers) > len(texts)
 
-    if ignored := [n for n in range(len(header.texts)) if n not in columns and has_numbers(n)]:
-        headings = ", ".join(header.text(column) or "no heading" for column in ignored)
-        instead = (
-            f"the frequencies are those under {header.text(columns[2])}"
-            if columns[2:]
-            else "each row counts once"
-        )
-        hint = "the column of frequencies is the first that is headed Frequency, or the like"
-        place = header.cell(ignored[0]).span
-        warn(f"the numbers under {headings} are ignored, and {instead}", place, hint)
+    others = [column for column in range(len(header.texts)) if column not in columns.places]
+    ignored = [column for column in others if has_mostly_numbers(column)]
+    if not ignored:
+        return
+    headings = ", ".join(header.text(column) or "no heading" for column in ignored)
+    if columns.frequency is None:
+        instead = "each row counts once"
+    else:
+        instead = f"the frequencies are those under {header.text(columns.frequency)}"
+    hint = "the column of frequencies is the first that is headed Frequency, or the like"
+    place = header.cell(ignored[0]).span
+    warn(f"the numbers under {headings} are ignored, and {instead}", place, hint)
 
 
-def _pairs(rows: list[SheetRow], columns: list[int], width: int, warn: Warn) -> list[Pair]:
-    hint = "a row is an input and its output, with a tab, a comma or a semicolon between them"
-    require_values(rows, columns)
-    counts = frequencies(rows, columns[2], warn) if columns[2:] else [1.0] * len(rows)
+def _read_pairs(rows: list[SheetRow], columns: DataColumns, width: int, warn: Warn) -> list[Pair]:
+    """Return the pair of each row. A row may have at most `width` cells."""
+    require_values(rows, columns.places)
+    if columns.frequency is None:
+        counts = [1.0] * len(rows)
+    else:
+        counts = frequencies(rows, columns.frequency, warn)
     pairs: list[Pair] = []
     for row, frequency in zip(rows, counts, strict=True):
-        last = row.cell(len(row.texts) - 1).span
         if len(row.texts) > width:
-            raise OtshellError(f"this row has more than {width} cells", last, hint)
-        word, form = row.cell(columns[0]), row.cell(columns[1])
-        # As in OTSoft, among frequencies an empty input is the one above.
-        word = word if word.text or not (pairs and columns[2:]) else pairs[-1].input
-        for cell, what in ((word, "input"), (form, "output")):
-            if not cell.text:
-                hint += f"; {EMPTY_FORM} is the empty string"
-                raise OtshellError(f"this row has no {what}", last, hint)
+            raise OtshellError(f"this row has more than {width} cells", _last_place(row), _SHAPE)
+        word = row.cell(columns.input)
+        form = row.cell(columns.output)
+        if not word.text and pairs and columns.frequency is not None:
+            # As in OTSoft, among frequencies an empty input is the one above.
+            word = pairs[-1].input
+        if not word.text or not form.text:
+            missing = "output" if word.text else "input"
+            hint = f"{_SHAPE}; {EMPTY_FORM} is the empty string"
+            raise OtshellError(f"this row has no {missing}", _last_place(row), hint)
         pairs.append(Pair(word, form, frequency))
     return pairs
+
+
+def _last_place(row: SheetRow) -> Span:
+    return row.cell(len(row.texts) - 1).span

@@ -1,7 +1,6 @@
-"""Tables as text for a terminal."""
+"""Write tables as text for a terminal."""
 
 from functools import cache
-from itertools import count
 from operator import add
 
 from otshell.errors.width import display_width
@@ -17,19 +16,29 @@ def write_table(table: Table) -> list[str]:
         max(display_width(cell.text) for cell in set(column)) for column in zip(*rows, strict=True)
     ]
 
-    def joined(parts: list[str], rules: list[str]) -> str:
-        """A rule stands before each part but the first, unless that only points at rows."""
-        first = parts[0][:-1] + parts[1] if table.has_pointer else parts[0]
-        rest = 1 + table.has_pointer
-        return (first + "".join(map(add, rules[rest:], parts[rest:]))).rstrip()
+    columns = range(len(widths))
 
     @cache
     def padded(column: int, cell: GridCell) -> str:
-        spare, fill = widths[column] - display_width(cell.text), _SHADE if cell.shaded else " "
+        fill = _SHADE if cell.shaded else " "
+        spare = widths[column] - display_width(cell.text)
         left = spare // 2 if column >= table.first_centred else 0
         return fill * (left + 1) + cell.text + fill * (spare - left + 1)
 
-    rules = ["┊" if column in table.tied else "│" for column in range(len(widths))]
-    lines = [joined([*map(padded, count(), row)], rules) for row in rows]
-    under = joined(["─" * (width + 2) for width in widths], ["┼"] * len(widths))
-    return [lines[0], under, *lines[1:]]
+    rules = ["┊" if column in table.tied else "│" for column in columns]
+    header, *body = [_joined(list(map(padded, columns, row)), rules, table) for row in rows]
+    dashes = ["─" * (width + 2) for width in widths]
+    underline = _joined(dashes, ["┼"] * len(widths), table)
+    return [header, underline, *body]
+
+
+def _joined(cells: list[str], rules: list[str], table: Table) -> str:
+    """Return a line with a rule before each cell but the first, and none after a pointer."""
+    if table.has_pointer:
+        # One space is enough between the pointer and the form.
+        start = cells[0][:-1] + cells[1]
+        first_ruled = 2
+    else:
+        start = cells[0]
+        first_ruled = 1
+    return (start + "".join(map(add, rules[first_ruled:], cells[first_ruled:]))).rstrip()

@@ -1,4 +1,4 @@
-"""The cells of each kind of workbook that are not empty, sheet by sheet and row by row.
+"""Read the cells of each kind of workbook that are not empty, sheet by sheet and row by row.
 
 They come one at a time, so a stray cell far away costs nothing, and nor does a sheet that is not
 read. A cell that holds an error has that for its value, so that it is never taken for an empty one.
@@ -14,9 +14,12 @@ if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
     from zipfile import ZipFile
 
+# This stands for a value that `quick_rows` will supply.
 UNREAD = object()
 _ODF = "{urn:oasis:names:tc:opendocument:xmlns:"
-_OFFICE, _TABLE, _TEXT = (f"{_ODF}{name}:1.0}}" for name in ("office", "table", "text"))
+_OFFICE = _ODF + "office:1.0}"
+_TABLE = _ODF + "table:1.0}"
+_TEXT = _ODF + "text:1.0}"
 _LIBREOFFICE_TYPE = (
     "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 )
@@ -32,7 +35,7 @@ class StoredCell(NamedTuple):
 
 
 def xlsx_entries(data: bytes) -> Iterator[StoredCell]:
-    """Just the errors, the formulas and the last cell of each row. `quick_rows` has the values."""
+    """Yield just the errors, the formulas and each row's last cell. `quick_rows` has the values."""
     from xml.etree.ElementTree import iterparse
     from zipfile import ZipFile
 
@@ -41,30 +44,36 @@ def xlsx_entries(data: bytes) -> Iterator[StoredCell]:
             row = -1
             for _, element in iterparse(archive.open(part)):
                 if element.tag.endswith("}row"):
-                    row = int(element.get("r", row + 2)) - 1
+                    # The file counts from 1, and need not number a row that follows the last.
+                    number = element.get("r")
+                    row = row + 1 if number is None else int(number) - 1
                     yield from _xlsx_row(sheet, row, element)
                     element.clear()
 
 
 def _xlsx_sheets(archive: "ZipFile") -> Iterator[tuple[str, str]]:
-    """The name of each sheet, with that of its part in the archive."""
+    """Yield the name of each sheet, with that of its part in the archive."""
     from xml.etree.ElementTree import fromstring
 
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.attrib["Id"]: link.attrib["Target"] for link in links}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
         (target,) = [targets[value] for key, value in sheet.items() if key.endswith("}id")]
-        yield sheet.attrib["name"], target[1:] if target.startswith("/") else f"xl/{target}"
+        part = target.removeprefix("/") if target.startswith("/") else f"xl/{target}"
+        yield sheet.attrib["name"], part
 
 
 def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[StoredCell]:
     namespace = cells.tag.removesuffix("row")
-    value_tag, formula_tag = f"{namespace}v", f"{namespace}f"
-    column, last_filled = -1, None
+    value_tag = f"{namespace}v"
+    formula_tag = f"{namespace}f"
+    column = -1
+    last_filled = None
     for cell in cells:
         letters = cell.get("r", "").rstrip("0123456789")
         column = column_number(letters) if letters else column + 1
-        kind, saved = cell.get("t"), cell.findtext(value_tag)
+        kind = cell.get("t")
+        saved = cell.findtext(value_tag)
         if saved or kind == "inlineStr":
             last_filled = column
         if kind == "e" and saved:
@@ -80,7 +89,7 @@ def _xlsx_row(sheet: str, row: int, cells: "Element") -> Iterator[StoredCell]:
 
 
 def quick_rows(data: bytes, sheet: str) -> dict[int, dict[int, object]]:
-    """A sheet's values by row and column, but for its errors. It must be known to be small."""
+    """Return a sheet's values by row and column, but for errors. It must be known to be small."""
     from python_calamine import CalamineWorkbook
 
     cells = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name(sheet)
@@ -109,41 +118,55 @@ def xls_entries(data: bytes) -> Iterator[StoredCell]:
 
 
 def ods_entries(data: bytes) -> Iterator[StoredCell]:
-    """The libraries for this format either hide errors, or build every sheet whole."""
+    """Yield the cells from the XML, as the libraries either hide errors or build sheets whole."""
     from xml.etree.ElementTree import iterparse
     from zipfile import ZipFile
 
-    sheet, row = "", 0
+    sheet = ""
+    row = 0
     with ZipFile(io.BytesIO(data)).open("content.xml") as content:
         for event, element in iterparse(content, ("start", "end")):
             if event == "start" and element.tag == f"{_TABLE}table":
-                sheet, row = element.get(f"{_TABLE}name", ""), 0
+                sheet = element.get(f"{_TABLE}name", "")
+                row = 0
             elif event == "end" and element.tag == f"{_TABLE}table-row":
                 height = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-                runs = list(_ods_runs(element))
-                for line in range(row, row + height) if runs else ():
-                    for columns, value in runs:
-                        yield from (StoredCell(sheet, line, column, value) for column in columns)
+                yield from _ods_rows(sheet, range(row, row + height), element)
                 row += height
                 element.clear()
 
 
+def _ods_rows(sheet: str, rows: range, element: "Element") -> Iterator[StoredCell]:
+    """Yield the cells of an element that is repeated through these rows."""
+    runs = list(_ods_runs(element))
+    if not runs:
+        # An empty row may be repeated a million times.
+        return
+    for row in rows:
+        for columns, value in runs:
+            for column in columns:
+                yield StoredCell(sheet, row, column, value)
+
+
 def _ods_runs(row: "Element") -> Iterator[tuple[range, object]]:
-    """Each value, with the columns through which it repeats."""
+    """Yield each value, with the columns through which it repeats."""
     column = 0
     for cell in row:
         width = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
-        if (value := _ods_value(cell)) != "":
+        value = _ods_value(cell)
+        if value != "":
             yield range(column, column + width), value
         column += width
 
 
 def _ods_value(cell: "Element") -> object:
     paragraphs = cell.findall(f"{_TEXT}p")
-    shown, kind = "\n".join(map(_ods_text, paragraphs)), cell.get(f"{_OFFICE}value-type")
+    shown = "\n".join(map(_ods_text, paragraphs))
+    kind = cell.get(f"{_OFFICE}value-type")
     if cell.get(_LIBREOFFICE_TYPE) == "error":
         return shown or NO_VALUE
-    if (number := cell.get(f"{_OFFICE}value")) is not None:
+    number = cell.get(f"{_OFFICE}value")
+    if number is not None:
         return float(number)
     if kind == "boolean":
         return cell.get(f"{_OFFICE}boolean-value", "").lower() == "true"
@@ -155,11 +178,14 @@ def _ods_value(cell: "Element") -> object:
 def _ods_text(element: "Element") -> str:
     if element.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
         return " "
-    return (element.text or "") + "".join(_ods_text(each) + (each.tail or "") for each in element)
+    text = element.text or ""
+    for child in element:
+        text += _ods_text(child) + (child.tail or "")
+    return text
 
 
 def other_entries(data: bytes) -> Iterator[StoredCell]:
-    """This reads every kind, but it takes an error for an empty cell."""
+    """Yield the cells of any kind of workbook, but take an error for an empty cell."""
     from python_calamine import CalamineWorkbook
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -167,4 +193,5 @@ def other_entries(data: bytes) -> Iterator[StoredCell]:
         if sheet.start:
             top, left = sheet.start
             for row, values in enumerate(sheet.to_python(), top):
-                yield from (StoredCell(sheet.name, row, *cell) for cell in enumerate(values, left))
+                for column, value in enumerate(values, left):
+                    yield StoredCell(sheet.name, row, column, value)

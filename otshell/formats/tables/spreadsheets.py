@@ -1,4 +1,4 @@
-"""What a table keeps of its spreadsheet: the names of cells, errors, and stored numbers."""
+"""A table keeps three things of its spreadsheet: the names of cells, errors, and stored numbers."""
 
 import re
 from collections.abc import Collection
@@ -14,23 +14,25 @@ ERROR = re.compile(
 
 
 class WorkbookText(Source):
-    """A sheet as text with tabs. In a number that was stored as one, a point is surely decimal."""
+    """A workbook's text is one of its sheets, with tabs between the cells."""
 
+    # In a number that was stored as one, a point is surely decimal.
     stored_numbers: Collection[str] = ()
 
 
 def cell_name(row: int, column: int) -> str:
-    """As a spreadsheet names it. Row 0 and column 26 are AA1."""
+    """Return a spreadsheet's name for the cell. Row 0 and column 26 are AA1."""
     letters = ""
     while column >= 0:
         column, letter = divmod(column, 26)
-        letters, column = chr(ord("A") + letter) + letters, column - 1
+        letters = chr(ord("A") + letter) + letters
+        column -= 1
     return f"{letters}{row + 1}"
 
 
 @cache
 def column_number(letters: str) -> int:
-    """A is 0, and AA is 26."""
+    """Return the number of a column: A is 0, and AA is 26."""
     number = 0
     for letter in letters:
         number = 26 * number + ord(letter) - ord("A") + 1

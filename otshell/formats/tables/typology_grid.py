@@ -11,19 +11,25 @@ _TIES_IN_TEXT = 4
 _NO_FORM = "???"
 
 
-def as_grid(typology: Typology, format: str, for_people: bool) -> Table:
+def as_grid(typology: Typology, format_name: str, for_people: bool) -> Table:
     @cache
     def cell(tie: Tie) -> GridCell:
         forms = tie.shown if for_people else tie.forms[: MOST_LISTED - 1]
-        forms = forms[:_TIES_IN_TEXT] if format == "text" else forms
-        rest = f"... ({tie.size_text} in all)" if for_people else "..."
-        texts = [form or EMPTY_FORM for form in forms] + [rest] * (len(forms) != tie.size)
-        return GridCell(" ~ ".join(texts) or _NO_FORM)
+        if format_name == "text":
+            forms = forms[:_TIES_IN_TEXT]
+        texts = [form or EMPTY_FORM for form in forms]
+        if len(forms) != tie.size:
+            texts.append(f"... ({tie.size_text} in all)" if for_people else "...")
+        return GridCell(" ~ ".join(texts) if texts else _NO_FORM)
 
+    has_notes = typology.kind == "weights"
     header = [*[f"/{text}/" for text in typology.inputs], typology.kind]
-    rows = [[*map(cell, each.winners), GridCell(each.setting.text)] for each in typology.languages]
-    if typology.kind == "weights":
+    if has_notes:
         header.append("note")
-        for row, language in zip(rows, typology.languages, strict=True):
+    rows = []
+    for language in typology.languages:
+        row = [*map(cell, language.winners), GridCell(language.setting.text)]
+        if has_notes:
             row.append(GridCell("" if language.is_ranked else "no ranking"))
+        rows.append(row)
     return Table(header, rows)
