@@ -1,4 +1,4 @@
-"""The one place where a user's bytes become text."""
+"""This is the one place where a user's bytes become text."""
 
 import codecs
 from collections.abc import Iterator
@@ -12,11 +12,11 @@ _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-_LEGACY = "the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8"
+_LEGACY_HINT = "the file seems to be in a legacy code page, such as Windows-1252; save it as UTF-8"
 
 
 class _NotUnicode(OtshellError):
-    pass
+    """Some bytes are not valid in the Unicode encoding that they were read in."""
 
 
 def read_bytes(path: str) -> bytes:
@@ -34,7 +34,7 @@ def read_source(path: str) -> Source:
 
 
 def decode_table(data: bytes, path: str, warn: Warn) -> Source:
-    """Spreadsheets still save in Windows-1252 by default, so for them that is only a warning."""
+    """Decode a table. Spreadsheets still save in Windows-1252, so here that is only a warning."""
     try:
         return decode(data, path)
     except _NotUnicode as error:
@@ -51,11 +51,15 @@ def decode_table(data: bytes, path: str, warn: Warn) -> Source:
 
 
 def encoding_of(data: bytes) -> str:
-    return next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    """Return the encoding that a byte-order mark names, or UTF-8 if there is none."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    return "utf-8"
 
 
 def decode(data: bytes, name: str, first_line: int = 1) -> Source:
-    """UTF-8, or what a byte-order mark says. Every line ends in a bare newline afterwards."""
+    """Decode UTF-8, or what a byte-order mark names. Every line then ends in a bare newline."""
     encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
@@ -65,10 +69,11 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
         raise _NotUnicode(
             f"the byte 0x{data[error.start]:02X} is not {encoding.upper()}",
             Span(shown, at, at + 1),
-            "set the terminal to UTF-8" if name == "<prompt>" else _LEGACY,
+            "set the terminal to UTF-8" if name == "<prompt>" else _LEGACY_HINT,
         ) from None
     source = Source(name, _tidy(text), first_line)
-    if (at := source.text.find("\0")) >= 0:
+    at = source.text.find("\0")
+    if at >= 0:
         raise OtshellError(
             "this is not a text file: it has a zero byte",
             Span(source, at, at + 1),
@@ -78,12 +83,13 @@ def decode(data: bytes, name: str, first_line: int = 1) -> Source:
 
 
 def _tidy(text: str) -> str:
-    """Old Windows programs end a file with Ctrl-Z."""
+    """Drop a byte-order mark and the final Ctrl-Z of old Windows programs, and unify line ends."""
     text = text.removeprefix("\ufeff").removesuffix("\x1a")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def lines_of(source: Source) -> Iterator[Span]:
+    """Yield the span of each line, without its newline."""
     start = 0
     for line in source.text.split("\n"):
         yield Span(source, start, start + len(line))
