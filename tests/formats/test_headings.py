@@ -135,3 +135,16 @@ def test_a_form_that_is_spelt_like_a_total():
 def test_a_slip_is_still_an_error(text):
     with pytest.raises(OtshellError, match=r"expected (violations|a candidate)"):
         Shell().run(f"read otsoft {saved(text)}")
+
+
+def test_a_weight_that_is_no_number_is_an_error():
+    path = saved("a\tb\tMax\tDep\n\t\tx\t1\nin\tout\t1\t0\n")
+    with pytest.raises(OtshellError, match="expected a weight, but found x"):
+        Shell().run(f"read otsoft {path}")
+
+
+@pytest.mark.parametrize("text", ["\t\tNotes\nin\tout\tsome words\n", "\t\tFreq\nin\tout\t3\n"])
+def test_a_table_with_no_constraint_gets_a_warning(text):
+    shell = Shell()
+    shell.run(f"read otsoft {saved(text)}")
+    assert "names no constraint" in shell.diagnostics

@@ -17,7 +17,7 @@ from .cells import SheetRow
 from .grid import EMPTY_FORM
 from .headings import table_rows
 from .listed_rows import ListedTableau, constraint_names, tableaux_by_input
-from .numbers import MINUS_SIGNS, frequencies, read_numbers
+from .numbers import MINUS_SIGNS, frequencies, is_number, read_numbers
 from .otsoft_layout import (
     COUNT,
     FORM_COLUMN,
@@ -35,6 +35,8 @@ def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
     """Return a file's tableaux. `merges` says whether an input that comes again joins its own."""
     layout = find_layout(table_rows(source, column_count=4, warn=warn), warn)
     columns = layout.constraint_columns
+    if not columns:
+        warn(f"{source.name} names no constraint", None, SHAPE)
     name_cells = [[header.cell(column) for header in layout.headers] for column in columns]
     names, full_names = constraint_names(name_cells)
     tableaux = _grouped_by_input(layout.body, _read_candidates(layout, warn))
@@ -50,6 +52,10 @@ def _read_weights(row: SheetRow, columns: range, warn: Warn) -> list[float] | No
     Some programs write every weight with a minus, since a mark lowers the harmony.
     """
     texts = [row.text(column).lstrip(MINUS_SIGNS) for column in columns]
+    for column, text in zip(columns, texts, strict=True):
+        if text and not is_number(text):
+            cell = row.cell(column)
+            raise OtshellError(f"expected a weight, but found {cell.text}", cell.span)
     weights = read_numbers(texts, lambda index: row.cell(columns[index]).span, warn)
     nonzero = [column for column, weight in zip(columns, weights, strict=True) if weight]
     negative = [column for column in nonzero if row.text(column)[0] in MINUS_SIGNS]
@@ -103,9 +109,9 @@ def _read_candidate(row: SheetRow, frequency: float, columns: range, sign: int) 
     if not candidate.text:
         hint = f"write {EMPTY_FORM} for the empty string"
         raise OtshellError("expected a candidate in the second cell", candidate.span, hint)
-    beyond = range(columns.stop, len(row.texts))
-    if stray := next((column for column in beyond if row.texts[column]), None):
-        raise OtshellError("this cell is under no constraint", row.cell(stray).span)
+    for column in range(columns.stop, len(row.texts)):
+        if row.texts[column]:
+            raise OtshellError("this cell is under no constraint", row.cell(column).span)
     counts = [_read_count(text, sign) for text in row.texts[columns.start :]]
     for column, count in enumerate(counts, columns.start):
         if count < 0:

@@ -45,7 +45,7 @@ class Layout(NamedTuple):
     @property
     def constraint_columns(self) -> range:
         first = _AFTER_FREQUENCIES if self.has_frequencies else FREQUENCY_COLUMN
-        return range(first, width_of(self.headers))
+        return range(first, max(first, width_of(self.headers)))
 
     def heading(self, column: int) -> str:
         """Return the first text that the headers have in this column, or ""."""
