@@ -10,8 +10,6 @@ from otshell.fst.words.blame import Vocabulary
 from otshell.syntax.definitions import Definitions
 from otshell.syntax.lexer import lex
 
-_TAKE_PATTERNS = ("Ban", "BanFinal", "Surf", "BeforeSurf")
-
 
 class StrayWord(NamedTuple):
     span: Span
@@ -32,6 +30,7 @@ class _StrayFinder:
     def __init__(self, definitions: Definitions, written: Vocabulary) -> None:
         self._definitions = definitions
         self._written = written
+        self._take_patterns = definitions.library_functions()
         self._seen = {MARK_SYMBOL}
 
     def in_expression(self, text: Span | None) -> Iterator[StrayWord]:
@@ -40,7 +39,7 @@ class _StrayFinder:
         in_pattern = False
         for token in lex(text.source, text.start, text.end, len(text.text)).tokens:
             name = token.value
-            if token.kind == "call" and name in _TAKE_PATTERNS:
+            if token.kind == "call" and name in self._take_patterns:
                 in_pattern = True
             if token.kind not in ("name", "symbol") or name in self._seen:
                 continue

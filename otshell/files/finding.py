@@ -5,16 +5,7 @@ import os
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 
-_LIBRARY = os.path.join(os.path.dirname(os.path.dirname(__file__)), "library")
-
-
-def library_names() -> list[str]:
-    return sorted(name.removesuffix(".script") for name in os.listdir(_LIBRARY))
-
-
-def library_script(name: str) -> str | None:
-    """The path of a script that ships with the package."""
-    return os.path.join(_LIBRARY, f"{name}.script") if name in library_names() else None
+from .library import library_names
 
 
 def find_file(name: Span) -> str:

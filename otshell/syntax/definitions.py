@@ -66,6 +66,16 @@ class Definitions:
     def functions_named(self, name: str) -> "list[Function]":
         return [function for function in self.functions.values() if function.name == name]
 
+    def library_functions(self) -> dict[str, str]:
+        """Return each function that a script of the library has defined, with that script."""
+        from otshell.files.library import library_name_of
+
+        return {
+            function.name: script
+            for function in self.functions.values()
+            if (script := library_name_of(function.text.source.name))
+        }
+
     def forget_symbols_of(self, script: str) -> None:
         """Forget what an earlier run of the script took for symbols, as it may have been mended."""
         uses = self.taken_as_symbols.items()

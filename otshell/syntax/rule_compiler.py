@@ -13,6 +13,7 @@ from otshell.fst.words.accents import spelt_twice
 
 from . import tree
 from .compiles import Compiles
+from .definitions import Definitions
 
 if TYPE_CHECKING:
     from .phonological import Phonological
@@ -52,11 +53,17 @@ def warn_of_loose_end(compiler: Compiles, pattern: Fst, span: Span) -> None:
 
     if trailing := compiler.apply(span, loose_end, pattern):
         text = "".join(trailing)
-        compiler.warn(
-            f"one match of this can get several marks: it ends again after each {text}",
-            span,
-            "end the pattern in BeforeSurf(X), not Surf(X); or in A./.B, not A/B",
-        )
+        message = f"one match of this can get several marks: it ends again after each {text}"
+        compiler.warn(message, span, _hint_at_loose_end(compiler.definitions))
+
+
+def _hint_at_loose_end(definitions: Definitions) -> str:
+    from otshell.files.library import library_help
+
+    for script in set(definitions.library_functions().values()):
+        if hint := library_help(script)["hints"].get("loose-end"):
+            return str(hint)
+    return "end the pattern in A./.B, not A/B"
 
 
 def compile_contexts(

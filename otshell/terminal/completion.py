@@ -9,7 +9,7 @@ from prompt_toolkit.document import Document
 
 from otshell.commands.common.topics import topics
 from otshell.environment.variables import VARIABLES
-from otshell.files.finding import library_names
+from otshell.files.library import library_names
 from otshell.formats.nets.sizes import states_and_arcs
 from otshell.formats.tables.export import FORMATS
 from otshell.interpreter.registry import Command, all_commands, all_spellings

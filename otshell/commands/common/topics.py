@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from otshell.environment.variables import VARIABLES
+from otshell.files.library import library_help, library_names
 from otshell.interpreter.registry import all_commands, in_full
 from otshell.ot.methods import METHODS
 from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, script_for
@@ -59,31 +60,6 @@ _SYNTAX = [
     ("...", "A -> L ... R", "Markup: keep the match, and put L and R around it.",
      "{baa} .o. a+ @-> %< ... %>"),
 ]
-# What `source correspondence` defines: keys, usage, description, and the rest of an example.
-_REST = "Ident >> Max >> Dep\nwinners dad"
-_CORRESPONDENCE = [
-    ("correspondence", "source correspondence",
-     "A GEN that may keep, change, delete or insert any segment of S.\n"
-     "Define S first. A candidate shows what is pronounced in [ ], after what the input had\n"
-     "instead in ( ), so write constraints with Ban, MaxOf, DepOf, IdentOf and Change.",
-     f"rank {_REST}"),
-    ("Ban BanFinal", "Ban(X)  BanFinal(X)",
-     "A mark for each X on the surface, or for a final one.\n"
-     "X may hold .#. for the edge of the word. Leave spaces between its parts: Ban(C C).",
-     f"constraint *d# Ban(d .#.);\nrank *d# >> {_REST}"),
-    ("Max Dep Ident", "Max  Dep  Ident", "A mark for each deletion, insertion or change.",
-     f"rank {_REST}"),
-    ("MaxOf DepOf IdentOf", "MaxOf(X)  DepOf(X)  IdentOf(X)",
-     "The same, for segments of the class X.\nIdentOf marks each change into X or out of it.",
-     f"constraint MaxV MaxOf(a);\nrank MaxV >> {_REST}"),
-    ("Change", "Change(X,Y)", "For _mark: the part of a candidate in which X became Y.",
-     f"constraint Devoiced _mark(Change(d, t));\nrank Devoiced >> {_REST}"),
-    ("BeforeSurf Surf", "BeforeSurf(X)  Surf(X)",
-     "For _mark: a part of a candidate that is pronounced X.\n"
-     "Surf also takes in any record of the input that follows, so one match can end in several\n"
-     "places. At the end of a pattern use BeforeSurf, which counts once.",
-     f"constraint Onset _mark(Change(d, t) BeforeSurf(a));\nrank Onset >> {_REST}"),
-]
 # fmt: on
 
 # What some of those examples need first.
@@ -123,11 +99,17 @@ def topics() -> Iterator[Topic]:
             ". ", ".\n"
         ) + f"\nIt is {entry.definition}." * bool(entry.definition)
         yield Topic("Segments", [entry.name], entry.usage, description, script_for(entry))
-    for keys_text, usage, description, lines in _CORRESPONDENCE:
-        example = f"define S t | d | a;\nsource correspondence\n{lines}"
-        yield Topic("Correspondence", keys_text.split(), usage, description, example)
+    for name in library_names():
+        yield from _library_topics(name)
     for name, variable in VARIABLES.items():
         yield Topic("Variables", [name], name, _sentence(variable.summary), f"show {name}")
+
+
+def _library_topics(name: str) -> Iterator[Topic]:
+    described = library_help(name)
+    for topic in described["topics"]:
+        example = described["preamble"] + topic["example"]
+        yield Topic(name.capitalize(), topic["keys"], topic["usage"], topic["description"], example)
 
 
 def _sentence(text: str) -> str:

@@ -3,7 +3,8 @@
 import os
 
 from otshell.errors import Span
-from otshell.files.finding import find_file, library_script
+from otshell.files.finding import find_file
+from otshell.files.library import library_script
 from otshell.interpreter.arguments import INPUT_FILE, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.running import Quit, run_file
@@ -22,7 +23,7 @@ def source(session: Session, name: Span) -> None:
 
     If it fails, the stack, the definitions and the grammar are as they were before it.
     When it is run again, only what has changed is compiled.
-    `source correspondence` loads the ready-made faithfulness GEN over the segments S.
+    `source correspondence` loads the GEN of Gerdemann and Hulden (2012), to reproduce that paper.
     """
     session.begin_reuse()
     library = library_script(name.text)

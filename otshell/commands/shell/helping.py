@@ -6,12 +6,13 @@ from itertools import groupby
 from otshell.commands.common.topics import Topic, topics
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
+from otshell.files.library import library_names
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import all_spellings, command
 from otshell.interpreter.session import Session
 
 _USAGE_WIDTH = 30
-_OVERVIEW = """\
+_OVERVIEW = f"""\
 State a grammar
   segments p t k a i u;          an inventory, with features and a GEN
   gen REGEX;  pron REGEX;        or a GEN of your own, and its surface forms
@@ -29,14 +30,14 @@ Work with nets
 
 help TOPIC explains anything, with an example. apropos WORD searches the help.
 Lists: help commands, constraints, operators, methods, variables,
-            correspondence, all."""
+            {", ".join(library_names())}, all."""
 _SECTIONS = {
     "commands": "Commands",
     "operators": "Regular expressions",
     "constraints": "Segments",
     "methods": "Methods",
     "variables": "Variables",
-    "correspondence": "Correspondence",
+    **{name: name.capitalize() for name in library_names()},
 }
 
 
