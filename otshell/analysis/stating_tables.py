@@ -55,5 +55,5 @@ def with_table(analysis: Analysis, path: str, workspace: Workspace) -> Analysis:
 
 def _read_sheet(analysis: Analysis, path: str, workspace: Workspace) -> Sheet:
     source = read_table_text(path, analysis.variables.number("max-cells"), workspace.warn)
-    read = praat.read_praat if is_praat(source) else otsoft.read_sheet
+    read = praat.read_praat if is_praat(source) else otsoft.read_otsoft
     return read(source, analysis.variables.is_on("merge-tableaux"), workspace.warn)

@@ -14,7 +14,7 @@ from otshell.formats.pictures.dot import is_too_large, write_dot
 from otshell.formats.pictures.rendering import NoGraphviz, picture_format, render
 from otshell.fst.deciding import decide
 from otshell.fst.labels import Side
-from otshell.fst.net import Fst, Named
+from otshell.fst.net import Fst, NamedNet
 from otshell.fst.operations import flags
 from otshell.fst.words.lookup import FlagUse, Runner, words_of
 from otshell.syntax.definitions import Definitions
@@ -55,7 +55,7 @@ class Net:
 
     def save(self, path: Path) -> None:
         """Write it in foma's binary format."""
-        _guarded(lambda: save(os.fspath(path), binary.dump([Named(self._fst)])))
+        _guarded(lambda: save(os.fspath(path), binary.dump([NamedNet(self._fst)])))
 
     def draw(self, path: Path) -> None:
         """Write a picture: .svg, .png, .pdf or .dot."""

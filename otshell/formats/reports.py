@@ -50,7 +50,7 @@ def _learnt(learnt: Learnt) -> Iterator[str]:
 
 
 def _fit(fit: "Fit") -> Iterator[str]:
-    from .tables.fit_grid import as_grid
+    from .tables.fit_grid import fit_table
     from .tables.plain import write_table
 
     yield f"weights: {', '.join(f'{name} {weight:f}' for name, weight in fit.weights.items())}"
@@ -58,7 +58,7 @@ def _fit(fit: "Fit") -> Iterator[str]:
     yield f"log likelihood: {round(fit.log_likelihood, 4) + 0.0:.4f}"
     yield f"AIC: {fit.aic:.4f}"
     yield f"BIC: {fit.bic:.4f}"
-    yield from write_table(as_grid(fit, for_people=True))
+    yield from write_table(fit_table(fit, for_people=True))
 
 
 def _variation(variation: dict[str, list[str]], parameters: Parameters) -> Iterator[str]:

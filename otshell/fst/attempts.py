@@ -8,7 +8,7 @@ from otshell.kernel.budget import StateLimitExceeded, set_state_limit
 T = TypeVar("T")
 
 
-def within(states: int, work: Callable[[], T]) -> T | None:
+def within_budget(states: int, work: Callable[[], T]) -> T | None:
     """Return the work's result, or None if it needs more states than these or the user's limit."""
     outer_limit = set_state_limit(states)
     try:

@@ -34,7 +34,7 @@ class Memo:
         entry = self._entries.pop(key, None)
         if entry is None:
             result = function(*arguments)
-            size = _ENTRY_BYTES + weight(result) + weight(arguments)
+            size = _ENTRY_BYTES + estimated_bytes(result) + estimated_bytes(arguments)
             if size > _CAPACITY_BYTES // 2:
                 return result
             self._bytes += size
@@ -55,7 +55,7 @@ class Memo:
                 break
 
 
-def weight(value: object) -> int:
+def estimated_bytes(value: object) -> int:
     """Estimate the bytes that an entry keeps alive by holding the value."""
     if isinstance(value, Fst):
         return value.automaton.byte_count + _SYMBOL_BYTES * len(value.alphabet.partition)
@@ -63,6 +63,6 @@ def weight(value: object) -> int:
         total = _POINTER_BYTES * len(value)
         for item in value:
             if isinstance(item, _HEAVY_TYPES):
-                total += weight(item)
+                total += estimated_bytes(item)
         return total
     return value.byte_count if isinstance(value, Automaton) else 0

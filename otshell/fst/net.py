@@ -14,7 +14,7 @@ from .alphabet import Alphabet, join
 from .labels import EPSILON, OTHER
 
 if TYPE_CHECKING:
-    from otshell.fst.words.edit_costs import Confusions
+    from otshell.fst.words.edit_costs import EditCosts
 
 _NO_SYMBOLS = Alphabet({})
 _NO_PREMISES: frozenset[Hashable] = frozenset()
@@ -29,7 +29,7 @@ class Fst:
     __slots__ = ("alphabet", "automaton", "confusions", "premises")
 
     def __init__(
-        self, alphabet: Alphabet, automaton: Automaton, confusions: "Confusions | None" = None
+        self, alphabet: Alphabet, automaton: Automaton, confusions: "EditCosts | None" = None
     ) -> None:
         """Take any automaton over the alphabet, minimise it, and merge the classes it can."""
         automaton = minimize(automaton)
@@ -117,7 +117,7 @@ class Fst:
         return split_classes(automaton, parts, finer.sizes) if parts else automaton
 
 
-class Named(NamedTuple):
+class NamedNet(NamedTuple):
     net: Fst
     name: str = ""
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from otshell.errors import OtshellError, Source, Span
 from otshell.files.finding import contents_of
-from otshell.fst.memo import weight
+from otshell.fst.memo import estimated_bytes
 from otshell.fst.net import Fst
 from otshell.syntax.usage import Usage
 
@@ -190,7 +190,7 @@ class Reuse:
         for net in _nets_in([key, entry.result, *usage.values.values(), *usage.defined.values()]):
             self._holders[net] += sign
             if self._holders[net] == (sign > 0):
-                self._bytes += sign * weight(net)
+                self._bytes += sign * estimated_bytes(net)
             if not self._holders[net]:
                 del self._holders[net]
 

@@ -9,7 +9,7 @@ from otshell.environment.variables import Value
 from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span, placed
 from otshell.formats.nets.sizes import describe_size
-from otshell.fst.net import Fst, Named
+from otshell.fst.net import Fst, NamedNet
 from otshell.syntax.definitions import Declared
 from otshell.syntax.usage import Usage
 
@@ -215,9 +215,9 @@ class Session:
     def top(self) -> Fst:
         return self.top_nets(1)[0]
 
-    def named_or_top(self, name: Span | None) -> Named:
+    def named_or_top(self, name: Span | None) -> NamedNet:
         if name is None:
-            return Named(self.top, self.state.stack[-1].name)
+            return NamedNet(self.top, self.state.stack[-1].name)
         definitions = self.state.definitions
         net = definitions.nets.get(name.text)
         if net is None:
@@ -231,14 +231,14 @@ class Session:
             if is_placed(net):
                 raise placed(misplaced(), name)
         self._warn_if_stale(net, name.text, name)
-        return Named(definitions.knowing_segments(net), name.text)
+        return NamedNet(definitions.knowing_segments(net), name.text)
 
     def push(self, net: Fst, replacing: int = 0) -> None:
         """Put the net on the stack, in place of that many."""
         self.report_size(net)
         stack = self.state.stack
         first = len(stack) - replacing
-        stack[first:] = [Named(_made_from(net, [entry.net for entry in stack[first:]]))]
+        stack[first:] = [NamedNet(_made_from(net, [entry.net for entry in stack[first:]]))]
 
     def replace_top(self, function: Callable[..., Fst], *arguments: Hashable) -> None:
         """Replace the top net by what the function gives for it and the arguments."""

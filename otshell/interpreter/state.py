@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from otshell.environment.variables import DEFAULTS
-from otshell.fst.net import Named
+from otshell.fst.net import NamedNet
 from otshell.syntax.definitions import Definitions
 
 if TYPE_CHECKING:
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 class State:
     def __init__(self) -> None:
         # The top is last.
-        self.stack: list[Named] = []
+        self.stack: list[NamedNet] = []
         self.definitions = Definitions()
         self.variables = DEFAULTS
         # A script that states no grammar never loads one.
@@ -49,7 +49,7 @@ class State:
         if not self.definitions.must_split_letters(text):
             return
         glued = self.definitions.glued
-        self.stack = [Named(unglued(net, glued), name) for net, name in self.stack]
+        self.stack = [NamedNet(unglued(net, glued), name) for net, name in self.stack]
         if self._analysis:
             self._analysis = self._analysis.with_letters_split(glued)
         self.definitions.split_letters()

@@ -3,7 +3,7 @@
 from enum import Enum
 
 from otshell.fst import labels
-from otshell.fst.attempts import within
+from otshell.fst.attempts import within_budget
 from otshell.fst.deciding.decide import find_two_outputs
 from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
@@ -28,7 +28,7 @@ class Idleness(Enum):
 
 def idleness(gen: Fst, sample: Fst, marker: Marker) -> Idleness | None:
     """`sample` is a part of GEN. It is enough to clear most constraints."""
-    return within(_MOST_STATES, lambda: _idleness(sample, marker) and _idleness(gen, marker))
+    return within_budget(_MOST_STATES, lambda: _idleness(sample, marker) and _idleness(gen, marker))
 
 
 def _idleness(candidates: Fst, marker: Marker) -> Idleness | None:

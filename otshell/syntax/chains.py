@@ -10,7 +10,7 @@ from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.fst.operations.flags import compose_past_flags, flags_of
 from otshell.fst.symbols import ACCENTED, EDGE_SYMBOL
-from otshell.fst.words.accents import Letters, reading_spellings_of
+from otshell.fst.words.accents import AccentSpellings, reading_spellings_of
 
 from . import tree
 from .compiles import Compiles
@@ -55,7 +55,7 @@ class Chains:
         span = start.to(operands[0].span)
         net = self._step(span, first, _COMPOSITION, operands[0])
         compose = partial(self._compiler.memo.call, self._composition)
-        cascade, letters = Cascade(net, compose), Letters(net)
+        cascade, letters = Cascade(net, compose), AccentSpellings(net)
         try:
             for right in operands[1:]:
                 span = start.to(right.span)
@@ -66,7 +66,7 @@ class Chains:
                     cascade.add(own)
                 else:
                     net = self._step(span, cascade.result(), _COMPOSITION, own or right)
-                    cascade, letters = Cascade(net, compose), Letters(net)
+                    cascade, letters = Cascade(net, compose), AccentSpellings(net)
             return cascade.result()
         except FAILURES as failure:
             raise placed(failure, span) from None

@@ -49,9 +49,9 @@ def _writes_marks(rule: Rule) -> bool:
 
 
 def warn_of_loose_end(compiler: Compiles, pattern: Fst, span: Span) -> None:
-    from otshell.fst.operations.marks import loose_end
+    from otshell.fst.operations.marks import repeatable_ending
 
-    if trailing := compiler.apply(span, loose_end, pattern):
+    if trailing := compiler.apply(span, repeatable_ending, pattern):
         text = "".join(trailing)
         message = f"one match of this can get several marks: it ends again after each {text}"
         compiler.warn(message, span, _hint_at_loose_end(compiler.definitions))

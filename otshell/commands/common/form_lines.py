@@ -9,7 +9,7 @@ from otshell.errors import OtshellError, Span, placed
 from otshell.errors.suggestions import did_you_mean
 from otshell.formats.tables.export import (
     FORMATS,
-    as_file,
+    file_contents,
     format_for,
     is_for_people,
     write_tableaux,
@@ -97,7 +97,9 @@ def send(
     """The columns hold numbers from that one on."""
     to = request.to
     if to and not to.appends:
-        write_file(session, to, as_file(lines, request.format, to.name.text, title, first_number))
+        write_file(
+            session, to, file_contents(lines, request.format, to.name.text, title, first_number)
+        )
     elif to and to.name.text.lower().endswith(".xlsx"):
         raise OtshellError("a table cannot be added to a workbook", to.name, "write > for >>")
     else:

@@ -181,12 +181,12 @@ def apply_med(session: Session, line: Span) -> None:
     Each is shown above the given word, with - for a gap. See med-limit, med-cutoff and
     `read cmatrix`.
     """
-    from otshell.fst.words.edit_costs import Confusions
+    from otshell.fst.words.edit_costs import EditCosts
     from otshell.fst.words.nearest import alignment, nearest_words
 
     language = as_seen(session, algebra.project(session.top, Side.UPPER))
     word = Tokenizer(language.alphabet.class_of).split(line.text)
-    costs = session.top.confusions or Confusions()
+    costs = session.top.confusions or EditCosts()
     nearest = nearest_words(language, word, costs, session.number("med-cutoff"))
     for found, cost in islice(nearest, session.number("med-limit")):
         pairs = alignment(found, word, costs)

@@ -6,7 +6,7 @@ from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
 from otshell.formats.nets import cmatrix
 from otshell.fst.net import Fst
-from otshell.fst.words.edit_costs import Confusions
+from otshell.fst.words.edit_costs import EditCosts
 from otshell.interpreter.arguments import INPUT_FILE
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
@@ -30,7 +30,7 @@ def read_cmatrix(session: Session, name: Span) -> None:
     session.announce(f"Reading confusion matrix from file '{name.text}'")
 
 
-def _costs(session: Session) -> Confusions:
+def _costs(session: Session) -> EditCosts:
     if not session.top.confusions:
         raise OtshellError(
             "the top net has no confusion matrix", hint="`read cmatrix` gives it one"

@@ -8,7 +8,7 @@ from otshell.errors import Span
 from otshell.formats.nets.sizes import describe_size
 from otshell.fst import labels
 from otshell.fst.labels import OTHER
-from otshell.fst.net import Fst, Named
+from otshell.fst.net import Fst, NamedNet
 from otshell.fst.words.concrete import COPIED_UNKNOWN, UNKNOWN, Concrete
 from otshell.interpreter.arguments import OPTIONAL_NAME
 from otshell.interpreter.registry import command
@@ -48,7 +48,7 @@ def print_net(session: Session, name: Span | None, to: Redirection) -> None:
     deliver(session, _net_lines(session, session.named_or_top(name)), to)
 
 
-def _net_lines(session: Session, entry: Named) -> Iterator[str]:
+def _net_lines(session: Session, entry: NamedNet) -> Iterator[str]:
     net, concrete = entry.net, Concrete.of(entry.net)
     if session.is_on("print-sigma"):
         yield from _sigma(net)

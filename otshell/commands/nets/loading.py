@@ -17,7 +17,7 @@ from otshell.commands.common.redirection import (
 from otshell.errors import OtshellError, Span
 from otshell.files.decoding import read_source
 from otshell.files.finding import find_file
-from otshell.fst.net import Named
+from otshell.fst.net import NamedNet
 from otshell.interpreter.arguments import INPUT_FILE
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
@@ -30,7 +30,7 @@ def _written(lines: str, name: str) -> str:
     return f"regex {lines};\nprint words > {name}\n"
 
 
-def _push_all(session: Session, nets: Iterable[Named]) -> None:
+def _push_all(session: Session, nets: Iterable[NamedNet]) -> None:
     for named in nets:
         session.report_size(named.net)
         session.state.stack.append(named)
@@ -89,7 +89,7 @@ def read_att(session: Session, name: Span) -> None:
     nets = session.from_file(
         name, "att", lambda path: [*att.read_att(read_source(path), epsilon, session.warn)]
     )
-    _push_all(session, map(Named, nets))
+    _push_all(session, map(NamedNet, nets))
 
 
 @command("wr.ite att, watt", OPTIONAL_OUTPUT_FILE, example=_NET + "write att")
@@ -162,7 +162,7 @@ def save_defined(session: Session, to: Target) -> None:
         nets = {name: net for name, net in nets.items() if not is_placed(net)}
     if not nets:
         raise OtshellError("no net is defined, so there is nothing to save")
-    write_file(session, to, binary.dump(Named(net, key) for key, net in nets.items()))
+    write_file(session, to, binary.dump(NamedNet(net, key) for key, net in nets.items()))
     session.announce(f"Writing definitions to file {to.name.text}.")
 
 

@@ -1,7 +1,7 @@
 """Commands that rearrange the stack."""
 
 from otshell.errors import OtshellError, Span
-from otshell.fst.net import Named
+from otshell.fst.net import NamedNet
 from otshell.interpreter.arguments import COUNT, NAME
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
@@ -50,7 +50,7 @@ def rotate(session: Session) -> None:
 @command("na.me [n.et]", NAME, example="regex a;\nname net First\nprint name")
 def name_net(session: Session, name: Span) -> None:
     """Name the top net."""
-    session.state.stack[-1:] = [Named(session.top, name.text)]
+    session.state.stack[-1:] = [NamedNet(session.top, name.text)]
     session.report(name.text)
 
 

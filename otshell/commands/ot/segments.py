@@ -148,12 +148,12 @@ def print_features(session: Session, node: tree.Node | None) -> None:
 
     For a class, print its rows, and a shortest bundle that picks it out.
     """
-    from otshell.formats.tables.charts import as_grid
+    from otshell.formats.tables.charts import chart_table
     from otshell.formats.tables.plain import write_table
 
     inventory = _inventory(session)
     members = _members(session, node) if node else inventory.segments
-    session.print_lines(write_table(as_grid(inventory, members)))
+    session.print_lines(write_table(chart_table(inventory, members)))
     if not node or not members:
         return
     bundle = inventory.shortest_bundle(members)

@@ -114,10 +114,10 @@ def sample(session: Session, count: int | None, request: Request) -> None:
 )
 def print_fit(session: Session, request: Request) -> None:
     """Print what was observed beside what the last MaxEnt fit predicts."""
-    from otshell.formats.tables.fit_grid import as_grid
+    from otshell.formats.tables.fit_grid import fit_table
 
     if request.items:
         raise OtshellError("expected `as FORMAT` or `> FILE`", request.items[0].span)
     fit = findings.last_fit(session.state.analysis, session.workspace)
-    grid = as_grid(fit, is_for_people(request.format))
+    grid = fit_table(fit, is_for_people(request.format))
     send(session, request, "Fit", write_table(grid, request.format), 2)

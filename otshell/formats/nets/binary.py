@@ -15,7 +15,7 @@ from otshell.files.decoding import read_bytes
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.building.arcs import EMPTY, IDENTITY, SPECIAL, UNKNOWN, label_of, names_of
-from otshell.fst.net import Fst, Named
+from otshell.fst.net import Fst, NamedNet
 from otshell.fst.words.concrete import Concrete
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.paths import MOST_PATHS
@@ -23,7 +23,7 @@ from otshell.kernel.relabel import relabel
 from otshell.kernel.rows import read_rows, write_rows
 
 if TYPE_CHECKING:
-    from otshell.fst.words.edit_costs import Confusions
+    from otshell.fst.words.edit_costs import EditCosts
 
 _MAGIC = b"##foma-net 1.0##"
 _HEAD = re.compile(
@@ -49,15 +49,17 @@ class _UncheckedNet(NamedTuple):
     name: str
     alphabet: Alphabet
     automaton: Automaton
-    confusions: "Confusions | None"
+    confusions: "EditCosts | None"
 
 
-def load(path: str) -> list[Named]:
+def load(path: str) -> list[NamedNet]:
     """Return the nets of the file, from the bottom of the stack to the top."""
     try:
         # The text is freed before any net is minimised, which matters for a large file.
         nets = _read_nets(path)
-        return [Named(Fst(net.alphabet, net.automaton, net.confusions), net.name) for net in nets]
+        return [
+            NamedNet(Fst(net.alphabet, net.automaton, net.confusions), net.name) for net in nets
+        ]
     except (ValueError, KeyError, zlib.error):
         raise OtshellError(f"{path} is cut short or damaged") from None
 
@@ -125,7 +127,7 @@ def _read_symbols(text: str) -> dict[int, str]:
     return dict(zip(map(int, numbers), symbols, strict=True))
 
 
-def dump(nets: Iterable[Named]) -> Iterator[bytes]:
+def dump(nets: Iterable[NamedNet]) -> Iterator[bytes]:
     """Yield the bytes of a file that holds the nets, a piece at a time."""
     stream = zlib.compressobj(_COMPRESSION, wbits=_GZIP_WINDOW)
     for named in nets:
@@ -133,7 +135,7 @@ def dump(nets: Iterable[Named]) -> Iterator[bytes]:
     yield stream.flush()
 
 
-def _write_net(named: Named) -> list[bytes]:
+def _write_net(named: NamedNet) -> list[bytes]:
     net = named.net
     concrete = Concrete.of(net)
     if any(re.search(r"\n[0-9#]", symbol) for symbol in net.alphabet.class_of):
@@ -160,7 +162,7 @@ def _write_net(named: Named) -> list[bytes]:
     return [_MAGIC, b"\n", _encoded(head), rows, _encoded(tail)]
 
 
-def _properties_line(named: Named, arc_count: int, row_count: int, final_count: int) -> str:
+def _properties_line(named: NamedNet, arc_count: int, row_count: int, final_count: int) -> str:
     net = named.net
     paths = net.path_count
     if paths is None:

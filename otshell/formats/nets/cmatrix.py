@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from otshell.errors import OtshellError, Source, Span, Warn
 from otshell.files.decoding import lines_of
-from otshell.fst.words.edit_costs import Confusions
+from otshell.fst.words.edit_costs import EditCosts
 
 _SETTING = re.compile(
     r"(?i)\s*(?P<keyword>insert|delete|substitute|cost)\s+(?P<number>[0-9]{1,9})(?!\S)"
@@ -17,7 +17,7 @@ _SHAPE = "a line is `Insert N`, `Delete N`, `Substitute N`, `Cost N`, or pairs s
 _UNKNOWN, _IDENTITY = 1, 2
 
 
-def read_cmatrix(source: Source, symbols: Collection[str], warn: Warn) -> Confusions:
+def read_cmatrix(source: Source, symbols: Collection[str], warn: Warn) -> EditCosts:
     """Return the costs that the text states for a net with these symbols."""
     settings = {"insert": 1, "delete": 1, "substitute": 1, "cost": 1}
     special = {}
@@ -36,7 +36,7 @@ def read_cmatrix(source: Source, symbols: Collection[str], warn: Warn) -> Confus
                 warn(message, span, None)
             else:
                 special[pair] = settings["cost"]
-    return Confusions(settings["insert"], settings["delete"], settings["substitute"], special)
+    return EditCosts(settings["insert"], settings["delete"], settings["substitute"], special)
 
 
 def _read_pair(word: Span) -> tuple[str, str]:
@@ -48,7 +48,7 @@ def _read_pair(word: Span) -> tuple[str, str]:
     return meant, typed
 
 
-def as_table(costs: Confusions, symbols: Collection[str]) -> Iterator[str]:
+def as_table(costs: EditCosts, symbols: Collection[str]) -> Iterator[str]:
     """Return a line for each symbol of the net, with a column for each that may be typed."""
     names = ["", *sorted(symbols)]
     rows = [["", *[typed or "0" for typed in names]]]
@@ -59,7 +59,7 @@ def as_table(costs: Confusions, symbols: Collection[str]) -> Iterator[str]:
     return (" ".join(cell.rjust(width) for cell in row) for row in rows)
 
 
-def as_att(costs: Confusions, symbols: Collection[str]) -> Iterator[str]:
+def as_att(costs: EditCosts, symbols: Collection[str]) -> Iterator[str]:
     """Yield the AT&T text of a weighted net with one state, and a loop for each edit."""
     names = ["", *sorted(symbols)]
     for meant in names:
@@ -69,7 +69,7 @@ def as_att(costs: Confusions, symbols: Collection[str]) -> Iterator[str]:
     yield "0"
 
 
-def as_numbers(costs: Confusions, symbols: Collection[str]) -> list[int]:
+def as_numbers(costs: EditCosts, symbols: Collection[str]) -> list[int]:
     """Return the costs row by row, in the order in which the binary format numbers the symbols."""
     names = ["", "\0unknown", "\0identity", *sorted(symbols)]
     return [
@@ -79,12 +79,12 @@ def as_numbers(costs: Confusions, symbols: Collection[str]) -> list[int]:
     ]
 
 
-def of_numbers(numbers: Sequence[int], symbols: dict[int, str]) -> Confusions:
+def of_numbers(numbers: Sequence[int], symbols: dict[int, str]) -> EditCosts:
     """Return the matrix that was saved as these numbers. `symbols` are the net's own, by number."""
     width = max([_IDENTITY, *symbols]) + 1
     if len(numbers) != width * width or min(numbers) < 0:
         raise ValueError
-    defaults = Confusions(
+    defaults = EditCosts(
         insertion=numbers[_IDENTITY],
         deletion=numbers[_IDENTITY * width],
         substitution=numbers[_UNKNOWN * width + _IDENTITY],

@@ -16,7 +16,7 @@ from otshell.fst.building.arcs import (
     net_of,
     symbols_on_no_arc,
 )
-from otshell.fst.net import Named
+from otshell.fst.net import NamedNet
 
 _FACT = re.compile(
     r"""\s*(?:network\((?P<name>.*)\)
@@ -41,7 +41,7 @@ class _Network(NamedTuple):
     symbols: list[str]
 
 
-def read_prolog(source: Source, warn: Warn) -> list[Named]:
+def read_prolog(source: Source, warn: Warn) -> list[NamedNet]:
     doubles_backslash = _is_from_hfst(source, warn)
     networks: list[_Network] = []
     first_doubtful_line = None
@@ -68,7 +68,9 @@ def read_prolog(source: Source, warn: Warn) -> list[Named]:
         warn("%? on the lower side is read as a question mark", first_doubtful_line, hint)
     if not networks:
         raise OtshellError(f"there is no network in {source.name}")
-    return [Named(net_of(0, each.arcs, each.finals, each.symbols), each.name) for each in networks]
+    return [
+        NamedNet(net_of(0, each.arcs, each.finals, each.symbols), each.name) for each in networks
+    ]
 
 
 def _is_from_hfst(source: Source, warn: Warn) -> bool:
@@ -120,7 +122,7 @@ def _spell_pair(upper: str, lower: str) -> str:
     return '"?"' if upper == IDENTITY else _quoted(upper)
 
 
-def write_prolog(named: Named) -> Iterator[str]:
+def write_prolog(named: NamedNet) -> Iterator[str]:
     net = named.net
     name = re.sub(r"\W", "_", named.name) or "net"
     for symbol in net.alphabet.class_of:

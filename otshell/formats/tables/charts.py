@@ -168,7 +168,7 @@ def _first_places(lines: list[ChartLine], features: dict[int, str]) -> dict[str,
     return places
 
 
-def as_grid(inventory: Inventory, segments: Sequence[str]) -> Table:
+def chart_table(inventory: Inventory, segments: Sequence[str]) -> Table:
     """Return a chart of these segments, with the features that are distinctive in the inventory."""
     features = inventory.distinctive(inventory.segments)
     signs = {True: "+", False: "-", None: "0"}

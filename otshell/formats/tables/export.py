@@ -86,9 +86,11 @@ def write_table(table: Table, format_name: str) -> list[str]:
 
 
 def write_typology(typology: "Typology", format_name: str) -> list[str]:
-    from .typology_grid import as_grid
+    from .typology_grid import typology_table
 
-    return write_table(as_grid(typology, format_name, is_for_people(format_name)), format_name)
+    return write_table(
+        typology_table(typology, format_name, is_for_people(format_name)), format_name
+    )
 
 
 def write_tableaux(tableaux: Sequence[Tableau], format_name: str) -> list[str]:
@@ -124,7 +126,7 @@ def _write_tableau(tableau: Tableau, format_name: str) -> list[str]:
     return write_table(table, format_name)
 
 
-def as_file(
+def file_contents(
     lines: list[str], format_name: str, path: str, title: str, first_number: int
 ) -> Iterable[bytes]:
     """Return the whole of a file with these lines.

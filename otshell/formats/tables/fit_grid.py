@@ -6,7 +6,7 @@ from .decimals import probability_text
 from .grid import EMPTY_FORM, Table, unshaded
 
 
-def as_grid(fit: Fit, for_people: bool) -> Table:
+def fit_table(fit: Fit, for_people: bool) -> Table:
     header = ["input", "output", "frequency", "observed", "predicted"]
     return Table(header, unshaded(_texts(row, for_people) for row in fit.predictions))
 

@@ -31,7 +31,7 @@ from .otsoft_layout import (
 _MOST_MARKS = 100_000
 
 
-def read_sheet(source: Source, merges: bool, warn: Warn) -> Sheet:
+def read_otsoft(source: Source, merges: bool, warn: Warn) -> Sheet:
     """Return a file's tableaux. `merges` says whether an input that comes again joins its own."""
     layout = find_layout(table_rows(source, column_count=4, warn=warn), warn)
     columns = layout.constraint_columns

@@ -11,7 +11,7 @@ _TIES_IN_TEXT = 4
 _NO_FORM = "???"
 
 
-def as_grid(typology: Typology, format_name: str, for_people: bool) -> Table:
+def typology_table(typology: Typology, format_name: str, for_people: bool) -> Table:
     @cache
     def cell(tie: Tie) -> GridCell:
         forms = tie.shown if for_people else tie.forms[: MOST_LISTED - 1]

@@ -14,7 +14,7 @@ S = TypeVar("S", bound=Hashable)
 Move = tuple[Sequence[int], S]
 
 
-def grouped(keys: Mapping[str, K]) -> tuple[Alphabet, dict[K, int]]:
+def alphabet_by_key(keys: Mapping[str, K]) -> tuple[Alphabet, dict[K, int]]:
     """Return an alphabet in which symbols with one key share a class, and the class of each key."""
     numbers = {key: number for number, key in enumerate(dict.fromkeys(keys.values()), FIRST_CLASS)}
     return Alphabet({symbol: numbers[key] for symbol, key in keys.items()}), numbers

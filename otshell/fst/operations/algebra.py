@@ -5,7 +5,7 @@ from itertools import chain
 
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
-from otshell.fst.attempts import within
+from otshell.fst.attempts import within_budget
 from otshell.fst.labels import OTHER, Side
 from otshell.fst.net import Fst, aligned
 from otshell.fst.symbols import EDGE_SYMBOL
@@ -109,7 +109,7 @@ def project(net: Fst, side: Side) -> Fst:
 def lower_side(net: Fst) -> Fst:
     """Return an acceptor of the lower side, over the same alphabet, or the net if that blows up."""
     budget = net.automaton.arc_count
-    acceptor = within(budget, lambda: Fst(net.alphabet, side_of(net.automaton, Side.LOWER)))
+    acceptor = within_budget(budget, lambda: Fst(net.alphabet, side_of(net.automaton, Side.LOWER)))
     return net if acceptor is None else acceptor
 
 
@@ -147,7 +147,7 @@ def reject(net: Fst, side: Side, other: Fst, other_side: Side) -> Fst:
     language = side_of(removed, other_side)
     if kept.arc_count > _LARGE:
         budget = kept.state_count + removed.state_count
-        minimal = within(budget, lambda: minimize(language))
+        minimal = within_budget(budget, lambda: minimize(language))
         if minimal is not None:
             language = minimal
     result = Fst(alphabet, difference.subtract(kept, language, seen_as))

@@ -8,7 +8,7 @@ can blow up where what came before would have held them in, so each such attempt
 from collections.abc import Callable
 from typing import NamedTuple
 
-from otshell.fst.attempts import within
+from otshell.fst.attempts import within_budget
 from otshell.fst.net import Fst
 
 # A part waits while the one before it has this many times its arcs, and at least these.
@@ -79,4 +79,4 @@ class Cascade:
     def _attempt(self, upper: Fst, lower: Fst) -> Fst | None:
         first = self._parts[0].net.automaton
         budget = _BUDGET * max(first.state_count, first.arc_count // _ARCS_PER_STATE)
-        return within(budget, lambda: self._compose(upper, lower))
+        return within_budget(budget, lambda: self._compose(upper, lower))

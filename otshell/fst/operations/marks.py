@@ -32,7 +32,7 @@ def mark_matches(language: Fst) -> Fst:
     return replace([RuleGroup((rule,), tuple(contexts))])
 
 
-def loose_end(language: Fst) -> tuple[str, ...] | None:
+def repeatable_ending(language: Fst) -> tuple[str, ...] | None:
     """Find a string that may stand, any number of times, before and after a match's last symbol.
 
     That is how `A/B` ends, and each B that follows a match then ends the same match again.

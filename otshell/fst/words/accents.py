@@ -61,7 +61,7 @@ def unglued(net: Fst, glued: Collection[str]) -> Fst:
     return net
 
 
-class Letters:
+class AccentSpellings:
     """This class gathers the accented letters of some nets, to tell if all spell them alike."""
 
     def __init__(self, net: Fst) -> None:

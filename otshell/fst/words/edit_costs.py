@@ -5,7 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 
-class Confusions(NamedTuple):
+class EditCosts(NamedTuple):
     insertion: int = 1
     deletion: int = 1
     substitution: int = 1

@@ -12,7 +12,7 @@ from otshell.fst.net import Fst
 from otshell.kernel.budget import require_room
 
 from .concrete import Concrete, Word
-from .edit_costs import Confusions
+from .edit_costs import EditCosts
 
 # An entry of the heap is sorted by its least distance, its distance if it ended here, and its age.
 # Then come its prefix, its state and its row. A whole word, at its exact distance, has no row.
@@ -20,7 +20,7 @@ _Entry = tuple[int, int, int, Word, int, list[int] | None]
 
 
 def nearest_words(
-    language: Fst, word: Sequence[str], costs: Confusions, cutoff: int
+    language: Fst, word: Sequence[str], costs: EditCosts, cutoff: int
 ) -> Iterator[tuple[Word, int]]:
     """Yield each word of the language that is within the cutoff, with its distance."""
     concrete = Concrete.of(language)
@@ -43,12 +43,12 @@ def nearest_words(
                 heappush(heap, (least, onward[-1], next(arrivals), longer, target, onward))
 
 
-def _first_row(word: Sequence[str], costs: Confusions) -> list[int]:
+def _first_row(word: Sequence[str], costs: EditCosts) -> list[int]:
     """Return the distance from the empty string to each prefix of the word."""
     return list(accumulate((costs.cost("", typed) for typed in word), initial=0))
 
 
-def _next_row(row: list[int], word: Sequence[str], symbol: str, costs: Confusions) -> list[int]:
+def _next_row(row: list[int], word: Sequence[str], symbol: str, costs: EditCosts) -> list[int]:
     """Return the distances to each prefix of the word, after one more symbol of the language."""
     cost = costs.cost
     deletion = cost(symbol, "")
@@ -61,9 +61,7 @@ def _next_row(row: list[int], word: Sequence[str], symbol: str, costs: Confusion
     return onward
 
 
-def alignment(
-    found: Sequence[str], word: Sequence[str], costs: Confusions
-) -> list[tuple[str, str]]:
+def alignment(found: Sequence[str], word: Sequence[str], costs: EditCosts) -> list[tuple[str, str]]:
     """Pair up two words' symbols along a cheapest edit, with "" opposite an unmatched symbol."""
     rows = [_first_row(word, costs)]
     for symbol in found:

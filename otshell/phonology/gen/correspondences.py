@@ -5,7 +5,7 @@ from enum import Enum
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
 from otshell.phonology.layers.positions import Structure
@@ -73,7 +73,7 @@ class _Builder:
         for symbol, (kind, source, target) in encoding.units.items():
             # Only the two halves of a fusion must agree in what they become.
             keys[symbol] = kind, source, target if kind in (Kind.HEAD, Kind.TAIL) else ""
-        self.alphabet, self.number = grouped(keys)
+        self.alphabet, self.number = alphabet_by_key(keys)
 
     def unit(
         self, in_root: bool, read: str, kind: Kind, source: str, target: str = ""

@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.labels import EPSILON, Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
@@ -54,7 +54,7 @@ class OneStep:
         self._encoding = encoding
         self.has_feet = Structure.FEET in encoding.built
         keys: dict[str, Hashable] = {s: self._view(item) for s, item in encoding.items.items()}
-        alphabet, self._number = grouped(keys | {tag: tag for tag in _TAGS})
+        alphabet, self._number = alphabet_by_key(keys | {tag: tag for tag in _TAGS})
         self._kept = {symbol: _kept(item) for symbol, item in encoding.items.items()}
         self._tags = {symbol: key.tag for symbol, key in keys.items() if isinstance(key, _Beat)}
         # From a form's tags to the candidates that it allows.

@@ -8,7 +8,7 @@ from collections.abc import Collection, Hashable, Iterator
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.net import Fst
 from otshell.phonology.layers.positions import BEATS, Footing, Position, Role, Stress, Structure
 from otshell.phonology.segments.orthography import DOT
@@ -51,7 +51,7 @@ def prosodic_gen(encoding: Encoding, codas_weigh: bool, needs_foot: bool) -> Fst
     keys: dict[str, Hashable] = {s: DOT if s == DOT else _OTHER for s in encoding.items}
     keys |= {symbol: sound(unit) for symbol, unit in encoding.units.items()}
     keys |= {**encoding.origins, **encoding.positions}
-    alphabet, number = grouped(keys)
+    alphabet, number = alphabet_by_key(keys)
     sounds = [key for key in number if isinstance(key, _Sound)]
     roots = [False, True][: 1 + (Structure.ROOTS in built)]
 

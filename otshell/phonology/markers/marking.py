@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from otshell.fst import labels
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.net import Fst
 from otshell.fst.operations.marks import MARK_SYMBOL
 from otshell.phonology.gen.encoding import Encoding, Item
@@ -28,7 +28,7 @@ def marker(
 ) -> Fst:
     """`view` says what the constraint sees of an item, and `step` what it does on seeing that."""
     keys: dict[str, tuple[K] | None] = {s: (view(item),) for s, item in encoding.items.items()}
-    alphabet, number = grouped(keys | {MARK_SYMBOL: None})
+    alphabet, number = alphabet_by_key(keys | {MARK_SYMBOL: None})
     star = labels.copy(number[None])
     letters = [(key[0], labels.copy(read)) for key, read in number.items() if key]
 

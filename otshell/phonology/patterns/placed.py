@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from otshell.errors import OtshellError
 from otshell.fst import labels
 from otshell.fst.alphabet import join
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.labels import EDGE, OTHER
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, derived, sigma
@@ -88,7 +88,7 @@ def lifted(inventory: Inventory, net: Fst) -> Fst:
     kinds = dict.fromkeys(inventory.segments, True) | dict.fromkeys(
         position_symbols().values(), False
     )
-    alphabet = join([net.alphabet, grouped(kinds)[0]])
+    alphabet = join([net.alphabet, alphabet_by_key(kinds)[0]])
     automaton, anywhere = net.over(alphabet), alphabet.class_of[position_symbols()[Position()]]
     segments = {alphabet.class_of[segment] for segment in inventory.segments}
 
@@ -143,7 +143,7 @@ def _placed_net(
     samples = {view(at): at for at in position_symbols()}
     keys: dict[str, object] = {symbol: (view(at),) for at, symbol in position_symbols().items()}
     keys |= dict.fromkeys(inventory.segments, "segment") | dict.fromkeys(BOUNDARIES, "boundary")
-    alphabet, number = grouped(keys)
+    alphabet, number = alphabet_by_key(keys)
 
     def moves(state: int) -> Iterator[Move[int]]:
         if skips(state):

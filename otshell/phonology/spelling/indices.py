@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator, Sequence
 
 from otshell.fst import labels
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit
@@ -76,7 +76,9 @@ def corresponding(encoding: Encoding, indices: Sequence[list[int]]) -> Fst:
     end = len(pattern)
     while pattern[end - 1 : end] == [Kind.INSERTED]:
         end -= 1
-    alphabet, number = grouped({symbol: _kind(item) for symbol, item in encoding.items.items()})
+    alphabet, number = alphabet_by_key(
+        {symbol: _kind(item) for symbol, item in encoding.items.items()}
+    )
 
     def moves(at: int) -> Iterator[Move[int]]:
         for key, onward in [

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from otshell.fst import labels
-from otshell.fst.building.exploring import Move, explore, grouped
+from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
 from otshell.fst.words.concrete import Word
@@ -74,7 +74,7 @@ def pronouncer(encoding: Encoding) -> Callable[[Sequence[str]], Word]:
 def pron_of(encoding: Encoding) -> Fst:
     keys: dict[str, Hashable] = {s: said(encoding, item) for s, item in encoding.items.items()}
     keys |= {symbol: symbol for symbol in [*encoding.inventory.segments, *STRUCTURE]}
-    alphabet, number = grouped(keys)
+    alphabet, number = alphabet_by_key(keys)
     copied = copied_boundaries(encoding)
 
     def moves(state: tuple[bool, bool]) -> Iterator[Move[tuple[bool, bool]]]:
