@@ -11,7 +11,8 @@ from otshell.ot.theories.parts import Deriver
 from otshell.phonology import diagnosis
 from otshell.phonology.constraints.recipes import Faithfulness, Recipe
 from otshell.phonology.gen.steps import pair_count
-from otshell.phonology.generating import GenOptions, SegmentGen, segment_gen
+from otshell.phonology.generating import SegmentGen, segment_gen
+from otshell.phonology.layers.layer import GenOptions
 from otshell.phonology.spelling.segment_notation import SegmentNotation
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import as_recipe

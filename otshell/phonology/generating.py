@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
 from otshell.environment.workspace import Workspace
 from otshell.fst.net import Fst
@@ -15,18 +14,14 @@ from otshell.ot.inputs import Input
 from otshell.ot.notation import Notation
 
 from .constraints.recipes import Alignment, Ban, Both, Edges, Faithfulness, Recipe, spoken_of
-from .gen.correspondences import segmental_gen
+from .gen.correspondences import correspondence_builder
 from .gen.encoding import Encoding
-from .gen.one_step import OneStep
 from .gen.steps import steps_of
-from .markers import faithfulness, markedness
+from .layers.layer import GenOptions
+from .markers import markedness
+from .markers.faithfulness import faithfulness_marker
 from .segments.inventory import Inventory
 from .spelling.pronouncing import pron_of, pronouncer
-
-
-class GenOptions(NamedTuple):
-    codas_weigh: bool
-    is_serial: bool
 
 
 class SegmentGen(TransducerGen):
@@ -42,6 +37,8 @@ class SerialSegmentGen(SegmentGen):
     """This GEN gives only the candidates that are at most one step from their input."""
 
     def __init__(self, encoding: Encoding, net: Fst, markers: dict[Recipe, Marker]) -> None:
+        from .gen.one_step import OneStep
+
         super().__init__(encoding, net, markers)
         self._one_step = OneStep(encoding)
 
@@ -69,29 +66,32 @@ class SerialSegmentGen(SegmentGen):
 def segment_gen(inventory: Inventory, recipes: Sequence[Recipe], options: GenOptions) -> SegmentGen:
     built = frozenset().union(*map(spoken_of, recipes))
     encoding = Encoding(inventory, steps_of(inventory, recipes, options.is_serial), built)
-    net = segmental_gen(encoding)
+    net = correspondence_builder(encoding)
     if built:
-        from .gen.structure import prosodic_gen
+        from .gen.structure import structure_builder
 
-        net = algebra.compose(
-            net, prosodic_gen(encoding, options.codas_weigh, not options.is_serial)
-        )
+        net = algebra.compose(net, structure_builder(encoding, options))
     markers = {recipe: _marker(encoding, recipe) for recipe in recipes}
     kind = SerialSegmentGen if options.is_serial else SegmentGen
     return kind(encoding, net, markers)
 
 
 def _marker(encoding: Encoding, recipe: Recipe) -> Marker:
+    if isinstance(recipe, Faithfulness):
+        return Marker(faithfulness_marker(encoding, recipe))
+    if isinstance(recipe, Ban):
+        return Marker(markedness.marks_at_ends(encoding, recipe))
     if isinstance(recipe, Alignment):
         earlier = markedness.marks_at_ends(encoding, Ban(recipe.earlier))
         return Marker(markedness.marks_at_beginnings(encoding, recipe.later), earlier)
     if isinstance(recipe, Both):
-        first, second = _marker(encoding, recipe.first), _marker(encoding, recipe.second)
-        return Marker(faithfulness.conjunction(first.language, second.language))
-    if isinstance(recipe, Faithfulness):
-        return Marker(faithfulness.faithfulness_marker(encoding, recipe))
+        from .markers.conjunction import conjunction
+
+        first = _marker(encoding, recipe.first)
+        second = _marker(encoding, recipe.second)
+        return Marker(conjunction(first.language, second.language))
     if isinstance(recipe, Edges):
-        return Marker(faithfulness.edges_marker(encoding, recipe))
-    if isinstance(recipe, Ban):
-        return Marker(markedness.marks_at_ends(encoding, recipe))
+        from .markers.edges import edges_marker
+
+        return Marker(edges_marker(encoding, recipe))
     return Marker(markedness.marks_on_surface(encoding, recipe))

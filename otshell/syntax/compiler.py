@@ -145,14 +145,14 @@ class Compiler:
         return self.compile(node), after
 
     def apply(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T:
+        """Return an operator's result. Its operands may speak of positions."""
+        if self.phonology and self.phonology.any_is_placed(arguments):
+            return cast(T, self.phonology.combined(span, function, arguments))
+        return self.compute(span, function, *arguments)
+
+    def compute(self, span: Span, function: Callable[..., T], *arguments: Hashable) -> T:
+        """Return the function's result, remembered. If it fails, the error points to the span."""
         try:
-            if self.phonology and self.phonology.is_placed(function, arguments):
-                return cast(
-                    T,
-                    self.memo.call(
-                        self.phonology.combined, self.phonology.inventory, function, *arguments
-                    ),
-                )
             return self.memo.call(function, *arguments)
         except FAILURES as failure:
             raise placed(failure, span) from None

@@ -1,21 +1,30 @@
-"""The parts of an expression that need `segments`: classes, positions, and changes of features."""
+"""Compile what needs `segments` in an expression: classes, positions and changes of features."""
 
 import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import TypeVar
 
-from otshell.errors import OtshellError, Span, past_limit, placed
+from otshell.errors import OtshellError, Span, Warn, past_limit, placed
 from otshell.errors.suggestions import did_you_mean
 from otshell.fst.building.arcs import net_of_pairs
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, derived
 from otshell.fst.words.blame import Vocabulary
-from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES
-from otshell.phonology.patterns import placed as patterns
-from otshell.phonology.patterns import premises
+from otshell.phonology.constraints.catalogue import BARE, CONSTRAINTS, NAMES
+from otshell.phonology.layers.shapes import Constituent
+from otshell.phonology.patterns import named, premises
+from otshell.phonology.patterns.placed import (
+    Reader,
+    class_of,
+    combined,
+    is_class,
+    is_placed,
+    misplaced,
+    strangers,
+)
 from otshell.phonology.patterns.premises import Premise
-from otshell.phonology.segments.features import find_feature
+from otshell.phonology.segments.features import Values, find_feature
 from otshell.phonology.segments.inventory import Inventory, bundle_text
 from otshell.phonology.segments.orthography import STRUCTURE
 
@@ -26,68 +35,56 @@ from .feature_bundles import Bindings, bindings_for, is_place, terms_in, values_
 A = TypeVar("A", bound=Hashable)
 
 BASIC_CLASSES = ("S", "C", "V")
-_SYLLABLES = ("Syl", "Light", "Heavy")
-_FEET = ("Foot", "MainFoot")
-
-
-def class_of(segments: Iterable[str]) -> Fst:
-    return algebra.strings([segment] for segment in segments)
+_BUNDLE_OPENING = re.compile(r"\[ *[-+αβγ]")
 
 
 class Phonological:
+    """This is the part of a compiler that knows the segments."""
+
+    names = tuple(NAMES)
+
     def __init__(self, compiler: Compiles, inventory: Inventory) -> None:
         self._compiler = compiler
-        self._most_pairs = compiler.settings.most_pairs
         self.inventory = inventory
+        # The values of the Greek letters, and the text of the rule or the pattern that has them.
         self._bindings: Bindings = {}
         self._bound_in = ""
 
-    names = tuple(NAMES)
-    combined = staticmethod(patterns.combined)
-
     def _ask(self, question: Callable[..., A], *arguments: Hashable) -> A:
-        """The inventory's answer, which becomes a premise of the net that is being compiled."""
+        """Return the inventory's answer, which becomes a premise of the net being compiled."""
         answer = question(self.inventory, *arguments)
         self._compiler.usage.premises.add(Premise(question, arguments, answer))
         return answer
 
     def is_stale(self, net: Fst) -> bool:
-        return bool(net.premises) and self._compiler.memo.call(
-            premises.is_stale, net, self.inventory
-        )
-
-    def spelt(self, text: str) -> tuple[str, ...]:
-        return self._ask(premises.segments_in, text)
-
-    def is_placed(self, function: Callable[..., object], arguments: Iterable[object]) -> bool:
-        """Whether this is an operator on nets, of which one speaks of positions."""
-        is_ours = getattr(function, "__module__", "") == patterns.__name__
-        return not is_ours and any(map(patterns.is_placed, arguments))
+        if not net.premises:
+            return False
+        return self._compiler.memo.call(premises.is_stale, net, self.inventory)
 
     def require_few_pairs(self, count: int, span: Span) -> None:
-        """This comes before any work on each of so many pairs of segments."""
-        if count > self._most_pairs:
+        """Refuse, before any work is done on each of so many pairs of segments."""
+        limit = self._compiler.settings.most_pairs
+        if count > limit:
             what = f"this takes {count:,} pairs of segments, which is"
-            error = past_limit(what, "max-pairs", self._most_pairs, span)
+            error = past_limit(what, "max-pairs", limit, span)
             error.hint = f"`segments` chooses among those of a chart, and {error.hint}"
             raise error
 
-    def require_plain(self, net: Fst, span: Span) -> None:
-        if patterns.is_placed(net):
-            raise placed(patterns.misplaced(), span)
+    # Segments and classes
 
-    def has(self, name: str) -> bool:
-        return name in NAMES and name not in self.inventory.values
+    def spelt(self, text: str) -> tuple[str, ...]:
+        return self._ask(premises.segments_in, text)
 
     def symbol(self, name: str) -> str:
         return self._ask(premises.segment_named, name)
 
     def variants(self, text: Span) -> Iterator[None]:
-        """Yields once for each way to read its Greek letters, which hold until the next."""
+        """Yield once for each way to read the text's Greek letters, which holds until the next."""
         outer = self._bindings, self._bound_in
         try:
             for bindings in bindings_for(self.inventory, text):
-                self._bindings, self._bound_in = bindings, text.text
+                self._bindings = bindings
+                self._bound_in = text.text
                 yield
         finally:
             self._bindings, self._bound_in = outer
@@ -102,62 +99,75 @@ class Phonological:
         if not members and not any(term.variable for term in terms):
             hint = "`print features` shows the chart; a segment with 0 has neither + nor -"
             self._compiler.warn(f"no segment is {span.text}", span, hint)
-        return self._compiler.apply(span, class_of, tuple(members))
+        return self._compiler.compute(span, class_of, tuple(members))
+
+    def segment_class(self, node: tree.Node) -> Fst:
+        net = self.pattern(node)
+        if not self._compiler.compute(node.span, is_class, self.inventory, net):
+            hint = "a class is a choice of single segments, such as p | t or [+voice]"
+            raise OtshellError("this is not a class of segments", node.span, hint)
+        return net
+
+    # Patterns
+
+    def any_is_placed(self, arguments: Iterable[object]) -> bool:
+        return any(map(is_placed, arguments))
+
+    def combined(
+        self, span: Span, operator: Callable[..., object], arguments: Iterable[Hashable]
+    ) -> Fst:
+        return self._compiler.compute(span, combined, self.inventory, operator, *arguments)
+
+    def require_plain(self, net: Fst, span: Span) -> None:
+        if is_placed(net):
+            raise placed(misplaced(), span)
+
+    def has(self, name: str) -> bool:
+        """Say whether the name is a ready-made one. A segment of that name comes first."""
+        return name in NAMES and name not in self.inventory.values
 
     def named(self, node: tree.Name) -> Fst:
-        apply, name = self._compiler.apply, node.name
-        if name == "Bare":
-            return apply(node.span, _bare)
+        """Return the net of a ready-made name that stands alone, such as Syl."""
+        name = node.name
+        if name == BARE.name:
+            return self._compiler.compute(node.span, _bare)
+        if name in CONSTRAINTS or not NAMES[name].stands_alone:
+            raise _misused(name, node.span)
         self._ask(premises.basic_class, "S")
-        if name in _SYLLABLES:
-            return apply(node.span, patterns.syllable, self.inventory, name)
-        if name in _FEET:
-            return apply(node.span, patterns.foot, self.inventory, name == "MainFoot")
-        raise self._misused(name, node.span)
+        return self._compiler.compute(node.span, named.constituent, self.inventory, name)
 
     def called(self, node: tree.Call) -> Fst:
-        apply, name, span, inventory = self._compiler.apply, node.name, node.span, self.inventory
-        if name in CONSTRAINTS or "(" not in NAMES[name].usage or len(node.arguments) != 1:
-            raise self._misused(name, span)
-        content, holds_consonants = self.pattern(node.arguments[0]), name in ("InOnset", "InCoda")
+        """Return the net of a ready-made pattern with its content, such as InCoda(X)."""
+        name = node.name
+        if name in CONSTRAINTS or not NAMES[name].takes_arguments or len(node.arguments) != 1:
+            raise _misused(name, node.span)
+        content = self.pattern(node.arguments[0])
         self._ask(premises.basic_class, "S")
-        if holds_consonants:
-            self._ask(premises.basic_class, "V")
-        if name in patterns.SEGMENT_TESTS:
-            result = apply(span, patterns.within, inventory, name, content)
+        shape = named.SHAPES[name]
+        hint = None
+        if isinstance(shape, Constituent):
+            result = self._consisting(node, content)
         else:
-            whole = (
-                self.named(tree.Name(span, name))
-                if name == "Foot"
-                else apply(span, patterns.syllable, inventory, name)
-            )
-            result = apply(span, patterns.consisting, inventory, whole, content)
-            if (
-                name == "Stressed"
-                and inventory.consonants
-                and patterns.is_class(inventory, content)
-            ):
-                message = f"this is a stressed syllable that is just {node.arguments[0].span.text}"
-                self._compiler.warn(
-                    message, span, "for a segment of a stressed syllable, write InStressed"
-                )
+            result = self._compiler.compute(node.span, named.within, self.inventory, name, content)
+            if shape.has_only_consonants:
+                self._ask(premises.basic_class, "V")
+                hint = "an onset or a coda holds only consonants"
         if result.is_empty and not content.is_empty:
-            hint = "an onset or a coda holds only consonants" if holds_consonants else None
-            raise OtshellError(f"nothing can be {span.text}", span, hint)
+            raise OtshellError(f"nothing can be {node.span.text}", node.span, hint)
         return result
 
-    def _misused(self, name: str, span: Span) -> OtshellError:
-        usage = " or ".join(NAMES[name].usage.split("  "))
-        if name in CONSTRAINTS:
-            return OtshellError(
-                f"{name} is a constraint, not a pattern",
-                span,
-                "rank it, or name it with `constraint`",
-            )
-        return OtshellError(f"{name} is written {usage}", span)
+    def _consisting(self, node: tree.Call, content: Fst) -> Fst:
+        inventory = self.inventory
+        whole = self._compiler.compute(node.span, named.constituent, inventory, node.name)
+        result = self._compiler.compute(node.span, named.consisting, inventory, whole, content)
+        if node.name == "Stressed" and inventory.consonants and is_class(inventory, content):
+            message = f"this is a stressed syllable that is just {node.arguments[0].span.text}"
+            hint = "for a segment of a stressed syllable, write InStressed"
+            self._compiler.warn(message, node.span, hint)
+        return result
 
     def pattern(self, node: tree.Node) -> Fst:
-        """A language of segments and boundaries."""
+        """Return the node's net, which must be a language of segments and boundaries."""
         net = self._compiler.compile(node)
         if not net.is_acceptor:
             raise OtshellError("this is a transducer, but a pattern is needed", node.span)
@@ -165,82 +175,94 @@ class Phonological:
         return net
 
     def check_symbols(self, net: Fst, span: Span, allowed: Collection[str] = ()) -> None:
-        inventory = self.inventory
-        for symbol in patterns.strangers(inventory, net):
+        for symbol in strangers(self.inventory, net):
             if symbol not in allowed:
-                at = re.search(rf"(?<!\w){re.escape(symbol)}(?!\w)", span.text)
-                place = (
-                    Span(span.source, span.start + at.start(), span.start + at.end())
-                    if at
-                    else span
-                )
-                raise OtshellError(
-                    f"{symbol} is not one of the segments", place, self._guess(symbol)
-                )
+                message = f"{symbol} is not one of the segments"
+                raise OtshellError(message, _place_of(symbol, span), self._guess(symbol))
 
     def _guess(self, symbol: str) -> str:
-        inventory, names = self.inventory, {*self._compiler.definitions.nets, *NAMES}
+        """Return a hint at what a symbol that is no segment was meant to be."""
+        inventory = self.inventory
+        definitions = self._compiler.definitions
         if symbol in STRUCTURE:
             return "for feet and stress, use Foot, Stressed(X) and their kin"
-        if symbol in self._compiler.definitions.constraints:
+        if symbol in definitions.constraints:
             return f"{symbol} is the name of a constraint"
         if feature := find_feature(symbol, inventory.features):
             return f"a class is written [+{feature}] or [-{feature}]"
-        if parts := next(
-            Vocabulary(class_of(inventory.segments), Side.UPPER).spellings(symbol, names), None
-        ):
+        names = {*definitions.nets, *NAMES}
+        segments = Vocabulary(class_of(inventory.segments), Side.UPPER)
+        if parts := next(segments.spellings(symbol, names), None):
             return f"did you mean {' '.join(parts)}?"
         return did_you_mean(symbol, names) or f"the segments are {' '.join(inventory.segments)}"
 
-    def segment_class(self, node: tree.Node) -> Fst:
-        net = self.pattern(node)
-        if not self._compiler.apply(node.span, patterns.is_class, self.inventory, net):
-            hint = "a class is a choice of single segments, such as p | t or [+voice]"
-            raise OtshellError("this is not a class of segments", node.span, hint)
-        return net
+    # Rules that change features
 
     def feature_change(self, rule: tree.Rule, target: Fst) -> Fst | None:
-        """If a bare bundle is to the right of the arrow: each segment, to its counterpart."""
-        inventory, bundle, warn = self.inventory, rule.lower, self._compiler.warn
+        """If a bare bundle is to the right of the arrow, map each segment to its counterpart."""
         is_insertion = target.has_empty_path and not target.automaton.arc_count
-        if bundle is None or rule.arrow.sides != (Side.UPPER,) or is_insertion:
+        if rule.lower is None or rule.arrow.sides != (Side.UPPER,) or is_insertion:
             return None
-        if not isinstance(bundle, tree.Bundle):
-            if isinstance(bundle, tree.Chain) and re.search(r"\[ *[-+αβγ]", bundle.span.text):
-                message = "a bundle changes features only when alone; here it is any of its class"
-                warn(message, bundle.span, "write one rule for each change")
+        span = rule.lower.span
+        if isinstance(rule.lower, tree.Chain) and _BUNDLE_OPENING.search(span.text):
+            message = "a bundle changes features only when alone; here it is any of its class"
+            self._compiler.warn(message, span, "write one rule for each change")
+        if not isinstance(rule.lower, tree.Bundle):
             return None
-        if not patterns.is_class(inventory, target):
-            raise OtshellError(
-                "a bundle changes one segment at a time, but this is not a class",
-                rule.upper.span,
-                "put the rest in the context",
-            )
-        changed = patterns.Reader(target).members(inventory)
-        self.require_few_pairs(len(changed) * len(inventory.segments), bundle.span)
-        terms = terms_in(inventory, bundle.span)
+        if not is_class(self.inventory, target):
+            message = "a bundle changes one segment at a time, but this is not a class"
+            raise OtshellError(message, rule.upper.span, "put the rest in the context")
+        counterparts = self._counterparts(target, span)
+        return net_of_pairs(
+            [(segment, other)]
+            for segment, others in counterparts.items()
+            for other in others or [segment]
+        )
+
+    def _counterparts(self, target: Fst, bundle: Span) -> dict[str, list[str]]:
+        inventory = self.inventory
+        changed = Reader(target).members(inventory)
+        self.require_few_pairs(len(changed) * len(inventory.segments), bundle)
+        terms = terms_in(inventory, bundle)
         values = values_in(inventory, terms, self._bindings)
-        features = tuple(term.feature for term in terms)
         for term in terms:
             if term.variable and self._bound_in.count(term.variable) == 1:
-                hint = f"put {term.span.text} in the context too"
-                warn(f"{term.variable} is nowhere else, so it has any value", term.span, hint)
-        changes = dict(
-            self._ask(premises.counterparts, target, frozenset(values.items()), features)
-        )
-        found = {x: inventory.in_order(changes[x]) for x in inventory.in_order(changes)}
-        if stuck := [x for x, ys in found.items() if not ys]:
-            message = (
-                f"this leaves {', '.join(stuck)} alone: no counterpart is {bundle_text(values)}"
-            )
-            warn(message, bundle.span, "add one to `segments`, or narrow the class")
-        if torn := next((x for x, ys in found.items() if ys[1:]), None):
-            warn(
-                f"{torn} can become {' or '.join(found[torn])}",
-                bundle.span,
-                "add a feature that chooses",
-            )
-        return net_of_pairs([(x, y)] for x, ys in found.items() for y in ys or [x])
+                message = f"{term.variable} is nowhere else, so it has any value"
+                self._compiler.warn(message, term.span, f"put {term.span.text} in the context too")
+        features = tuple(term.feature for term in terms)
+        found = dict(self._ask(premises.counterparts, target, frozenset(values.items()), features))
+        counterparts = {segment: inventory.in_order(found[segment]) for segment in changed}
+        _warn_unless_one_each(counterparts, values, bundle, self._compiler.warn)
+        return counterparts
+
+
+def _warn_unless_one_each(
+    counterparts: dict[str, list[str]], values: Values, bundle: Span, warn: Warn
+) -> None:
+    stuck = [segment for segment, others in counterparts.items() if not others]
+    if stuck:
+        message = f"this leaves {', '.join(stuck)} alone: no counterpart is {bundle_text(values)}"
+        warn(message, bundle, "add one to `segments`, or narrow the class")
+    for segment, others in counterparts.items():
+        if len(others) > 1:
+            message = f"{segment} can become {' or '.join(others)}"
+            warn(message, bundle, "add a feature that chooses")
+            return
+
+
+def _misused(name: str, span: Span) -> OtshellError:
+    if name in CONSTRAINTS:
+        hint = "rank it, or name it with `constraint`"
+        return OtshellError(f"{name} is a constraint, not a pattern", span, hint)
+    return OtshellError(f"{name} is written {NAMES[name].ways_to_write}", span)
+
+
+def _place_of(symbol: str, expression: Span) -> Span:
+    """Return where the symbol stands in the expression, or the whole if it comes by a name."""
+    found = re.search(rf"(?<!\w){re.escape(symbol)}(?!\w)", expression.text)
+    if found is None:
+        return expression
+    return Span(expression.source, expression.start + found.start(), expression.start + found.end())
 
 
 def _bare() -> Fst:

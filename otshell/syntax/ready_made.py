@@ -1,6 +1,7 @@
 """Turn the name or the call of a ready-made constraint into its recipe."""
 
 from collections.abc import Callable
+from itertools import product
 
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
@@ -18,15 +19,21 @@ from otshell.phonology.constraints.recipes import (
     Specification,
     Step,
 )
-from otshell.phonology.layers.positions import Structure
-from otshell.phonology.patterns import placed as patterns
+from otshell.phonology.layers.all_layers import SURFACE_LAYERS
+from otshell.phonology.patterns.placed import (
+    boundaries_named,
+    class_of,
+    is_class,
+    is_placed,
+    structure_of,
+)
 from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import DOT
 
 from . import tree
 from .compiles import Compiles
 from .feature_bundles import specifications_in
-from .phonological import Phonological, class_of
+from .phonological import Phonological
 
 # The least and the most arguments.
 _ARITIES = {
@@ -44,83 +51,124 @@ def recipe_for(
     node: tree.Call,
     constraint: Callable[[tree.Node], Recipe],
 ) -> Recipe:
-    """`constraint` gives the recipe of an argument that is one."""
-    name, arguments, inventory = node.name, node.arguments, phonology.inventory
+    """Return the call's recipe. `constraint` gives the recipe of an argument that is one."""
+    name = node.name
     least, most = _ARITIES.get(name, (0, 0))
-    if not least <= len(arguments) <= most:
-        usage = " or ".join(CONSTRAINTS[name].usage.split("  "))
-        raise OtshellError(f"{name} is written {usage}", node.span)
-
-    def classes(nodes: list[tree.Node], on_surface: bool = True) -> list[Fst]:
-        nets = list(map(phonology.segment_class, nodes))
-        if nets and not on_surface and patterns.structure_of(nets[0]) - {Structure.ROOTS}:
-            message = "a segment of the input is in no syllable, so this position makes no sense"
-            raise OtshellError(message, nodes[0].span, "InRoot and InAffix do")
-        return nets
-
-    def features() -> tuple[Specification, ...]:
-        try:
-            return specifications_in(inventory, arguments[0].span)
-        except OtshellError as error:
-            if error.span and error.span.text in (*compiler.definitions.nets, *inventory.segments):
-                error.hint = f"{name} takes features; for changes of a class X, write Change(X, S)"
-            raise
-
+    if not least <= len(node.arguments) <= most:
+        raise OtshellError(f"{name} is written {CONSTRAINTS[name].ways_to_write}", node.span)
+    call = _Call(compiler, phonology, node)
     match name:
         case "Max":
-            return Faithfulness(Step.DELETION, next(iter(classes(arguments, False)), None))
+            return Faithfulness(Step.DELETION, source=call.input_class(0))
         case "Dep":
-            return Faithfulness(Step.INSERTION, None, next(iter(classes(arguments)), None))
-        case "Ident" if arguments:
-            named = features()
-            return Faithfulness(Step.CHANGE, None, next(iter(classes(arguments[1:])), None), named)
+            return Faithfulness(Step.INSERTION, target=call.surface_class(0))
+        case "Ident" if node.arguments:
+            return Faithfulness(Step.CHANGE, features=call.features(), target=call.surface_class(1))
         case "Change":
-            return Faithfulness(
-                Step.CHANGE, classes(arguments[:1], False)[0], classes(arguments[1:])[0]
-            )
+            return Faithfulness(Step.CHANGE, call.input_class(0), call.surface_class(1))
         case "Ident" | "Linearity" | "Uniformity":
             return Faithfulness(Step(name))
         case "Ban":
-            variants = [
-                phonology.pattern(arguments[0]) for _ in phonology.variants(arguments[0].span)
-            ]
-            pattern = (
-                compiler.apply(node.span, algebra.union, *variants) if variants[1:] else variants[0]
-            )
-            return Ban(pattern, *classes(arguments[1:]))
-        case "Agree" | "Harmony":
-            if any(value is not None for _, value in features()):
-                raise OtshellError(f"{name} takes features with no + or -", arguments[0].span)
-            phonology.require_few_pairs(len(inventory.segments) ** 2, node.span)
-            pairs = compiler.apply(
-                node.span, _disagreeing, inventory, tuple(f for f, _ in features())
-            )
-            if not (given := classes(arguments[1:])) or name == "Harmony":
-                return Ban(pairs, *given)
-            neighbours = compiler.apply(node.span, algebra.concatenate, given[0], given[-1])
-            return Ban(compiler.apply(node.span, algebra.intersect, pairs, neighbours))
-        case "AlignLeft" | "AlignRight":
-            aligned, *others = map(phonology.pattern, arguments)
-            counted = others[0] if others else phonology.named(tree.Name(node.span, "Syl"))
-            return (
-                Alignment(counted, aligned) if name == "AlignLeft" else Alignment(aligned, counted)
-            )
+            return Ban(call.banned_pattern(), tier=call.surface_class(1))
+        case "Agree":
+            return Ban(call.disagreeing_neighbours())
+        case "Harmony":
+            return Ban(call.disagreeing_pairs(), tier=call.surface_class(1))
+        case "AlignLeft":
+            aligned, counted = call.alignment_patterns()
+            return Alignment(earlier=counted, later=aligned)
+        case "AlignRight":
+            aligned, counted = call.alignment_patterns()
+            return Alignment(earlier=aligned, later=counted)
         case "Both":
-            first, second = map(constraint, arguments)
-            for part, argument in zip((first, second), arguments, strict=True):
-                if isinstance(part, Alignment):
-                    raise OtshellError("a gradient constraint cannot be conjoined", argument.span)
-            if first == second:
-                hint = "for two marks within a word, write Ban(X ?* X)"
-                message = "both mark the same segments, so this is just the one constraint"
-                compiler.warn(message, node.span, hint)
-            return Both(first, second)
+            return call.conjunction(constraint)
     return Edges(name)
 
 
+class _Call:
+    """This reads the arguments of one call."""
+
+    def __init__(self, compiler: Compiles, phonology: Phonological, node: tree.Call) -> None:
+        self._compiler = compiler
+        self._phonology = phonology
+        self._name = node.name
+        self._span = node.span
+        self._arguments = node.arguments
+
+    def surface_class(self, place: int) -> Fst | None:
+        """Return the class that the argument in that place is, if there is one."""
+        if place >= len(self._arguments):
+            return None
+        return self._phonology.segment_class(self._arguments[place])
+
+    def input_class(self, place: int) -> Fst | None:
+        net = self.surface_class(place)
+        spoken_of = structure_of(net) if net else set()
+        if any(layer.structure in spoken_of for layer in SURFACE_LAYERS):
+            message = "a segment of the input is in no syllable, so this position makes no sense"
+            raise OtshellError(message, self._arguments[place].span, "InRoot and InAffix do")
+        return net
+
+    def features(self) -> tuple[Specification, ...]:
+        inventory = self._phonology.inventory
+        try:
+            return specifications_in(inventory, self._arguments[0].span)
+        except OtshellError as error:
+            classes = (*self._compiler.definitions.nets, *inventory.segments)
+            if error.span and error.span.text in classes:
+                advice = "for changes of a class X, write Change(X, S)"
+                error.hint = f"{self._name} takes features; {advice}"
+            raise
+
+    def banned_pattern(self) -> Fst:
+        """Return the first argument, under all the values of its Greek letters."""
+        node = self._arguments[0]
+        variants = [self._phonology.pattern(node) for _ in self._phonology.variants(node.span)]
+        if len(variants) == 1:
+            return variants[0]
+        return self._compiler.apply(self._span, algebra.union, *variants)
+
+    def disagreeing_pairs(self) -> Fst:
+        features = self.features()
+        if any(value is not None for _, value in features):
+            message = f"{self._name} takes features with no + or -"
+            raise OtshellError(message, self._arguments[0].span)
+        inventory = self._phonology.inventory
+        self._phonology.require_few_pairs(len(inventory.segments) ** 2, self._span)
+        names = tuple(feature for feature, _ in features)
+        return self._compiler.compute(self._span, _disagreeing, inventory, names)
+
+    def disagreeing_neighbours(self) -> Fst:
+        """Return those pairs whose first and second segments are in the classes that are given."""
+        pairs = self.disagreeing_pairs()
+        first = self.surface_class(1)
+        if first is None:
+            return pairs
+        second = self.surface_class(2) or first
+        neighbours = self._compiler.apply(self._span, algebra.concatenate, first, second)
+        return self._compiler.apply(self._span, algebra.intersect, pairs, neighbours)
+
+    def alignment_patterns(self) -> tuple[Fst, Fst]:
+        """Return what is aligned, and what is counted between it and the edge."""
+        aligned = self._phonology.pattern(self._arguments[0])
+        if len(self._arguments) > 1:
+            return aligned, self._phonology.pattern(self._arguments[1])
+        return aligned, self._phonology.named(tree.Name(self._span, "Syl"))
+
+    def conjunction(self, constraint: Callable[[tree.Node], Recipe]) -> Both:
+        first, second = map(constraint, self._arguments)
+        for part, argument in zip((first, second), self._arguments, strict=True):
+            if isinstance(part, Alignment):
+                raise OtshellError("a gradient constraint cannot be conjoined", argument.span)
+        if first == second:
+            message = "both mark the same segments, so this is just the one constraint"
+            hint = "for two marks within a word, write Ban(X ?* X)"
+            self._compiler.warn(message, self._span, hint)
+        return Both(first, second)
+
+
 def _disagreeing(inventory: Inventory, features: tuple[str, ...]) -> Fst:
-    segments = inventory.segments
-    pairs = ((x, y) for x in segments for y in segments)
+    pairs = product(inventory.segments, repeat=2)
     return algebra.strings(
         pair for pair in pairs if not inventory.differences(*pair).isdisjoint(features)
     )
@@ -129,17 +177,16 @@ def _disagreeing(inventory: Inventory, features: tuple[str, ...]) -> Fst:
 def on_surface(
     compiler: Compiles, phonology: Phonological, net: Fst, name: Span, text: Span
 ) -> OnSurface:
-    """A constraint that is written as a net, such as _mark(X), sees the surface."""
-    if patterns.is_placed(net) or DOT in net.alphabet.class_of:
-        raise OtshellError(
-            "a pattern of syllables or positions is no constraint", text, "Ban(X) marks each X"
-        )
+    """Return the recipe of a constraint that is a net, such as _mark(X). It sees the surface."""
+    if is_placed(net) or DOT in net.alphabet.class_of:
+        message = "a pattern of syllables or positions is no constraint"
+        raise OtshellError(message, text, "Ban(X) marks each X")
     phonology.check_symbols(net, text, allowed=["*"])
-    if net.is_acceptor and patterns.is_class(phonology.inventory, net):
+    if is_class(phonology.inventory, net):
         message = f"{name.text} is satisfied only by a word of one segment"
         compiler.warn(message, text, "to mark each segment of a class X, write Ban(X)")
-    named = frozenset(patterns.boundaries_named(net))
-    forms = compiler.apply(text, _forms, phonology.inventory, named)
+    named = frozenset(boundaries_named(net))
+    forms = compiler.compute(text, _forms, phonology.inventory, named)
     marker = checked_marker(Constraint(name.text, net, name), forms, compiler.memo, compiler.warn)
     return OnSurface(marker.language, named)
 

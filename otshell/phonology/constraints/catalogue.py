@@ -1,4 +1,4 @@
-"""The names that `segments` defines. Help, completion and the manual all read this table."""
+"""This table has the names that `segments` defines, for help, completion and the manual."""
 
 from typing import NamedTuple
 
@@ -20,6 +20,14 @@ class Entry(NamedTuple):
     def stands_alone(self) -> bool:
         """Say whether it may be written with no arguments."""
         return self.name in self.usage.split()
+
+    @property
+    def takes_arguments(self) -> bool:
+        return "(" in self.usage
+
+    @property
+    def ways_to_write(self) -> str:
+        return " or ".join(self.usage.split("  "))
 
 
 _NO_RISE = "C [-son] | [+son] [+son -approx] | [+approx] [+approx +cons] | [+son -cons] C"
@@ -140,6 +148,7 @@ NAMES = {entry.name: entry for entries in SECTIONS.values() for entry in entries
 
 
 def script_for(entry: Entry) -> str:
+    """Return the entry's example as a whole script."""
     lines = ["segments t d n a i;"]
     if entry is BARE:
         return "\n".join([*lines, f"regex {entry.example};", "print lower-words"])

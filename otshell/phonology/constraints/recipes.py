@@ -1,4 +1,4 @@
-"""What a ready-made constraint says. It becomes a net only once the grammar's GEN is known.
+"""A recipe is what a ready-made constraint says. It becomes a net only once GEN is known.
 
 Recipes are keys, so they are no tuples: two kinds that hold the same nets would then be equal.
 """
@@ -17,7 +17,7 @@ Specification = tuple[str, bool | None]
 
 
 class Step(Enum):
-    """What GEN can do, under the name of the constraint against it."""
+    """A step is what GEN can do, under the name of the constraint against it."""
 
     DELETION = "Max"
     INSERTION = "Dep"
@@ -44,7 +44,7 @@ class Ban:
 
 @dataclass(frozen=True)
 class Alignment:
-    """A mark for each match of one pattern that comes wholly before a match of the other."""
+    """This marks each match of one pattern that comes wholly before a match of the other."""
 
     earlier: Fst
     later: Fst
@@ -64,7 +64,7 @@ class Both:
 
 @dataclass(frozen=True)
 class OnSurface:
-    """A constraint written by hand, as the language of the surface forms with their marks."""
+    """This is a constraint written by hand: the language of surface forms with their marks."""
 
     marker: Fst
     # The boundaries that it sees.

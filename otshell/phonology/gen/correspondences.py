@@ -1,134 +1,156 @@
-"""GEN's first half: from an input to its units, by any number of the steps, anywhere."""
+"""GEN's first half takes an input to its units, by any number of the steps, anywhere.
+
+It runs the input layers as it reads. If any layer is built, it writes an Origin before each unit.
+"""
 
 from collections.abc import Hashable, Iterator
-from enum import Enum
+from itertools import product
 from typing import NamedTuple
 
 from otshell.fst import labels
 from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
-from otshell.phonology.layers.positions import Structure
-from otshell.phonology.segments.orthography import BOUNDARIES, HYPHENS, MORPHEME_MARKS, ROOT
+from otshell.phonology.layers.all_layers import INPUT_LAYERS, built_among
+from otshell.phonology.layers.positions import Origin
+from otshell.phonology.segments.orthography import BOUNDARIES, MORPHEME_MARKS, ROOT
 
-from .encoding import SWAP, Encoding, Kind, Origin
-
-
-class _Root(Enum):
-    """The first morpheme is the root just if no √ follows, so GEN guesses that, and checks it."""
-
-    BANNED = 0
-    OWED = 1
-    FREE = 2
+from .encoding import SWAP, Encoding, Kind, Unit
 
 
-class _Morpheme(NamedTuple):
-    in_root: bool
-    mark: _Root
-
-    def after(self, boundary: str) -> "_Morpheme | None":
-        if boundary == ROOT:
-            return None if self.mark is _Root.BANNED else _Morpheme(True, _Root.FREE)
-        return self._replace(in_root=False) if boundary in HYPHENS else self
-
-
-class _Swapping(NamedTuple):
-    """The first of two neighbours, which is written second, and the boundaries between them."""
+class _Swap(NamedTuple):
+    """In a swap, the first of two neighbours is held back, with the boundaries between them."""
 
     segment: str
-    in_root: bool
+    origin: Origin
     between: tuple[str, ...] = ()
+    # Whether the second has been written, so that this one comes next.
     is_due: bool = False
 
 
 class _State(NamedTuple):
-    morpheme: _Morpheme
+    # The state of each input layer that is built.
+    layers: tuple[Hashable, ...]
     has_inserted: bool = False
-    swapping: _Swapping | None = None
+    swap: _Swap | None = None
     # The segment that a fusion has begun.
     fusing: str = ""
 
 
-def segmental_gen(encoding: Encoding) -> Fst:
-    """Where there are positions, each unit comes after its Origin."""
+def correspondence_builder(encoding: Encoding) -> Fst:
     builder = _Builder(encoding)
-    first = [_Morpheme(True, _Root.BANNED), _Morpheme(False, _Root.OWED)]
-    starts = first if builder.knows_roots else [_Morpheme(False, _Root.FREE)]
-    automaton = explore([((), _State(start)) for start in starts], builder.moves, _is_final)
-    return Fst(builder.alphabet, automaton)
+    return Fst(builder.alphabet, explore(builder.starts(), builder.moves, builder.is_final))
 
 
-def _is_final(state: _State) -> bool:
-    return state.morpheme.mark is not _Root.OWED and not state.swapping and not state.fusing
+def _key(unit: Unit) -> Unit:
+    """Return the unit without its target, which only the two halves of a fusion must agree in."""
+    if unit.kind in (Kind.HEAD, Kind.TAIL):
+        return unit
+    return Unit(unit.kind, unit.source, "")
 
 
 class _Builder:
     def __init__(self, encoding: Encoding) -> None:
-        self.steps, self.has_origins = encoding.steps, bool(encoding.origins)
-        self.knows_roots = Structure.ROOTS in encoding.built
-        keys: dict[str, Hashable] = {
-            s: s for s in [*encoding.inventory.segments, *BOUNDARIES, SWAP]
-        }
+        self._steps = encoding.steps
+        self._layers = built_among(INPUT_LAYERS, encoding.built)
+        self._writes_origins = bool(encoding.origins)
+        symbols = [*encoding.inventory.segments, *BOUNDARIES, SWAP]
+        keys: dict[str, Hashable] = {symbol: symbol for symbol in symbols}
         keys |= encoding.origins
-        for symbol, (kind, source, target) in encoding.units.items():
-            # Only the two halves of a fusion must agree in what they become.
-            keys[symbol] = kind, source, target if kind in (Kind.HEAD, Kind.TAIL) else ""
-        self.alphabet, self.number = alphabet_by_key(keys)
+        keys |= {symbol: _key(unit) for symbol, unit in encoding.units.items()}
+        self.alphabet, self._number = alphabet_by_key(keys)
 
-    def unit(
-        self, in_root: bool, read: str, kind: Kind, source: str, target: str = ""
-    ) -> list[int]:
-        arc = labels.pair(self.number[read] if read else EPSILON, self.number[kind, source, target])
-        return (
-            [labels.pair(EPSILON, self.number[Origin(in_root)]), arc] if self.has_origins else [arc]
-        )
+    def starts(self) -> list[Move[_State]]:
+        choices = product(*[layer.starts for layer in self._layers])
+        return [((), _State(layers)) for layers in choices]
 
-    def crossed(self, state: _State, boundary: str) -> _State | None:
-        morpheme = state.morpheme.after(boundary) if self.knows_roots else state.morpheme
-        return morpheme and state._replace(morpheme=morpheme)
+    def is_final(self, state: _State) -> bool:
+        if state.swap or state.fusing:
+            return False
+        running = zip(self._layers, state.layers, strict=True)
+        return all(layer.is_final(own) for layer, own in running)
 
     def moves(self, state: _State) -> Iterator[Move[_State]]:
-        if state.swapping:
-            yield from self.swap_moves(state, state.swapping)
-            return
-        steps, in_root, rest = self.steps, state.morpheme.in_root, _State(state.morpheme)
-        if not state.has_inserted:
-            for boundary in MORPHEME_MARKS if state.fusing else BOUNDARIES:
-                if onward := self.crossed(state, boundary):
-                    yield [labels.copy(self.number[boundary])], onward
+        if state.swap and state.swap.is_due:
+            return self._ending_swap(state, state.swap)
+        if state.swap:
+            return self._within_swap(state, state.swap)
         if state.fusing:
-            for x, targets in steps.changes.items():
-                if state.fusing in (x, *targets):
-                    yield self.unit(in_root, x, Kind.TAIL, x, state.fusing), rest
-            return
-        for x in [] if state.has_inserted else steps.deleted:
-            yield self.unit(in_root, x, Kind.DELETED, x), rest
-        if steps.inserted:
-            yield self.unit(in_root, "", Kind.INSERTED, ""), rest._replace(has_inserted=True)
-        for x, targets in steps.changes.items():
-            yield self.unit(in_root, x, Kind.PLAIN, x), rest
-            if steps.swaps:
-                arc = labels.pair(self.number[x], self.number[SWAP])
-                yield [arc], rest._replace(swapping=_Swapping(x, in_root))
-            for y in [x, *targets] if steps.fuses else []:
-                yield self.unit(in_root, x, Kind.HEAD, x, y), rest._replace(fusing=y)
+            return self._ending_fusion(state)
+        return self._free_moves(state)
 
-    def swap_moves(self, state: _State, swapping: _Swapping) -> Iterator[Move[_State]]:
-        in_root = state.morpheme.in_root
-        if swapping.is_due:
-            yield (
-                self.unit(swapping.in_root, "", Kind.PLAIN, swapping.segment),
-                _State(state.morpheme),
-            )
-            if self.steps.inserted:
-                yield self.unit(in_root, "", Kind.INSERTED, ""), state
-            return
-        between = swapping.between
-        for boundary in MORPHEME_MARKS if not between else [ROOT] * (ROOT not in between):
-            if onward := self.crossed(state, boundary):
-                held = swapping._replace(between=(*between, boundary))
-                yield [labels.pair(self.number[boundary], EPSILON)], onward._replace(swapping=held)
-        written = [labels.pair(EPSILON, self.number[boundary]) for boundary in between]
-        due = state._replace(swapping=swapping._replace(between=(), is_due=True))
-        for x in self.steps.changes:
-            yield self.unit(in_root, x, Kind.PLAIN, x) + written, due
+    def _origin(self, state: _State) -> Origin:
+        running = zip(self._layers, state.layers, strict=True)
+        return Origin(tuple(layer.tag_at(own) for layer, own in running))
+
+    def _crossed(self, state: _State, boundary: str) -> _State | None:
+        running = zip(self._layers, state.layers, strict=True)
+        layers = tuple(layer.after_boundary(own, boundary) for layer, own in running)
+        return None if None in layers else state._replace(layers=layers)
+
+    def _writing(self, unit: Unit, origin: Origin, reads_source: bool = True) -> list[int]:
+        """Return the labels that write the unit, or any with its key."""
+        read = self._number[unit.source] if unit.source and reads_source else EPSILON
+        arc = labels.pair(read, self._number[unit])
+        if not self._writes_origins:
+            return [arc]
+        return [labels.pair(EPSILON, self._number[origin]), arc]
+
+    def _copying(self, state: _State, boundaries: tuple[str, ...]) -> Iterator[Move[_State]]:
+        for boundary in boundaries:
+            if onward := self._crossed(state, boundary):
+                yield [labels.copy(self._number[boundary])], onward
+
+    def _free_moves(self, state: _State) -> Iterator[Move[_State]]:
+        steps = self._steps
+        origin = self._origin(state)
+        plain = _State(state.layers)
+        # In a gap, insertions come last.
+        if not state.has_inserted:
+            yield from self._copying(state, BOUNDARIES)
+            for source in steps.deleted:
+                yield self._writing(Unit(Kind.DELETED, source, ""), origin), plain
+        if steps.inserted:
+            insertion = self._writing(Unit(Kind.INSERTED, "", ""), origin)
+            yield insertion, plain._replace(has_inserted=True)
+        for source, targets in steps.changes.items():
+            yield self._writing(Unit(Kind.PLAIN, source, ""), origin), plain
+            if steps.swaps:
+                arc = labels.pair(self._number[source], self._number[SWAP])
+                yield [arc], plain._replace(swap=_Swap(source, origin))
+            if steps.fuses:
+                for target in (source, *targets):
+                    head = self._writing(Unit(Kind.HEAD, source, target), origin)
+                    yield head, plain._replace(fusing=target)
+
+    def _ending_fusion(self, state: _State) -> Iterator[Move[_State]]:
+        yield from self._copying(state, MORPHEME_MARKS)
+        origin = self._origin(state)
+        for source, targets in self._steps.changes.items():
+            if state.fusing == source or state.fusing in targets:
+                tail = self._writing(Unit(Kind.TAIL, source, state.fusing), origin)
+                yield tail, _State(state.layers)
+
+    def _within_swap(self, state: _State, swap: _Swap) -> Iterator[Move[_State]]:
+        for boundary in _next_boundaries(swap.between):
+            if onward := self._crossed(state, boundary):
+                held = swap._replace(between=(*swap.between, boundary))
+                yield [labels.pair(self._number[boundary], EPSILON)], onward._replace(swap=held)
+        origin = self._origin(state)
+        between = [labels.pair(EPSILON, self._number[boundary]) for boundary in swap.between]
+        due = state._replace(swap=swap._replace(between=(), is_due=True))
+        for source in self._steps.changes:
+            yield self._writing(Unit(Kind.PLAIN, source, ""), origin) + between, due
+
+    def _ending_swap(self, state: _State, swap: _Swap) -> Iterator[Move[_State]]:
+        held = Unit(Kind.PLAIN, swap.segment, "")
+        yield self._writing(held, swap.origin, reads_source=False), _State(state.layers)
+        if self._steps.inserted:
+            yield self._writing(Unit(Kind.INSERTED, "", ""), self._origin(state)), state
+
+
+def _next_boundaries(between: tuple[str, ...]) -> tuple[str, ...]:
+    """Return what may come next between two segments that swap: one boundary, and then a √."""
+    if not between:
+        return MORPHEME_MARKS
+    return () if ROOT in between else (ROOT,)

@@ -1,19 +1,20 @@
-"""How a candidate is written. No user sees this.
+"""This is how a candidate is written. No user sees it.
 
 A candidate is a row of *units*, each one symbol that pairs an input segment with what became of it,
-among the input's boundaries. Where a constraint speaks of positions, a Position stands before each
-unit that is pronounced, and an Origin before each other one.
+among the input's boundaries. Where a layer is built, a Position stands before each unit that is
+pronounced, and an Origin before each other one.
 
 Each correspondence is written in just one way. In a gap between two pronounced segments, deletions
 and boundaries come first, in the order of the input, and insertions last. A swap is SWAP and then
 its two units in the order of the surface. A fusion is a HEAD, which is pronounced, and a TAIL.
 """
 
-from collections.abc import Collection
+from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
-from otshell.phonology.layers.positions import Position, Structure, position_symbols
+from otshell.phonology.layers.all_layers import origins_in_use, positions_in_use
+from otshell.phonology.layers.positions import Built, Origin, Position
 from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import BOUNDARIES
 
@@ -33,7 +34,7 @@ class Kind(StrEnum):
 
 class Unit(NamedTuple):
     kind: Kind
-    # "" for none.
+    # The segment of the input and that of the surface, or "" for none.
     source: str
     target: str
 
@@ -42,13 +43,16 @@ class Unit(NamedTuple):
         return self.kind is not Kind.DELETED and self.kind is not Kind.TAIL
 
     @property
+    def sound(self) -> str:
+        """Return the segment that it adds to the surface, or ""."""
+        return self.target if self.is_pronounced else ""
+
+    @property
     def is_step(self) -> bool:
-        """A fusion is one step, which its tail stands for."""
-        return self.kind is not Kind.HEAD and (self.kind is Kind.TAIL or self.source != self.target)
-
-
-class Origin(NamedTuple):
-    in_root: bool
+        """Say whether it is unfaithful. A fusion is one step, which its tail stands for."""
+        if self.kind is Kind.HEAD:
+            return False
+        return self.kind is Kind.TAIL or self.source != self.target
 
 
 # A boundary, or SWAP, stands for itself.
@@ -56,17 +60,26 @@ Item: TypeAlias = Unit | Position | Origin | str
 
 
 class Encoding:
-    def __init__(
-        self, inventory: Inventory, steps: AllowedSteps, built: Collection[Structure]
-    ) -> None:
-        self.inventory, self.steps, self.built = inventory, steps, built
-        pairs = [(x, y) for x, targets in steps.changes.items() for y in (x, *targets)]
-        kinds = [Kind.PLAIN, *[Kind.HEAD, Kind.TAIL] * steps.fuses]
-        units = [Unit(kind, *pair) for kind in kinds for pair in pairs]
-        units += [Unit(Kind.DELETED, segment, "") for segment in steps.deleted]
-        units += [Unit(Kind.INSERTED, "", segment) for segment in steps.inserted]
-        self.units = {f"⟨{unit.source} {unit.kind} {unit.target}⟩": unit for unit in units}
-        self.origins = {f"⟨from {flag}⟩": Origin(flag) for flag in (False, True) if built}
-        self.positions = {symbol: at for at, symbol in position_symbols().items()} if built else {}
+    """An encoding has what each symbol of one GEN's candidates stands for."""
+
+    def __init__(self, inventory: Inventory, steps: AllowedSteps, built: Built) -> None:
+        self.inventory = inventory
+        self.steps = steps
+        self.built = built
+        self.units = {f"⟨{unit.source} {unit.kind} {unit.target}⟩": unit for unit in _units(steps)}
+        self.origins = origins_in_use(built) if built else {}
+        self.positions = positions_in_use(built) if built else {}
+        signs = [*BOUNDARIES, SWAP] if steps.swaps else BOUNDARIES
         self.items: dict[str, Item] = {**self.units, **self.origins, **self.positions}
-        self.items |= {sign: sign for sign in [*BOUNDARIES, *[SWAP] * steps.swaps]}
+        self.items |= {sign: sign for sign in signs}
+
+
+def _units(steps: AllowedSteps) -> Iterator[Unit]:
+    for kind in [Kind.PLAIN, Kind.HEAD, Kind.TAIL] if steps.fuses else [Kind.PLAIN]:
+        for source, targets in steps.changes.items():
+            for target in (source, *targets):
+                yield Unit(kind, source, target)
+    for segment in steps.deleted:
+        yield Unit(Kind.DELETED, segment, "")
+    for segment in steps.inserted:
+        yield Unit(Kind.INSERTED, "", segment)

@@ -1,4 +1,4 @@
-"""The steps that GEN takes: just those that some faithfulness constraint speaks of."""
+"""GEN takes just the steps that some faithfulness constraint speaks of."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -25,70 +25,106 @@ class AllowedSteps(NamedTuple):
 
 
 def members(inventory: Inventory, net: Fst | None) -> Sequence[str]:
+    """Return the segments of a class, or all of them if there is none."""
     return inventory.segments if net is None else Reader(net).members(inventory)
 
 
 def differing(
     inventory: Inventory, source: str, target: str, features: Iterable[Specification]
 ) -> list[str]:
-    """Those of the features that the change is unfaithful to."""
-    differences, own = inventory.differences(source, target), inventory.values[source]
-    return [f for f, value in features if f in differences and value in (None, own.get(f))]
+    """Return those of the features that the change is unfaithful to."""
+    differences = inventory.differences(source, target)
+    own = inventory.values[source]
+    return [
+        feature
+        for feature, value in features
+        if feature in differences and value in (None, own.get(feature))
+    ]
 
 
 def pair_count(inventory: Inventory, recipe: Recipe) -> int:
-    """How many pairs of segments GEN must consider for the steps of this constraint."""
+    """Return how many pairs of segments GEN must consider for the steps of this constraint."""
 
-    def pairs(rule: Faithfulness) -> int:
-        if rule.step in (Step.DELETION, Step.INSERTION):
+    def pairs(part: Faithfulness) -> int:
+        if part.step in (Step.DELETION, Step.INSERTION):
             return 0
-        if rule.features:
+        if part.features:
             return len(inventory.segments) ** 2
-        return len(members(inventory, rule.source)) * len(members(inventory, rule.target))
+        return len(members(inventory, part.source)) * len(members(inventory, part.target))
 
-    return max((pairs(p) for p in parts_of(recipe) if isinstance(p, Faithfulness)), default=0)
+    return max(map(pairs, _faithfulness_in([recipe])), default=0)
 
 
-def steps_of(
-    inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool = False
-) -> AllowedSteps:
-    rules = [part for each in recipes for part in parts_of(each) if isinstance(part, Faithfulness)]
-    segments = inventory.segments
+def steps_of(inventory: Inventory, recipes: Iterable[Recipe], is_serial: bool) -> AllowedSteps:
+    parts = _faithfulness_in(recipes)
 
     def covered(step: Step) -> list[str]:
-        nets = [rule.source or rule.target for rule in rules if rule.step is step]
-        found = {segment for net in nets for segment in members(inventory, net)}
-        return [segment for segment in segments if segment in found]
+        classes = [part.source or part.target for part in parts if part.step is step]
+        found = {segment for net in classes for segment in members(inventory, net)}
+        return inventory.in_order(found)
 
-    def is_one(source: str, target: str, changed: Iterable[str]) -> bool:
-        return any(not inventory.beyond(source, target, [feature]) for feature in changed)
+    return AllowedSteps(
+        deleted=covered(Step.DELETION),
+        inserted=covered(Step.INSERTION),
+        changes=_changes(inventory, parts, is_serial),
+        swaps=any(part.step is Step.SWAP for part in parts),
+        fuses=any(part.step is Step.FUSION for part in parts),
+    )
 
-    features = list(dict.fromkeys(feature for rule in rules for feature in rule.features))
-    listed: dict[str, set[str]] = {segment: set() for segment in segments}
-    for rule in rules:
-        if rule.step is Step.CHANGE and not rule.features:
-            targets = members(inventory, rule.target)
-            # What Change lists is one step by its writer's word.
-            is_gradual = is_serial and not rule.source
-            for x in members(inventory, rule.source):
-                listed[x].update(
-                    y
-                    for y in targets
-                    if not is_gradual or is_one(x, y, inventory.differences(x, y))
-                )
+
+def _faithfulness_in(recipes: Iterable[Recipe]) -> list[Faithfulness]:
+    parts = [part for recipe in recipes for part in parts_of(recipe)]
+    return [part for part in parts if isinstance(part, Faithfulness)]
+
+
+def _changes(
+    inventory: Inventory, parts: list[Faithfulness], is_serial: bool
+) -> dict[str, list[str]]:
+    listed = _listed_changes(inventory, parts, is_serial)
+    features = list(dict.fromkeys(feature for part in parts for feature in part.features))
 
     def is_allowed(source: str, target: str) -> bool:
         if target in listed[source]:
             return True
-        changed = differing(inventory, source, target, features) if features else []
+        changed = differing(inventory, source, target, features)
         if is_serial:
-            return is_one(source, target, changed)
+            return _is_one_change(inventory, source, target, changed)
         return bool(changed) and not inventory.beyond(source, target, changed)
 
-    def reachable(source: str) -> Sequence[str]:
-        return segments if features else inventory.in_order(listed[source])
+    changes = {}
+    for source in inventory.segments:
+        targets = inventory.segments if features else inventory.in_order(listed[source])
+        changes[source] = [each for each in targets if each != source and is_allowed(source, each)]
+    return changes
 
-    kinds = {rule.step for rule in rules}
-    changes = {x: [y for y in reachable(x) if y != x and is_allowed(x, y)] for x in segments}
-    deleted, inserted = covered(Step.DELETION), covered(Step.INSERTION)
-    return AllowedSteps(deleted, inserted, changes, Step.SWAP in kinds, Step.FUSION in kinds)
+
+def _listed_changes(
+    inventory: Inventory, parts: list[Faithfulness], is_serial: bool
+) -> dict[str, set[str]]:
+    """Return what each segment can become by Change, or by an Ident that names no feature."""
+    listed: dict[str, set[str]] = {segment: set() for segment in inventory.segments}
+    for part in parts:
+        if part.step is not Step.CHANGE or part.features:
+            continue
+        targets = members(inventory, part.target)
+        # What Change lists is one step by its writer's word.
+        is_gradual = is_serial and not part.source
+        for source in members(inventory, part.source):
+            listed[source].update(
+                _neighbours(inventory, source, targets) if is_gradual else targets
+            )
+    return listed
+
+
+def _neighbours(inventory: Inventory, source: str, targets: Sequence[str]) -> list[str]:
+    """Return the targets that are one change from the source."""
+    return [
+        target
+        for target in targets
+        if _is_one_change(inventory, source, target, inventory.differences(source, target))
+    ]
+
+
+def _is_one_change(inventory: Inventory, source: str, target: str, features: Iterable[str]) -> bool:
+    """Say whether the two differ only in one of these features, and what comes along with it."""
+    return any(not inventory.beyond(source, target, [feature]) for feature in features)

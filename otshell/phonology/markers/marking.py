@@ -1,4 +1,4 @@
-"""What the markers of all ready-made constraints share.
+"""The markers of all ready-made constraints are built in this one way.
 
 A marker is the language of candidates with a * directly after each unit that violates. Where that
 depends on what follows, the marker guesses, and a wrong guess dies later.
@@ -13,28 +13,34 @@ from otshell.fst.net import Fst
 from otshell.fst.operations.marks import MARK_SYMBOL
 from otshell.phonology.gen.encoding import Encoding, Item
 
+# What a constraint sees of an item, and its state.
 K = TypeVar("K", bound=Hashable)
 S = TypeVar("S", bound=Hashable)
 # A number of marks, and the state after them.
-Outcome = tuple[int, S]
+Onward = tuple[int, S]
 
 
 def marker(
     encoding: Encoding,
     view: Callable[[Item], K],
-    starts: Iterable[Outcome[S]],
-    step: Callable[[S, K], Iterable[Outcome[S]]],
-    is_final: Callable[[S], bool],
+    starts: Iterable[Onward[S]],
+    step: Callable[[S, K], Iterable[Onward[S]]],
+    is_final: Callable[[S], bool] = lambda state: True,
 ) -> Fst:
-    """`view` says what the constraint sees of an item, and `step` what it does on seeing that."""
-    keys: dict[str, tuple[K] | None] = {s: (view(item),) for s, item in encoding.items.items()}
+    """Return a marker. `view` is what it sees of an item, and `step` what it does on that."""
+    # A key has its type too, since records of two types can be equal as tuples.
+    keys: dict[str, tuple[type, K] | None] = {}
+    for symbol, item in encoding.items.items():
+        seen = view(item)
+        keys[symbol] = type(seen), seen
     alphabet, number = alphabet_by_key(keys | {MARK_SYMBOL: None})
     star = labels.copy(number[None])
-    letters = [(key[0], labels.copy(read)) for key, read in number.items() if key]
+    letters = [(key[1], labels.copy(read)) for key, read in number.items() if key]
 
     def moves(state: S) -> Iterator[Move[S]]:
         for seen, label in letters:
             for marks, onward in step(state, seen):
                 yield [label, *[star] * marks], onward
 
-    return Fst(alphabet, explore([([star] * n, state) for n, state in starts], moves, is_final))
+    first_moves = [([star] * marks, state) for marks, state in starts]
+    return Fst(alphabet, explore(first_moves, moves, is_final))

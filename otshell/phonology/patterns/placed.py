@@ -1,11 +1,12 @@
-"""Patterns over the surface that speak of positions, such as InCoda(C) or Foot(Light).
+"""A placed net is a pattern that speaks of positions, such as InCoda(C) or Foot(Light).
 
-A *placed* net has a position's symbol before each segment. A plain net that meets one is lifted
-to take any position there, and so the usual operators work on both. A placed net also knows a
-symbol, on no arc, for each kind of structure that it speaks of; every operation hands those on.
+It has a tag from each layer before each segment, so a layer adds to its symbols and does not
+multiply them. A plain net that meets one is lifted to take any tags there, and so the usual
+operators work on both. A placed net also knows a symbol, on no arc, for each structure and each
+boundary that it speaks of; every operation hands those on.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from otshell.errors import OtshellError
 from otshell.fst import labels
@@ -15,113 +16,139 @@ from otshell.fst.labels import EDGE, OTHER
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, derived, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
-from otshell.phonology.layers.positions import (
-    Footing,
-    Position,
-    Role,
-    Stress,
-    Structure,
-    position_symbols,
-)
+from otshell.phonology.layers.all_layers import LAYERS
+from otshell.phonology.layers.positions import Position, Structure
+from otshell.phonology.layers.shapes import Test
 from otshell.phonology.segments.inventory import Inventory
-from otshell.phonology.segments.orthography import BOUNDARIES, DOT, HYPHENS
+from otshell.phonology.segments.orthography import BOUNDARIES, HYPHENS
 
-PLACED = "⟨placed⟩"
-# These keep each position with its segment.
-_PAIRWISE: list[Callable[..., Fst]] = [algebra.union, algebra.concatenate, algebra.intersect]
-_PAIRWISE += [algebra.subtract, algebra.star, algebra.plus, algebra.optional, algebra.repeat]
-_SYLLABLES, _FEET = [Structure.SYLLABLES], [Structure.SYLLABLES, Structure.FEET]
+_PLACED = "⟨placed⟩"
+# These operations keep each segment with its tags.
+_KEEP_TAGS: list[Callable[..., Fst]] = [
+    algebra.union,
+    algebra.concatenate,
+    algebra.intersect,
+    algebra.subtract,
+    algebra.star,
+    algebra.plus,
+    algebra.optional,
+    algebra.repeat,
+]
 
-Test = Callable[[Position], bool]
-# For each function of a pattern: what it asks of every position, and what that speaks of.
-SEGMENT_TESTS: dict[str, tuple[Test, list[Structure]]] = {
-    "InRoot": (lambda at: at.in_root, [Structure.ROOTS]),
-    "InAffix": (lambda at: not at.in_root, [Structure.ROOTS]),
-    "InOnset": (lambda at: at.role is Role.ONSET, _SYLLABLES),
-    "InCoda": (lambda at: at.role is Role.CODA, _SYLLABLES),
-    "InStressed": (lambda at: at.stress > Stress.NONE, _FEET),
-}
-SYLLABLE_TESTS: dict[str, tuple[Test, list[Structure]]] = {
-    "Syl": (lambda at: True, _SYLLABLES),
-    "Light": (lambda at: not at.heavy, [*_SYLLABLES, Structure.WEIGHT]),
-    "Heavy": (lambda at: at.heavy, [*_SYLLABLES, Structure.WEIGHT]),
-    "Stressed": (lambda at: at.stress > Stress.NONE, _FEET),
-    "Unstressed": (lambda at: at.stress is Stress.NONE, _FEET),
-    "Main": (lambda at: at.stress is Stress.MAIN, [*_FEET, Structure.MAIN_STRESS]),
-    "Unparsed": (lambda at: at.footing is Footing.NONE, _FEET),
-}
+
+def class_of(symbols: Iterable[str]) -> Fst:
+    return algebra.strings([symbol] for symbol in symbols)
 
 
 def is_placed(net: object) -> bool:
-    return isinstance(net, Fst) and net.alphabet.find(PLACED) is not None
+    return isinstance(net, Fst) and net.alphabet.find(_PLACED) is not None
 
 
-def _token(spoken_of: Structure | str) -> str:
-    return f"⟨of {spoken_of.value if isinstance(spoken_of, Structure) else spoken_of}⟩"
+def _token(subject: str) -> str:
+    return f"⟨of {subject}⟩"
+
+
+def speaking_of(net: Fst, subjects: Iterable[str]) -> Fst:
+    """Return the net of tags and segments as one that is placed, and speaks of these."""
+    if net.is_empty:
+        return net
+    return sigma.knowing(net, [_PLACED, *map(_token, subjects)])
 
 
 def boundaries_named(net: Fst) -> set[str]:
-    """A pattern sees through the others. To name - or + is to name both."""
+    """Return the boundaries that a pattern does not see through. To name - or + is to name both."""
     known = net.alphabet.class_of
-    named = {sign for sign in BOUNDARIES if (_token(sign) if is_placed(net) else sign) in known}
+    if is_placed(net):
+        named = {sign for sign in BOUNDARIES if _token(sign) in known}
+    else:
+        named = {sign for sign in BOUNDARIES if sign in known}
     return named.union(HYPHENS) if named.intersection(HYPHENS) else named
 
 
 def structure_of(net: Fst) -> set[Structure]:
-    spoken_of = {each for each in Structure if _token(each) in net.alphabet.class_of}
-    return spoken_of.union(_SYLLABLES) if DOT in boundaries_named(net) else spoken_of
+    """Return the structures that a pattern speaks of."""
+    known = net.alphabet.class_of
+    named = boundaries_named(net)
+    spoken_of: set[Structure] = set()
+    for layer in LAYERS:
+        spoken_of.update(
+            structure
+            for structure in (layer.structure, *layer.details)
+            if _token(structure) in known
+        )
+        if named.intersection(layer.boundaries):
+            spoken_of.add(layer.structure)
+    return spoken_of
 
 
 def strangers(inventory: Inventory, net: Fst) -> list[str]:
-    """The symbols of a pattern that are neither segments nor boundaries."""
+    """Return the symbols of a pattern that are neither segments nor boundaries, nor our own."""
     allowed = {*inventory.segments, *BOUNDARIES, EDGE_SYMBOL}
-    return [s for s in net.alphabet.class_of if s not in allowed and not s.startswith("⟨")]
+    others = [symbol for symbol in net.alphabet.class_of if symbol not in allowed]
+    return [symbol for symbol in others if not symbol.startswith("⟨")]
 
 
-def _speaking_of(net: Fst, spoken_of: Iterable[Structure | str]) -> Fst:
-    return net if net.is_empty else sigma.knowing(net, [PLACED, *map(_token, spoken_of)])
+def tagged(segments: Iterable[str], tests: Sequence[Test]) -> Fst:
+    """Return any one of the segments, after any tags that pass the tests."""
+    tags = []
+    for layer in LAYERS:
+        passing = list(layer.symbols.values())
+        for test in tests:
+            if test.layer == layer.structure:
+                passing = [symbol for symbol in passing if symbol in test.symbols]
+        tags.append(class_of(passing))
+    return algebra.concatenate(*tags, class_of(segments))
+
+
+def any_run(segments: Iterable[str], tests: Sequence[Test]) -> Fst:
+    """Return any number of `tagged` segments, with any boundaries among them."""
+    return algebra.star(algebra.union(tagged(segments, tests), class_of(BOUNDARIES)))
 
 
 def lifted(inventory: Inventory, net: Fst) -> Fst:
+    """Return the pattern as a placed net, in which each segment may have any tags."""
     if is_placed(net):
         return net
-    kinds = dict.fromkeys(inventory.segments, True) | dict.fromkeys(
-        position_symbols().values(), False
-    )
+    kinds: dict[str, object] = dict.fromkeys(inventory.segments)
+    for layer in LAYERS:
+        kinds |= dict.fromkeys(layer.symbols.values(), layer)
     alphabet = join([net.alphabet, alphabet_by_key(kinds)[0]])
-    automaton, anywhere = net.over(alphabet), alphabet.class_of[position_symbols()[Position()]]
+    automaton = net.over(alphabet)
     segments = {alphabet.class_of[segment] for segment in inventory.segments}
+    tags = [alphabet.class_of[layer.symbols[layer.default]] for layer in LAYERS]
+    any_tags = list(map(labels.copy, tags))
 
     def moves(state: int) -> Iterator[Move[int]]:
         for label, target in automaton.arcs_from(state):
             number = labels.classes(label)[0]
             if number in segments:
-                yield [labels.copy(anywhere), label], target
-            elif number not in (OTHER, anywhere):
+                yield [*any_tags, label], target
+            elif number != OTHER and number not in tags:
                 yield [label], target
 
     placed = Fst(alphabet, explore([((), 0)], moves, automaton.is_final))
-    return _speaking_of(placed, boundaries_named(net))
+    return speaking_of(placed, boundaries_named(net))
 
 
 def combined(inventory: Inventory, function: Callable[..., Fst], *arguments: object) -> Fst:
-    """An operator's result, where some operand is placed."""
-    nets = [argument for argument in arguments if isinstance(argument, Fst)]
-    if all(net.is_acceptor for net in nets):
-        nets = [lifted(inventory, net) for net in nets]
-        if function in _PAIRWISE:
-            return function(*nets, *arguments[len(nets) :])
-        if function is derived.term_complement:
-            return algebra.subtract(lifted(inventory, algebra.ANY_SYMBOL), nets[0])
-        anything = stretch(inventory, None)
-        if function is algebra.complement:
-            return algebra.subtract(anything, nets[0])
-        if function is derived.contains:
-            return algebra.concatenate(anything, nets[0], anything)
-        if function in (algebra.ignore, derived.ignore_inside):
-            return algebra.intersect(
-                function(*nets), algebra.star(algebra.union(anything, algebra.WORD_EDGE))
-            )
+    """Return an operator's result, where some operand is placed."""
+    operands = [argument for argument in arguments if isinstance(argument, Fst)]
+    if not all(net.is_acceptor for net in operands):
+        raise misplaced()
+    nets = [lifted(inventory, net) for net in operands]
+    if function in _KEEP_TAGS:
+        return function(*nets, *arguments[len(nets) :])
+    if function is derived.term_complement:
+        return algebra.subtract(lifted(inventory, algebra.ANY_SYMBOL), nets[0])
+    anything = speaking_of(any_run(inventory.segments, []), [])
+    if function is algebra.complement:
+        return algebra.subtract(anything, nets[0])
+    if function is derived.contains:
+        return algebra.concatenate(anything, nets[0], anything)
+    if function in (algebra.ignore, derived.ignore_inside):
+        # This drops whatever was put between a segment and its tags.
+        well_formed = algebra.star(algebra.union(anything, algebra.WORD_EDGE))
+        return algebra.intersect(function(*nets), well_formed)
     raise misplaced()
 
 
@@ -132,129 +159,70 @@ def misplaced() -> OtshellError:
     )
 
 
-def _placed_net(
-    inventory: Inventory,
-    view: Callable[[Position], object],
-    onward: Callable[[int, Position], int | None],
-    finals: Iterable[int],
-    skips: Callable[[int], bool],
-) -> Fst:
-    """`onward` gives the state after a segment. A state that `skips` takes any boundary."""
-    samples = {view(at): at for at in position_symbols()}
-    keys: dict[str, object] = {symbol: (view(at),) for at, symbol in position_symbols().items()}
-    keys |= dict.fromkeys(inventory.segments, "segment") | dict.fromkeys(BOUNDARIES, "boundary")
-    alphabet, number = alphabet_by_key(keys)
-
-    def moves(state: int) -> Iterator[Move[int]]:
-        if skips(state):
-            yield [labels.copy(number["boundary"])], state
-        for seen, at in samples.items():
-            if (target := onward(state, at)) is not None:
-                yield [labels.copy(number[seen,]), labels.copy(number["segment"])], target
-
-    return Fst(alphabet, explore([((), 0)], moves, set(finals).__contains__))
-
-
-def stretch(inventory: Inventory, name: str | None) -> Fst:
-    """Any segments that pass the test of that name."""
-    test, spoken_of = SEGMENT_TESTS[name] if name else (lambda at: True, [])
-    net = _placed_net(inventory, test, lambda _, at: 0 if test(at) else None, [0], lambda _: True)
-    if name in ("InOnset", "InCoda"):
-        vowels = algebra.strings([vowel] for vowel in inventory.vowels)
-        net = algebra.subtract(net, derived.contains(vowels))
-    return _speaking_of(net, spoken_of)
-
-
-def within(inventory: Inventory, name: str, content: Fst) -> Fst:
-    """The edges of the word, and boundaries, are in any position."""
-    fitting = algebra.star(algebra.union(stretch(inventory, name), algebra.WORD_EDGE))
-    return algebra.intersect(lifted(inventory, content), fitting)
-
-
-def syllable(inventory: Inventory, name: str) -> Fst:
-    test, spoken_of = SYLLABLE_TESTS[name]
-
-    def onward(state: int, at: Position) -> int | None:
-        fits = state < 2 and test(at) and at.first == (state == 0)
-        return 1 + at.last if fits else None
-
-    net = _placed_net(inventory, lambda at: (test(at), at.first, at.last), onward, [2], (1).__eq__)
-    return _speaking_of(net, spoken_of)
-
-
-def foot(inventory: Inventory, is_main: bool) -> Fst:
-    """A state is 0 at the start, odd once the foot is known to qualify, and 4 or 5 at the end."""
-
-    def view(at: Position) -> tuple[bool, bool, bool]:
-        opens = at.first and at.footing in (Footing.ONLY, Footing.FIRST)
-        closes = at.last and at.footing in (Footing.ONLY, Footing.SECOND)
-        return opens, closes, not is_main or at.stress is Stress.MAIN
-
-    def onward(state: int, at: Position) -> int | None:
-        opens, closes, qualifies = view(at)
-        if state >= 4 or opens != (state == 0):
-            return None
-        return (4 if closes else 2) + (qualifies or state == 3)
-
-    net = _placed_net(inventory, view, onward, [5], lambda state: state in (2, 3))
-    return _speaking_of(net, _FEET + [Structure.MAIN_STRESS] * is_main)
-
-
-def consisting(inventory: Inventory, whole: Fst, content: Fst) -> Fst:
-    """The syllables or feet that consist of the content, whatever boundaries are inside."""
-    content = lifted(inventory, content)
-    unnamed = [[sign] for sign in BOUNDARIES if sign not in boundaries_named(content)]
-    return algebra.intersect(whole, algebra.ignore(content, algebra.strings(unnamed)))
+def is_class(inventory: Inventory, net: Fst) -> bool:
+    """Say whether each of the net's strings is one segment."""
+    if not net.is_acceptor:
+        return False
+    any_one = lifted(inventory, algebra.ANY_SYMBOL) if is_placed(net) else algebra.ANY_SYMBOL
+    named = boundaries_named(net)
+    boundaries = class_of(sign for sign in BOUNDARIES if sign in named)
+    return algebra.subtract(net, algebra.subtract(any_one, boundaries)).is_empty
 
 
 class Reader:
-    """Follows a pattern through the surface, a segment or a boundary at a time."""
+    """A reader follows a pattern through the surface, a segment or a boundary at a time."""
 
     def __init__(self, net: Fst) -> None:
         self.is_placed = is_placed(net)
         self.named = boundaries_named(net)
         self._class_of = net.alphabet.class_of
-        automaton = self._automaton = net.automaton
+        self._automaton = net.automaton
         self._moves = [
-            {labels.classes(label)[0]: target for label, target in automaton.arcs_from(state)}
-            for state in range(automaton.state_count)
+            {labels.classes(label)[0]: target for label, target in net.automaton.arcs_from(state)}
+            for state in range(net.automaton.state_count)
         ]
 
     def letter(self, symbol: str) -> int:
-        """Symbols that the pattern treats alike have one letter."""
+        """Return the symbol's letter. Symbols that the pattern treats alike have the same one."""
         return EDGE if symbol == EDGE_SYMBOL else self._class_of.get(symbol, OTHER)
 
-    def letters_for(self, at: Position) -> tuple[int, ...]:
-        return (self.letter(position_symbols()[at]),) if self.is_placed else ()
+    def letters_for(self, position: Position) -> tuple[int, ...]:
+        """Return the letters that the pattern reads before a segment in that position."""
+        if not self.is_placed:
+            return ()
+        return tuple([self.letter(layer.symbols[layer.tag_in(position)]) for layer in LAYERS])
 
     def ways_to_read(self, boundary: str) -> frozenset[int]:
         return frozenset(map(self.letter, HYPHENS if boundary in HYPHENS else [boundary]))
 
     def after(self, states: Iterable[int], letters: Iterable[int]) -> frozenset[int]:
-        """By any one of the letters."""
+        """Return the states that any one of the letters leads to."""
         moves = self._moves
         return frozenset(moves[state][x] for x in letters for state in states if x in moves[state])
+
+    def after_all(self, states: Iterable[int], letters: Sequence[int]) -> frozenset[int]:
+        """Return the states that the letters lead to, one after another."""
+        moves = self._moves
+        for letter in letters:
+            states = [moves[state][letter] for state in states if letter in moves[state]]
+        return frozenset(states)
 
     def accepts(self, states: Iterable[int]) -> bool:
         return any(map(self._automaton.is_final, states))
 
-    def has(self, at: Position, segment: str) -> bool:
-        """For a class: whether it holds the segment in that position."""
-        states = frozenset([0])
-        for letter in (*self.letters_for(at), self.letter(segment)):
-            states = self.after(states, [letter])
-        return self.accepts(states)
+    def has(self, position: Position, segment: str) -> bool:
+        """Say whether a class holds the segment in that position."""
+        letters = (*self.letters_for(position), self.letter(segment))
+        return self.accepts(self.after_all([0], letters))
 
     def members(self, inventory: Inventory) -> list[str]:
-        """For a class: the segments that it holds in some position."""
-        states = self.after([0], self._moves[0]) if self.is_placed else [0]
-        return [s for s in inventory.segments if self.accepts(self.after(states, [self.letter(s)]))]
-
-
-def is_class(inventory: Inventory, net: Fst) -> bool:
-    """Whether each of its strings is one segment."""
-    if not net.is_acceptor:
-        return False
-    any_one = lifted(inventory, algebra.ANY_SYMBOL) if is_placed(net) else algebra.ANY_SYMBOL
-    signs = algebra.strings([sign] for sign in BOUNDARIES if sign in boundaries_named(net))
-    return algebra.subtract(net, algebra.subtract(any_one, signs)).is_empty
+        """Return the segments that a class holds in some position."""
+        states = frozenset([0])
+        if self.is_placed:
+            for layer in LAYERS:
+                states = self.after(states, map(self.letter, layer.symbols.values()))
+        return [
+            segment
+            for segment in inventory.segments
+            if self.accepts(self.after(states, [self.letter(segment)]))
+        ]

@@ -1,4 +1,4 @@
-"""What a net assumes of the segments. It is made once, so it is stale when they say otherwise.
+"""A net is made once, so it is stale when the segments are no longer as it assumed.
 
 A net is built from the answers to a few questions, such as who is [+voice]. It keeps each question
 with its answer, and passes them on to the nets that are made from it.
@@ -28,7 +28,7 @@ def is_stale(net: Fst, inventory: Inventory) -> bool:
 
 
 def basic_class(inventory: Inventory, name: str) -> frozenset[str]:
-    """The members of S, C or V."""
+    """Return the members of S, C or V."""
     if name == "V":
         return inventory.vowels
     return frozenset(inventory.consonants if name == "C" else inventory.segments)
@@ -46,7 +46,7 @@ def places(inventory: Inventory) -> frozenset[Bundle]:
 def counterparts(
     inventory: Inventory, changed: Fst, bundle: Bundle, features: tuple[str, ...]
 ) -> frozenset[tuple[str, frozenset[str]]]:
-    """Each segment of a class, with those that it becomes by taking the bundle's values."""
+    """Return each segment of a class, with those that it becomes by taking the bundle."""
     return frozenset(
         (segment, frozenset(inventory.counterparts(segment, dict(bundle), features)))
         for segment in Reader(changed).members(inventory)
@@ -58,12 +58,12 @@ def segments_in(inventory: Inventory, text: str) -> tuple[str, ...]:
 
 
 def segment_named(inventory: Inventory, name: str) -> str:
-    """However the segment was typed."""
+    """Return the segment's own name, however it was typed."""
     return name if name == "'" else inventory.spelling.aliases.get(name, name)
 
 
 def all_values(inventory: Inventory) -> Premise:
-    """The premise of a net that may depend on any segment, and on any feature that there is."""
+    """Return the premise of a net that may depend on any segment, and on any feature."""
     return Premise(_values, (inventory.features,), _values(inventory, inventory.features))
 
 

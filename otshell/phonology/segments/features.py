@@ -1,4 +1,4 @@
-"""The features of Hayes (2009): their names, and those that come along with another."""
+"""These are the features of Hayes (2009), with their names and what comes along with each."""
 
 from collections.abc import Collection, Mapping
 
@@ -86,11 +86,12 @@ def _folded(text: str) -> str:
 
 
 def standard_name(text: str) -> str:
-    """Ours, for a feature that we know under any name."""
+    """Return our name for a feature that we know under any name, or else the text."""
     return _STANDARD_OF.get(_folded(text), text)
 
 
 def find_feature(text: str, features: Collection[str]) -> str | None:
+    """Return the feature that has this name, another of ours, or a name that begins so."""
     folded = _folded(text)
     own = {_folded(feature): feature for feature in features}
     if found := own.get(folded) or own.get(standard_name(text)):

@@ -1,6 +1,6 @@
-"""The features of a segment written in IPA: Hayes's (2009) chart, and the usual diacritics."""
+"""Find the features of a segment in IPA, from Hayes's (2009) chart and the usual diacritics."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
 from unicodedata import normalize
 
@@ -27,6 +27,7 @@ _DIACRITICS = {
     "\u0319": "-tense",
     "˞": "+coronal -anterior +distributed -strident",
 }
+_RETRACTED = "\u0320"
 _EFFECTS = {sign: text.split() for signs, text in _DIACRITICS.items() for sign in signs}
 _RETRACTED_CORONAL = ["-anterior", "+distributed"]
 # What people type, and the chart's own stray spellings.
@@ -39,7 +40,8 @@ _RESPELLINGS = str.maketrans(
 
 
 def _plain(text: str) -> str:
-    return normalize("NFD", text).translate(_RESPELLINGS).replace("\u0320\u0320", "\u0320")
+    """Return the text in the one spelling under which segments are looked up."""
+    return normalize("NFD", text).translate(_RESPELLINGS).replace(2 * _RETRACTED, _RETRACTED)
 
 
 @cache
@@ -50,21 +52,34 @@ def _hayes() -> dict[str, list[str]]:
 
 
 def values_of(ipa: str, chart: Mapping[str, Values] | None) -> Values | None:
-    """By the user's own chart if there is one, which the diacritics extend too."""
+    """Return the segment's values by the user's chart, or else ours. Diacritics extend either."""
     if chart and ipa in chart:
         return chart[ipa]
-    own = chart and {_plain(name): values for name, values in chart.items()}
-    text = _plain(ipa)
-    letters = "".join(sign for sign in text if sign not in _EFFECTS)
-    for base in [*(text[:end] for end in range(len(text), 0, -1)), letters]:
-        signs = text[len(base) :] if text.startswith(base) else [s for s in text if s in _EFFECTS]
-        if base in (own or _hayes()) and all(sign in _EFFECTS for sign in signs):
-            values = dict(own[base]) if own else _read(_hayes()[base])
-            for sign in signs:
-                is_retracted = sign == "\u0320" and values.get("coronal")
-                values |= _read(_RETRACTED_CORONAL if is_retracted else _EFFECTS[sign])
-            return values
+    own = {_plain(name): values for name, values in (chart or {}).items()}
+    for base, diacritics in _readings(_plain(ipa)):
+        if base in own:
+            return _with_diacritics(own[base], diacritics)
+        if not own and base in _hayes():
+            return _with_diacritics(_read(_hayes()[base]), diacritics)
     return None
+
+
+def _readings(text: str) -> Iterator[tuple[str, str]]:
+    """Yield each way to part the text into a base and diacritics, the longest base first."""
+    for end in range(len(text), 0, -1):
+        if all(sign in _EFFECTS for sign in text[end:]):
+            yield text[:end], text[end:]
+    # A diacritic may also stand before its letter, or between two.
+    letters = "".join(sign for sign in text if sign not in _EFFECTS)
+    yield letters, "".join(sign for sign in text if sign in _EFFECTS)
+
+
+def _with_diacritics(base: Values, diacritics: str) -> Values:
+    values = dict(base)
+    for sign in diacritics:
+        is_retracted_coronal = sign == _RETRACTED and values.get("coronal")
+        values |= _read(_RETRACTED_CORONAL if is_retracted_coronal else _EFFECTS[sign])
+    return values
 
 
 def _read(specifications: list[str]) -> dict[str, bool]:

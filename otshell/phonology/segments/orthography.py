@@ -1,4 +1,4 @@
-"""Forms as text: split what is typed into segments, and keep apart those that would merge."""
+"""Split what is typed into segments, and keep apart those that would merge."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator
@@ -12,33 +12,36 @@ from otshell.fst.words.tokenize import Tokenizer
 
 from .ipa import TIES
 
-HYPHEN, ROOT, DOT = "-", "√", "."
-HYPHENS = (HYPHEN, "+")
+HYPHENS = ("-", "+")
+ROOT = "√"
+DOT = "."
 MORPHEME_MARKS = (*HYPHENS, ROOT)
 BOUNDARIES = (*MORPHEME_MARKS, DOT)
-OPEN, CLOSE, PRIMARY, SECONDARY = "(", ")", "ˈ", "ˌ"
+OPEN = "("
+CLOSE = ")"
+PRIMARY = "ˈ"
+SECONDARY = "ˌ"
+# All that a form may hold beside its segments.
 STRUCTURE = (*BOUNDARIES, OPEN, CLOSE, PRIMARY, SECONDARY)
 
 
 class Spelling:
     def __init__(self, segments: Collection[str]) -> None:
+        aliases = {"'": PRIMARY} | {other: name for name in segments for other in variants(name)}
         # Each other way to type a segment.
-        self.aliases = {other: name for name in segments for other in variants(name)}
-        self.aliases = {
-            other: name
-            for other, name in ({"'": PRIMARY} | self.aliases).items()
-            if other not in segments
-        }
+        self.aliases = {other: name for other, name in aliases.items() if other not in segments}
         self._symbols = {*segments, *self.aliases}
         self._tokenizer = Tokenizer(self._symbols)
-        self._long = long = [symbol for symbol in self._symbols if len(symbol) > 1]
-        # What would make a longer symbol of one.
-        self._endings = cache(
-            lambda start: tuple(s[len(start) :] for s in long if s.startswith(start) and s != start)
-        )
+        self._long = [symbol for symbol in self._symbols if len(symbol) > 1]
+        self._endings = cache(self._endings_after)
+
+    def _endings_after(self, start: str) -> tuple[str, ...]:
+        """Return each text that would make a longer symbol of this one."""
+        longer = [symbol for symbol in self._long if symbol.startswith(start) and symbol != start]
+        return tuple(symbol.removeprefix(start) for symbol in longer)
 
     def split(self, text: str, others: Collection[str] = ()) -> list[str]:
-        """A space only keeps two symbols apart. `others` are symbols beside the segments."""
+        """Return the segments, and any of the `others`. A space only keeps two symbols apart."""
         tokenizer = Tokenizer(self._symbols.union(others)) if others else self._tokenizer
         pieces = [text] if " " in others else text.split()
         symbols = [symbol for piece in pieces for symbol in tokenizer.split(piece)]
@@ -47,12 +50,13 @@ class Spelling:
         ]
 
     def join(self, symbols: Iterable[str]) -> str:
-        """With a space where two would be read as one: at sa, beside atsa."""
+        """Return the text, with a space where two would be read as one: at sa, beside atsa."""
         if not self._long:
             return "".join(symbols)
         text = ""
         for symbol in reversed([symbol for symbol in symbols if symbol]):
-            text = symbol + " " * text.startswith(self._endings(symbol)) + text
+            would_merge = text.startswith(self._endings(symbol))
+            text = f"{symbol} {text}" if would_merge else symbol + text
         return text
 
     def warn_of_phrase(self, text: str, warn: Warn, place: Span | None = None) -> None:
@@ -61,7 +65,7 @@ class Spelling:
             warn(f"{text} is read as one word", place, hint)
 
     def _looks_like_phrase(self, text: str) -> bool:
-        """Whether it has a space that parts no segments, and is not just spelt out by letter."""
+        """Say whether it has a space that parts no segments, and is not spelt out by letter."""
         pieces = [self.split(piece) for piece in text.split()]
         symbols = [symbol for piece in pieces for symbol in piece]
         needed = self.join(symbols).count(" ")
@@ -70,9 +74,10 @@ class Spelling:
 
 
 def variants(name: str) -> Iterator[str]:
+    """Yield the ways to type a segment: with either tie or none, either g, and ː or a colon."""
     untied = re.sub(f"[{TIES}]", "", name)
     letters = clusters(untied)
-    tied = [letters[0] + tie + "".join(letters[1:]) for tie in TIES if letters[1:]]
+    tied = [letters[0] + tie + "".join(letters[1:]) for tie in TIES if len(letters) > 1]
     for form, g, length in product([untied, *tied], "gɡ", "ː:"):
         text = form.translate({ord("g"): g, ord("ɡ"): g, ord("ː"): length, ord(":"): length})
         yield from (normalize("NFC", text), normalize("NFD", text))

@@ -1,47 +1,67 @@
-"""Correspondence shown by indices: t i₁t₂a₃ for /ita/. An inserted segment has none."""
+"""Indices show correspondence: t i₁t₂a₃ for /ita/. An inserted segment has none."""
 
 import re
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from otshell.fst import labels
 from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
 from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit
-from otshell.phonology.segments.orthography import CLOSE, DOT
+from otshell.phonology.layers.all_layers import copied_boundaries
 
-from .pronouncing import copied_boundaries, said
+from .pronouncing import said
 
 _DIGITS = "₀₁₂₃₄₅₆₇₈₉"
+# A fused segment has two numbers.
 INDEX = re.compile(f"([{_DIGITS}]+(?:,[{_DIGITS}]+)?)")
-_LOWERED, _RAISED = str.maketrans("0123456789", _DIGITS), str.maketrans(_DIGITS, "0123456789")
+_LOWERED = str.maketrans("0123456789", _DIGITS)
+_RAISED = str.maketrans(_DIGITS, "0123456789")
 
 
 def indexed(encoding: Encoding, candidate: Sequence[str]) -> str:
+    """Return the candidate's surface form, with each segment's place in the input."""
+    items = [encoding.items[symbol] for symbol in candidate]
+    copied = copied_boundaries(encoding.built)
+    indices = _indices(items)
     parts: list[str] = []
-    read, shifts, last, closes_foot = 0, list[int](), 0, False
-    copied, is_bare = copied_boundaries(encoding), False
-    for item in map(encoding.items.__getitem__, candidate):
-        shown = said(encoding, item)
-        before = [sign for sign in shown.before if sign != DOT or last]
+    # The place among the parts of the last segment, and the signs that follow the next.
+    last_segment = None
+    last_index = ""
+    after: tuple[str, ...] = ()
+    for item in items:
+        saying = said(encoding, item)
+        parts += saying.signs_before(has_begun=last_segment is not None)
+        after = saying.after or after
         if isinstance(item, str) and item in copied:
-            before.append(item)
-        parts += before
-        is_bare &= not before
-        closes_foot |= shown.closes_foot
-        shifts = [-1, 1] if item == SWAP else shifts
+            parts.append(item)
         if not isinstance(item, Unit):
             continue
-        read += bool(item.source)
-        index = str(read + (shifts.pop() if shifts and item.source else 0)).translate(_LOWERED)
-        if item.kind is Kind.TAIL:
-            parts[last - 1] += f",{index}"
-        elif shown.segment:
-            parts.append(" " * is_bare + shown.segment + index * bool(item.source))
-            last, is_bare = len(parts), not item.source and not closes_foot
-            parts += [CLOSE] * closes_foot
-            closes_foot = False
+        index = next(indices) if item.source else ""
+        if item.kind is Kind.TAIL and last_segment is not None:
+            parts[last_segment] += f",{index}"
+        elif saying.segment:
+            # With no index or sign between them, two segments could be read as one.
+            space = " " if last_segment == len(parts) - 1 and not last_index else ""
+            last_segment = len(parts)
+            last_index = index
+            parts += [space + saying.segment + index, *after]
+            after = ()
     return "".join(parts)
+
+
+def _indices(items: Sequence[Item]) -> Iterator[str]:
+    """Yield the index of each unit that has a segment of the input."""
+    count = 0
+    # The two units after a SWAP are each one place from their own.
+    shifts: list[int] = []
+    for item in items:
+        if item == SWAP:
+            shifts = [1, -1]
+        elif isinstance(item, Unit) and item.source:
+            count += 1
+            shift = shifts.pop(0) if shifts else 0
+            yield str(count + shift).translate(_LOWERED)
 
 
 def numbers_in(index: str) -> list[int]:
@@ -49,48 +69,69 @@ def numbers_in(index: str) -> list[int]:
 
 
 def corresponding(encoding: Encoding, indices: Sequence[list[int]]) -> Fst:
-    """The candidates whose surface segments come from these segments of the input."""
-    pattern: list[Hashable] = []
-    read, held = 0, None
-    for at, numbers in enumerate(indices):
-        later = [n for each in indices[at + 1 :] for n in each][:1]
-        if not numbers or numbers == [held]:
-            pattern.append(Kind.PLAIN if numbers else Kind.INSERTED)
-            continue
-        is_swap = later == [numbers[0] - 1] and len(numbers) == 1
-        if numbers[0] - is_swap <= read or numbers[1:] not in ([], [numbers[0] + 1]):
-            return algebra.NOTHING
-        start = len(pattern)
-        while pattern[start - 1 : start] == [Kind.INSERTED]:
-            start -= 1
-        pattern[start:start] = [Kind.DELETED] * (numbers[0] - is_swap - read - 1)
-        pattern += (
-            [SWAP, Kind.PLAIN]
-            if is_swap
-            else [Kind.HEAD, Kind.TAIL]
-            if numbers[1:]
-            else [Kind.PLAIN]
-        )
-        read, held = numbers[-1], later[0] if is_swap else None
+    """Return the candidates whose surface segments come from these segments of the input."""
+    kinds = _kinds_for(indices)
+    if kinds is None:
+        return algebra.NOTHING
     # Whatever the input has after the last index is deleted.
-    end = len(pattern)
-    while pattern[end - 1 : end] == [Kind.INSERTED]:
-        end -= 1
-    alphabet, number = alphabet_by_key(
-        {symbol: _kind(item) for symbol, item in encoding.items.items()}
-    )
+    last_deletions = _before_last_insertions(kinds)
+    keys = {symbol: _kind(item) for symbol, item in encoding.items.items()}
+    alphabet, number = alphabet_by_key(keys)
 
-    def moves(at: int) -> Iterator[Move[int]]:
-        for key, onward in [
-            (None, at),
-            *[(Kind.DELETED, at)] * (at == end),
-            *[(k, at + 1) for k in pattern[at : at + 1]],
-        ]:
+    def moves(place: int) -> Iterator[Move[int]]:
+        ways: list[tuple[str | None, int]] = [(None, place)]
+        if place == last_deletions:
+            ways.append((Kind.DELETED, place))
+        if place < len(kinds):
+            ways.append((kinds[place], place + 1))
+        for key, onward in ways:
             if key in number:
                 yield [labels.copy(number[key])], onward
 
-    return Fst(alphabet, explore([((), 0)], moves, len(pattern).__eq__))
+    return Fst(alphabet, explore([((), 0)], moves, lambda place: place == len(kinds)))
 
 
-def _kind(item: Item) -> Hashable:
-    return item.kind if isinstance(item, Unit) else item if item == SWAP else None
+def _kinds_for(indices: Sequence[list[int]]) -> list[str] | None:
+    """Return the kinds of the units, with each SWAP, or None if no steps give these indices."""
+    kinds: list[str] = []
+    last_read = 0
+    # The number of the segment that a swap has held back.
+    held = None
+    for place, numbers in enumerate(indices):
+        if not numbers:
+            kinds.append(Kind.INSERTED)
+            continue
+        if numbers == [held]:
+            kinds.append(Kind.PLAIN)
+            continue
+        following = next((each[0] for each in indices[place + 1 :] if each), None)
+        is_fusion = len(numbers) > 1
+        is_swap = not is_fusion and following == numbers[0] - 1
+        first = numbers[0] - 1 if is_swap else numbers[0]
+        if first <= last_read or (is_fusion and numbers[1] != first + 1):
+            return None
+        gap = _before_last_insertions(kinds)
+        kinds[gap:gap] = [Kind.DELETED] * (first - last_read - 1)
+        if is_swap:
+            kinds += [SWAP, Kind.PLAIN]
+        elif is_fusion:
+            kinds += [Kind.HEAD, Kind.TAIL]
+        else:
+            kinds.append(Kind.PLAIN)
+        last_read = numbers[-1]
+        held = following if is_swap else None
+    return kinds
+
+
+def _before_last_insertions(kinds: list[str]) -> int:
+    """Return the place for more deletions, which in a gap come before any insertions."""
+    place = len(kinds)
+    while place and kinds[place - 1] is Kind.INSERTED:
+        place -= 1
+    return place
+
+
+def _kind(item: Item) -> str | None:
+    if isinstance(item, Unit):
+        return item.kind
+    return SWAP if item == SWAP else None

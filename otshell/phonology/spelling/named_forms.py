@@ -1,95 +1,72 @@
-"""A form as a user names it. It may leave out a kind of structure, and then any will do."""
+"""A form that a user names may leave out a kind of structure, and then any will do."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from otshell.fst import labels
 from otshell.fst.alphabet import Alphabet
 from otshell.fst.building.exploring import Move, explore
 from otshell.fst.net import Fst
-from otshell.phonology.segments.orthography import (
-    CLOSE,
-    DOT,
-    HYPHENS,
-    MORPHEME_MARKS,
-    OPEN,
-    PRIMARY,
-    ROOT,
-    SECONDARY,
-    STRUCTURE,
-)
-
-
-class _Slot(NamedTuple):
-    symbols: tuple[str, ...]
-    # "", "?" or "*", as in a regular expression.
-    times: str = ""
+from otshell.phonology.layers.all_layers import LAYERS, copied_boundaries
+from otshell.phonology.layers.positions import Built
+from otshell.phonology.layers.slots import Gap, Slot, Times
+from otshell.phonology.segments.orthography import STRUCTURE
 
 
 class NamedForm:
-    def __init__(self, symbols: Sequence[str], has_main_stress: bool, has_syllables: bool) -> None:
-        self._given = set(symbols)
-        self._has_syllables = has_syllables
-        # Several main stresses say only which syllables are stressed.
-        self._tells_main = has_main_stress and symbols.count(PRIMARY) == 1
-        self._slots: list[_Slot] = []
-        gap: list[str] = []
+    """A named form is a row of slots. A place in it is the number of slots that are behind."""
+
+    def __init__(self, symbols: Sequence[str], built: Built) -> None:
+        copied = copied_boundaries(built)
+        self._slots: list[Slot] = []
+        signs: list[str] = []
         for symbol in symbols:
             if symbol in STRUCTURE:
-                gap.append(symbol)
+                signs.append(symbol)
             else:
-                self._slots += [*self._between(gap), _Slot((symbol,))]
-                gap = []
-        self._slots += self._between(gap)
-
-    def _between(self, gap: list[str]) -> Iterator[_Slot]:
-        """In the order of the surface, whatever the user's."""
-        given = self._given
-        for sign in [CLOSE] if CLOSE in gap or OPEN not in given else []:
-            yield _Slot((sign,), "?" * (sign not in gap))
-        free = (*[ROOT] * (ROOT not in given), *HYPHENS * given.isdisjoint(HYPHENS))
-        free += (DOT,) * (not self._has_syllables and DOT not in given)
-        yield _Slot(free, "*")
-        for sign in gap:
-            if sign in MORPHEME_MARKS or (sign == DOT and not self._has_syllables):
-                yield from (_Slot(HYPHENS if sign in HYPHENS else (sign,)), _Slot(free, "*"))
-        # A bracket or a stress shows a break between syllables as well as a dot does.
-        shows_break = any(sign not in MORPHEME_MARKS for sign in gap)
-        if self._has_syllables and (shows_break or DOT not in given):
-            yield _Slot((DOT,), "" if DOT in gap else "?")
-        if OPEN in gap or OPEN not in given:
-            yield _Slot((OPEN,), "?" * (OPEN not in gap))
-        if given.isdisjoint((PRIMARY, SECONDARY)):
-            yield _Slot((PRIMARY, SECONDARY), "?")
-        for sign in gap:
-            if sign in (PRIMARY, SECONDARY):
-                yield _Slot((sign,) if self._tells_main else (PRIMARY, SECONDARY))
+                self._slots += _slots_in(Gap(signs, symbols, built, copied))
+                self._slots.append(Slot((symbol,)))
+                signs = []
+        self._slots += _slots_in(Gap(signs, symbols, built, copied))
+        self._end = len(self._slots)
 
     def language(self) -> Fst:
-        """The surface forms that it stands for."""
-        slots = self._slots
-        alphabet = Alphabet.of(symbol for slot in slots for symbol in slot.symbols)
+        """Return the surface forms that it stands for."""
+        alphabet = Alphabet.of(symbol for slot in self._slots for symbol in slot.symbols)
 
-        def moves(at: int) -> Iterator[Move[int]]:
-            for symbols, times in slots[at : at + 1]:
-                for symbol in symbols:
-                    yield [labels.copy(alphabet.class_of[symbol])], at + (times != "*")
-                if times:
-                    yield [], at + 1
+        def moves(place: int) -> Iterator[Move[int]]:
+            if place == self._end:
+                return
+            slot = self._slots[place]
+            for symbol in slot.symbols:
+                yield [labels.copy(alphabet.class_of[symbol])], self._after_filling(place)
+            if slot.times is not Times.ONCE:
+                yield [], place + 1
 
-        return Fst(alphabet, explore([((), 0)], moves, len(slots).__eq__))
+        return Fst(alphabet, explore([((), 0)], moves, lambda place: place == self._end))
 
     def stands_for(self, symbols: Sequence[str]) -> bool:
-        reached = self._skipping({0})
+        reached = self._with_skips({0})
         for symbol in symbols:
-            slots = [(at, self._slots[at]) for at in reached if at < len(self._slots)]
-            reached = self._skipping(
-                {at + (s.times != "*") for at, s in slots if symbol in s.symbols}
-            )
-        return len(self._slots) in reached
+            fitting = [at for at in reached if at < self._end and symbol in self._slots[at].symbols]
+            reached = self._with_skips(set(map(self._after_filling, fitting)))
+        return self._end in reached
 
-    def _skipping(self, reached: set[int]) -> set[int]:
-        for at in sorted(reached):
-            while at < len(self._slots) and self._slots[at].times:
-                reached.add(at := at + 1)
+    def _after_filling(self, place: int) -> int:
+        return place if self._slots[place].times is Times.ANY else place + 1
+
+    def _with_skips(self, places: set[int]) -> set[int]:
+        """Return the places, and those that are reached from them by leaving slots empty."""
+        reached = set(places)
+        for place in places:
+            while place < self._end and self._slots[place].times is not Times.ONCE:
+                place += 1
+                reached.add(place)
         return reached
+
+
+def _slots_in(gap: Gap) -> Iterator[Slot]:
+    """Yield the slots in the order of the surface, whatever the order that the user typed."""
+    for layer in reversed(LAYERS):
+        yield from layer.closing_slots(gap)
+    for layer in LAYERS:
+        yield from layer.opening_slots(gap)

@@ -1,4 +1,4 @@
-"""From a candidate to its surface form, which shows what structure was built: (ˈta.ta).ta"""
+"""Take a candidate to its surface form, which shows the layers that were built: (ˈta.ta).ta"""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import NamedTuple
@@ -9,90 +9,88 @@ from otshell.fst.labels import EPSILON
 from otshell.fst.net import Fst
 from otshell.fst.words.concrete import Word
 from otshell.phonology.gen.encoding import Encoding, Item, Unit
-from otshell.phonology.layers.positions import Footing, Position, Stress, Structure
-from otshell.phonology.segments.orthography import (
-    BOUNDARIES,
-    CLOSE,
-    DOT,
-    OPEN,
-    PRIMARY,
-    SECONDARY,
-    STRUCTURE,
-)
+from otshell.phonology.layers.all_layers import LAYERS, built_among, copied_boundaries
+from otshell.phonology.layers.positions import Position
+from otshell.phonology.segments.orthography import BOUNDARIES, STRUCTURE
 
 
 class Said(NamedTuple):
-    """What an item adds to the surface."""
+    """This is what an item adds to the surface: a segment, or the signs around the next one."""
 
     segment: str = ""
-    # A dot among these is left out at the start of the word.
     before: tuple[str, ...] = ()
-    closes_foot: bool = False
+    after: tuple[str, ...] = ()
+
+    def signs_before(self, has_begun: bool) -> Sequence[str]:
+        """Return the signs, but no boundary at the start of the word."""
+        return self.before if has_begun else [s for s in self.before if s not in BOUNDARIES]
 
 
 def said(encoding: Encoding, item: Item) -> Said:
-    has_syllables = Structure.SYLLABLES in encoding.built
     if isinstance(item, Unit):
-        return Said(item.target * item.is_pronounced)
-    if not isinstance(item, Position) or not has_syllables:
+        return Said(item.sound)
+    if not isinstance(item, Position):
         return Said()
-    is_secondary = item.stress is Stress.PLAIN and Structure.MAIN_STRESS in encoding.built
-    opening = [OPEN] * (item.footing in (Footing.ONLY, Footing.FIRST))
-    stress = [SECONDARY if is_secondary else PRIMARY] * bool(item.stress)
-    closes_foot = item.last and item.footing in (Footing.ONLY, Footing.SECOND)
-    return Said("", (DOT, *opening, *stress) * item.first, closes_foot)
-
-
-def copied_boundaries(encoding: Encoding) -> list[str]:
-    """Where there are syllables, the dots come from them."""
-    return [sign for sign in BOUNDARIES if sign != DOT or Structure.SYLLABLES not in encoding.built]
+    built = encoding.built
+    layers = built_among(LAYERS, built)
+    before = [sign for layer in layers for sign in layer.signs_before(item, built)]
+    after = [sign for layer in reversed(layers) for sign in layer.signs_after(item, built)]
+    return Said("", tuple(before), tuple(after))
 
 
 def pronouncer(encoding: Encoding) -> Callable[[Sequence[str]], Word]:
-    """What `pron_of` does, for one candidate at a time. That is far quicker than a composition."""
+    """Return a function that does what `pron_of` does to one candidate, and far quicker."""
     sayings = {symbol: said(encoding, item) for symbol, item in encoding.items.items()}
-    copied = set(copied_boundaries(encoding))
+    copied = set(copied_boundaries(encoding.built))
 
     def pronounce(candidate: Sequence[str]) -> Word:
         form: list[str] = []
-        has_begun = must_close = False
+        has_begun = False
+        after: tuple[str, ...] = ()
         for symbol in candidate:
-            segment, before, closes_foot = sayings[symbol]
-            must_close |= closes_foot
+            saying = sayings[symbol]
             if symbol in copied:
                 form.append(symbol)
-            elif before:
-                form += [sign for sign in before if sign != DOT or has_begun]
-            elif segment:
-                form += [segment, CLOSE] if must_close else [segment]
-                has_begun, must_close = True, False
+            elif saying.segment:
+                form += (saying.segment, *after)
+                has_begun = True
+                after = ()
+            else:
+                form += saying.signs_before(has_begun)
+                after = saying.after or after
         return tuple(form)
 
     return pronounce
 
 
+class _State(NamedTuple):
+    has_begun: bool = False
+    # The signs that follow the next segment.
+    after: tuple[str, ...] = ()
+
+
 def pron_of(encoding: Encoding) -> Fst:
-    keys: dict[str, Hashable] = {s: said(encoding, item) for s, item in encoding.items.items()}
+    keys: dict[str, Hashable] = {
+        symbol: said(encoding, item) for symbol, item in encoding.items.items()
+    }
     keys |= {symbol: symbol for symbol in [*encoding.inventory.segments, *STRUCTURE]}
     alphabet, number = alphabet_by_key(keys)
-    copied = copied_boundaries(encoding)
+    copied = copied_boundaries(encoding.built)
 
-    def moves(state: tuple[bool, bool]) -> Iterator[Move[tuple[bool, bool]]]:
-        has_begun, closes_foot = state
+    def writing(read: int, symbols: Sequence[str]) -> list[int]:
+        first, *rest = [number[symbol] for symbol in symbols] or [EPSILON]
+        return [labels.pair(read, first), *[labels.pair(EPSILON, written) for written in rest]]
+
+    def moves(state: _State) -> Iterator[Move[_State]]:
         for sign in BOUNDARIES:
-            yield [labels.pair(number[sign], number[sign] if sign in copied else EPSILON)], state
+            yield writing(number[sign], [sign] if sign in copied else []), state
         for key, read in number.items():
             if not isinstance(key, Said):
                 continue
             if key.segment:
-                written, onward = (
-                    [key.segment, *[CLOSE] * closes_foot],
-                    (bool(encoding.built), False),
-                )
+                yield writing(read, [key.segment, *state.after]), _State(has_begun=True)
             else:
-                written = [sign for sign in key.before if sign != DOT or has_begun]
-                onward = has_begun, closes_foot or key.closes_foot
-            first, *rest = [number[symbol] for symbol in written] or [EPSILON]
-            yield [labels.pair(read, first), *[labels.pair(EPSILON, n) for n in rest]], onward
+                onward = state._replace(after=key.after or state.after)
+                yield writing(read, key.signs_before(state.has_begun)), onward
 
-    return Fst(alphabet, explore([((), (False, False))], moves, lambda _: True))
+    return Fst(alphabet, explore([((), _State())], moves, lambda _: True))

@@ -1,4 +1,4 @@
-"""How forms are typed and shown under `segments`."""
+"""This is how forms are typed and shown under `segments`."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -11,22 +11,14 @@ from otshell.fst.words.blame import Blame, Vocabulary
 from otshell.ot.notation import Notation
 from otshell.phonology.gen.encoding import SWAP, Item, Unit
 from otshell.phonology.generating import SegmentGen
-from otshell.phonology.layers.positions import Structure
-from otshell.phonology.markers.marking import marker
-from otshell.phonology.segments.orthography import (
-    BOUNDARIES,
-    DOT,
-    OPEN,
-    PRIMARY,
-    SECONDARY,
-    STRUCTURE,
-)
+from otshell.phonology.layers.all_layers import SURFACE_LAYERS, built_among
+from otshell.phonology.layers.syllables import SYLLABLES
+from otshell.phonology.markers.marking import Onward, marker
+from otshell.phonology.patterns.placed import class_of
+from otshell.phonology.segments.orthography import BOUNDARIES, STRUCTURE
 
 from .indices import INDEX, corresponding, indexed, numbers_in
 from .named_forms import NamedForm
-
-_EMPTY = "the empty string"
-_SHOWN_BY = {Structure.FEET: (OPEN, PRIMARY, SECONDARY), Structure.SYLLABLES: (DOT,)}
 
 
 def _is_step(item: Item) -> bool:
@@ -35,11 +27,11 @@ def _is_step(item: Item) -> bool:
 
 class SegmentNotation(Notation):
     def __init__(self, gen: SegmentGen, shows_candidates: bool) -> None:
-        self._spelling = gen.encoding.inventory.spelling
-        super().__init__(gen.net, gen.pron, (), self._spelling.warn_of_phrase)
-        self.shows_candidates = shows_candidates
         self.encoding = gen.encoding
+        self.shows_candidates = shows_candidates
+        self._spelling = gen.encoding.inventory.spelling
         self._named = cache(self._named_form)
+        super().__init__(gen.net, gen.pron, (), self._spelling.warn_of_phrase)
 
     def input_symbols(self, text: str) -> list[str]:
         return self._spelling.split(text)
@@ -62,9 +54,7 @@ class SegmentNotation(Notation):
         return form if INDEX.search(form) else self._spelling.join(self._form_symbols(form))
 
     def _named_form(self, form: str) -> NamedForm:
-        built = self.encoding.built
-        symbols = self._form_symbols(form)
-        return NamedForm(symbols, Structure.MAIN_STRESS in built, Structure.SYLLABLES in built)
+        return NamedForm(self._form_symbols(form), self.encoding.built)
 
     def spelled(self, form: str) -> Fst:
         return self._named(form).language()
@@ -75,74 +65,87 @@ class SegmentNotation(Notation):
     def narrowed(self, candidates: Fst, form: str) -> Fst:
         if not INDEX.search(form):
             return candidates
+        return algebra.intersect(candidates, corresponding(self.encoding, self._indices_in(form)))
+
+    def _indices_in(self, form: str) -> list[list[int]]:
+        """Return the numbers that follow each segment of the form."""
         indices: list[list[int]] = []
-        for place, part in enumerate(INDEX.split(form)):
-            if place % 2 and indices:
+        for part in INDEX.split(form):
+            if indices and INDEX.fullmatch(part):
                 indices[-1] = numbers_in(part)
             else:
                 indices += [[] for symbol in self._spelling.split(part) if symbol not in STRUCTURE]
-        return algebra.intersect(candidates, corresponding(self.encoding, indices))
+        return indices
 
     @cached_property
     def step_marker(self) -> Fst | None:
-        return marker(
-            self.encoding, _is_step, [(0, 0)], lambda _, seen: [(seen, 0)], lambda _: True
-        )
+        def step(state: None, is_step: bool) -> list[Onward[None]]:
+            return [(1 if is_step else 0, None)]
+
+        return marker(self.encoding, _is_step, [(0, None)], step)
 
     def may_be_roundabout(self, candidate: Sequence[str]) -> bool:
         """No candidate can have fewer steps than its form has segments too many or too few."""
         items = [self.encoding.items[symbol] for symbol in candidate]
         units = [item for item in items if isinstance(item, Unit)]
         given = Counter(unit.source for unit in units if unit.source)
-        said = Counter(unit.target for unit in units if unit.is_pronounced)
-        least = max((given - said).total(), (said - given).total())
-        # One fusion can make up for two.
-        return sum(map(_is_step, items)) * (1 + self.encoding.steps.fuses) > least
+        heard = Counter(unit.target for unit in units if unit.is_pronounced)
+        mismatches = max((given - heard).total(), (heard - given).total())
+        most_mended_by_a_step = 2 if self.encoding.steps.fuses else 1
+        return sum(map(_is_step, items)) * most_mended_by_a_step > mismatches
 
     def published(self, net: Fst) -> Fst:
         unused = sigma.unused(net, Side.UPPER) & sigma.unused(net, Side.LOWER)
         return sigma.forget(net, unused.difference(self.encoding.inventory.segments))
 
-    def _stranger(self, text: str, symbols: Sequence[str], allowed: Sequence[str]) -> Blame | None:
+    def _blame_stranger(
+        self, text: str, symbols: Sequence[str], signs: Sequence[str]
+    ) -> Blame | None:
+        """Blame the first symbol that is neither a segment nor one of these signs."""
         segments = self.encoding.inventory.segments
-        stranger = next((s for s in symbols if s not in segments and s not in allowed), None)
-        if stranger is None:
+        strangers = [each for each in symbols if each not in segments and each not in signs]
+        if not strangers:
             return None
+        stranger = strangers[0]
         if stranger in STRUCTURE:
             return Blame(f"an input cannot hold {stranger}", "GEN builds feet and stress itself")
-        known = Vocabulary(algebra.strings([s] for s in (*segments, *allowed)), Side.UPPER)
+        known = Vocabulary(class_of([*segments, *signs]), Side.UPPER)
         guess = known.blame(text, self._form_symbols, "")
-        hint = (guess and guess.hint) or f"the segments are {' '.join(segments)}"
+        hint = guess.hint if guess and guess.hint else f"the segments are {' '.join(segments)}"
         return Blame(f"{stranger} is not one of the segments", hint)
 
     def blame_input(self, text: str) -> Blame | None:
-        if blame := self._stranger(text, self.input_symbols(text), BOUNDARIES):
+        if blame := self._blame_stranger(text, self.input_symbols(text), BOUNDARIES):
             return blame
-        if Structure.SYLLABLES in self.encoding.built:
+        if SYLLABLES.structure in self.encoding.built:
             hint = "each syllable needs a vowel; Dep lets GEN insert one, and Max lets it delete"
-            return Blame(f"{text or _EMPTY} cannot be parsed into syllables", hint)
+            return Blame(f"{text or 'the empty string'} cannot be parsed into syllables", hint)
         return None
 
     def blame_symbols(self, form: str) -> Blame | None:
-        return self._stranger(form, self._form_symbols(form), STRUCTURE)
+        return self._blame_stranger(form, self._form_symbols(form), STRUCTURE)
 
     def blame_form(self, text: str, form: str) -> Blame | None:
-        from otshell.phonology.diagnosis import missing_constraints
+        return self.blame_symbols(form) or self._blame_steps(text, form) or self._blame_layers(form)
 
-        symbols = self._form_symbols(form)
-        if blame := self.blame_symbols(form):
-            return blame
-        given, said = (
-            [s for s in each if s not in STRUCTURE] for each in (self.input_symbols(text), symbols)
-        )
-        if missing := missing_constraints(self.encoding, given, said):
-            message = f"that takes {' and '.join(missing)}"
-            return Blame(message, "GEN takes only the steps that a ranked constraint speaks of")
-        for structure, signs in _SHOWN_BY.items():
-            if structure not in self.encoding.built and not set(signs).isdisjoint(symbols):
-                return Blame(f"no constraint speaks of {structure.value}, so GEN builds none", None)
-        if Structure.SYLLABLES in self.encoding.built:
-            feet = "; a foot has one or two, and one stress; a word has a foot"
-            hint = "a syllable has one vowel" + feet * (Structure.FEET in self.encoding.built)
-            return Blame("GEN builds no such structure", hint)
-        return None
+    def _blame_steps(self, text: str, form: str) -> Blame | None:
+        from otshell.phonology.missing_steps import missing_constraints
+
+        given = [symbol for symbol in self.input_symbols(text) if symbol not in STRUCTURE]
+        heard = [symbol for symbol in self._form_symbols(form) if symbol not in STRUCTURE]
+        missing = missing_constraints(self.encoding, given, heard)
+        if not missing:
+            return None
+        message = f"that takes {' and '.join(missing)}"
+        return Blame(message, "GEN takes only the steps that a ranked constraint speaks of")
+
+    def _blame_layers(self, form: str) -> Blame | None:
+        symbols = set(self._form_symbols(form))
+        built = built_among(SURFACE_LAYERS, self.encoding.built)
+        for layer in reversed(SURFACE_LAYERS):
+            if layer not in built and symbols.intersection(layer.signs):
+                return Blame(f"no constraint speaks of {layer.structure}, so GEN builds none", None)
+        if not built:
+            return None
+        hint = "; ".join(layer.requirement for layer in built)
+        return Blame("GEN builds no such structure", hint)

@@ -1,0 +1,133 @@
+"""A layer is one kind of structure. It has its part of GEN, its spelling and its patterns.
+
+It is an input layer if its tags are read off the input, and a surface layer if GEN chooses them.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from otshell.phonology.segments.inventory import Inventory
+
+from .positions import Built, Origin, Position, Structure
+from .shapes import Shape, Test
+from .slots import Gap, Slot
+
+# A tag, and the state of a layer's part of GEN.
+T = TypeVar("T", bound=Hashable)
+S = TypeVar("S", bound=Hashable)
+
+
+class GenOptions(NamedTuple):
+    codas_weigh: bool
+    is_serial: bool
+
+
+class Layer(ABC, Generic[T]):
+    # The layer is built if a constraint speaks of this.
+    structure: Structure
+    # Each of these is a distinction in the layer, which is made only if it is spoken of too.
+    details: tuple[Structure, ...] = ()
+    # Every tag that it has, and the one that a pattern sees where the layer is not built.
+    tags: Sequence[T]
+    default: T
+    # Once it is built it writes these boundaries itself. To name one is to speak of the layer.
+    boundaries: tuple[str, ...] = ()
+
+    def tags_in_use(self, built: Built) -> Sequence[T]:
+        """Return the tags that GEN may give, when it builds these structures."""
+        return self.tags
+
+    def tag_in(self, position: Position | Origin) -> T:
+        for tag in position.tags:
+            if isinstance(tag, type(self.default)):
+                return tag
+        return self.default
+
+    def can_hold(self, tag: T, is_vowel: bool) -> bool:
+        """Say whether a vowel, or a consonant, can have the tag."""
+        return True
+
+    # What patterns see of it
+
+    @abstractmethod
+    def patterns(self) -> Mapping[str, Shape]:
+        """Return its patterns by name. constraints/catalogue.py has their help."""
+
+    @cached_property
+    def symbols(self) -> dict[T, str]:
+        """Return the symbol that stands for each tag in a pattern."""
+        return {tag: f"⟨{self.structure} {number}⟩" for number, tag in enumerate(self.tags)}
+
+    def where(self, holds: Callable[[T], bool]) -> Test:
+        passing = frozenset(symbol for tag, symbol in self.symbols.items() if holds(tag))
+        return Test(self.structure, passing)
+
+    # Its spelling
+
+    def signs_before(self, position: Position, built: Built) -> Sequence[str]:
+        """Return what it writes before a segment in that position, if it is built."""
+        return ()
+
+    def signs_after(self, position: Position, built: Built) -> Sequence[str]:
+        return ()
+
+    def opening_slots(self, gap: Gap) -> Sequence[Slot]:
+        """Return what a typed form allows before the next segment, built or not."""
+        return ()
+
+    def closing_slots(self, gap: Gap) -> Sequence[Slot]:
+        """Return what a typed form allows after the last segment, built or not."""
+        return ()
+
+
+class InputLayer(Layer[T], Generic[T, S]):
+    """Its part of GEN is an automaton over the input's boundaries. A segment keeps its tag."""
+
+    # The automaton may guess, by having several of these.
+    starts: Sequence[S]
+
+    @abstractmethod
+    def after_boundary(self, state: S, boundary: str) -> S | None:
+        """Return the next state, or None if the guess was wrong."""
+
+    @abstractmethod
+    def tag_at(self, state: S) -> T: ...
+
+    @abstractmethod
+    def is_final(self, state: S) -> bool: ...
+
+
+class Parser(ABC, Generic[T, S]):
+    """A parser is an automaton that tags the pronounced segments in every way that makes a word."""
+
+    start: S
+
+    def view(self, segment: str, is_inserted: bool) -> Hashable:
+        """Return all that it asks of a segment. Segments with one view are parsed alike."""
+        return None
+
+    @abstractmethod
+    def over_segment(self, state: S, view: Any, below: Position) -> Iterator[tuple[T, S]]:
+        """Yield each tag that the segment may get, given its tags from the earlier layers."""
+
+    def over_boundary(self, state: S, boundary: str) -> S | None:
+        """Return the state after a boundary of the input, or None if it cannot come here."""
+        return state
+
+    def over_silent(self, state: S) -> S:
+        """Return the state after a segment of the input that is not pronounced."""
+        return state
+
+    @abstractmethod
+    def is_final(self, state: S) -> bool: ...
+
+
+class SurfaceLayer(Layer[T]):
+    # For messages: the signs that show it in a form, and what GEN requires of it.
+    signs: tuple[str, ...]
+    requirement: str
+
+    @abstractmethod
+    def parser(self, inventory: Inventory, built: Built, options: GenOptions) -> Parser[T, Any]: ...
