@@ -16,6 +16,7 @@ _WORD = re.compile(r"[^\s;]+")
 _END = re.compile(r"[ \t]*(?:;|(?:[#!].*)?$)", re.MULTILINE)
 # A name may hold a semicolon, so one ends the ranking only if a command follows.
 _ENDS_RANKING = r"^[^#]*?;(?=[ \t]+(?!by\b)[A-Za-z])"
+# The first group is a quoted name, and the second a bare one, up to any ; or comment.
 _FILE = r'"([^"\n]*)"|(.*?)(?=[ \t]*;?(?:[ \t]+[#!].*|[ \t]*)$)'
 
 
@@ -25,6 +26,8 @@ def rest_of_line(source: Source, position: int) -> Span:
 
 
 class Cursor:
+    """A cursor is a position in a statement, which moves on as each argument is read."""
+
     def __init__(
         self,
         source: Source,
@@ -39,12 +42,13 @@ class Cursor:
         self.position = position
         self.warn = warn
         self.most_nesting = most_nesting
+        # It says whether a statement seems to begin at a position, which shows a forgotten ;.
         self.starts_statement = starts_statement
         # Whether the statement's end has been read.
         self.ended = False
 
     def take(self, pattern: re.Pattern[str]) -> Span | None:
-        """The pattern's match after any blanks."""
+        """Read and return the pattern's match after any blanks, if it has one there."""
         self.skip_blanks()
         found = pattern.match(self.source.text, self.position)
         if found is None:
@@ -54,41 +58,48 @@ class Cursor:
 
     def skip_blanks(self) -> None:
         found = _BLANKS.match(self.source.text, self.position)
-        self.position = found.end() if found else self.position
+        if found:
+            self.position = found.end()
 
     def accept(self, sign: str) -> bool:
+        """Read the sign if it comes next, and say whether it did."""
         self.skip_blanks()
-        found = self.source.text.startswith(sign, self.position)
-        self.position += len(sign) * found
-        return found
+        if not self.source.text.startswith(sign, self.position):
+            return False
+        self.position += len(sign)
+        return True
 
     @property
     def at_end(self) -> bool:
         return self.ended or bool(_END.match(self.source.text, self.position))
 
     def expected(self, what: str) -> OtshellError:
+        """Return the error that something else stands where `what` should."""
         found = None if self.at_end else self.take(_WORD)
-        place = found or Span(self.source, self.position, self.position)
-        return OtshellError(
-            f"expected {what}" + (f", but found {found.text}" if found else ""), place
-        )
+        if found:
+            return OtshellError(f"expected {what}, but found {found.text}", found)
+        return OtshellError(f"expected {what}", Span(self.source, self.position, self.position))
 
     def end(self) -> None:
+        """Read the end of the statement, and fail if more comes first."""
         if not self.ended and not self.take(_END):
             raise self.expected("the end of the command")
 
     def regex(self) -> "tree.Node":
-        start, reuse = self.position, self._reuse
-        if reuse and (known := reuse.recall(self.source, start)):
-            (node, self.position), self.ended = known, True
+        """Read an expression. One that was compiled before may come back as a constant."""
+        start = self.position
+        recalled = self._reuse.recall(self.source, start) if self._reuse else None
+        if recalled:
+            node, self.position = recalled
+            self.ended = True
             return node
         node = self.function_body()
-        if reuse:
-            reuse.expect(node, Span(self.source, start, self.position))
+        if self._reuse:
+            self._reuse.expect(node, Span(self.source, start, self.position))
         return node
 
     def function_body(self) -> "tree.Node":
-        """An expression that must stay a tree, as its names are looked up later."""
+        """Read an expression that must stay a tree, as its names are looked up later."""
         from otshell.syntax.parser import parse_regex
 
         node, self.position = parse_regex(
@@ -98,7 +109,8 @@ class Cursor:
         return node
 
     def word(self, what: str = "a name") -> Span:
-        if self.at_end or not (word := self.take(_WORD)):
+        word = None if self.at_end else self.take(_WORD)
+        if word is None:
             raise self.expected(what)
         return word
 
@@ -108,29 +120,34 @@ class Cursor:
         return None if self.at_end or redirects else self.word()
 
     def rest_of_line(self) -> Span:
-        """Taken as it is: neither # nor ; means anything there."""
+        """Read the rest of the line as it is: neither # nor ; means anything there."""
         line = rest_of_line(self.source, self.position)
-        self.position, self.ended = line.end, True
+        self.position = line.end
+        self.ended = True
         return line
 
     def text(self) -> Span:
+        """Read the rest of the line, without the blanks that it begins with."""
         self.skip_blanks()
         return self.rest_of_line()
 
     def ranking(self) -> Span:
+        """Read to the end of the line, or to a semicolon that another command follows."""
         line = self.text()
         if ending := re.search(_ENDS_RANKING, line.text):
             self.position = line.start + ending.end()
         return Span(line.source, line.start, self.position)
 
     def file(self) -> Span:
-        """A name may hold spaces, and may be quoted."""
+        """Read the name of a file, which may hold spaces, and may be quoted."""
         self.skip_blanks()
         found = re.compile(_FILE, re.MULTILINE).match(self.source.text, self.position)
-        if self.at_end or not found or not found[found.lastindex or 0]:
-            raise self.expected("the name of a file")
-        self.position = found.end()
-        return Span(self.source, *found.span(found.lastindex or 0))
+        if found and not self.at_end:
+            name = Span(self.source, *found.span(found.lastindex or 0))
+            if name.text:
+                self.position = found.end()
+                return name
+        raise self.expected("the name of a file")
 
     def input_file(self) -> Span:
         self.accept("<")
@@ -142,6 +159,8 @@ class Cursor:
 
 
 class Parameter(NamedTuple):
+    """A parameter is one argument of a command, with the way to read it."""
+
     # As help shows it. The prompt completes an argument by its placeholder.
     placeholder: str
     read: Callable[[Cursor], object]

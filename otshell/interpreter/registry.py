@@ -1,4 +1,4 @@
-"""The command table. A command is registered once; reading, help and completion all use that."""
+"""This is the command table. A command is registered once, for reading, help and completion."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -28,6 +28,7 @@ class Command(NamedTuple):
 
     @property
     def family(self) -> str:
+        """Return the module of `commands/` that defines it, such as "nets.stack"."""
         return self.run.__module__.removeprefix(f"{_COMMANDS}.")
 
     @property
@@ -48,33 +49,35 @@ _BY_WORDS: dict[Words, Command] = {}
 
 
 def look_up(words: Words) -> tuple[Command, int] | None:
-    """The command that the first two words spell, or the first alone, and how many it takes.
+    """Return the command that both words spell, or the first alone, and how many words it takes.
 
     Only that command's module is loaded, so a script pays for nothing that it does not use.
     """
-    families = _families_by_words(words[0][0])
+    families = _families_by_words(letter=words[0][0])
     for count in range(len(words), 0, -1):
-        if family := families.get(words[:count]):
-            if words[:count] not in _BY_WORDS:
+        spelling = words[:count]
+        if family := families.get(spelling):
+            if spelling not in _BY_WORDS:
                 import_module(f"{_COMMANDS}.{family}")
-            return _BY_WORDS[words[:count]], count
+            return _BY_WORDS[spelling], count
     return None
 
 
 @cache
 def _families_by_words(letter: str) -> dict[Words, str]:
-    """It has at least the spellings that begin with the letter."""
-    return {
-        words: family
-        for family, forms in SPELLINGS.items()
-        for form in forms
-        if form.lstrip("[")[0] == letter or f"] {letter}" in form
-        for words in ways_to_write(form)
-    }
+    """Return the family of each spelling that begins with the letter, and of some others."""
+    families = {}
+    after_optional_word = f"] {letter}"
+    for family, forms in SPELLINGS.items():
+        for form in forms:
+            if form.lstrip("[")[0] == letter or after_optional_word in form:
+                families.update(dict.fromkeys(ways_to_write(form), family))
+    return families
 
 
 @cache
 def all_spellings() -> dict[Words, Command]:
+    """Load every command, and return them by every way to write them."""
     from pkgutil import walk_packages
 
     for module in walk_packages(import_module(_COMMANDS).__path__, f"{_COMMANDS}."):
@@ -109,14 +112,17 @@ def command(
 
 
 def in_full(form: str) -> str:
+    """Return a form such as "[pr.int] siz.e" with nothing left out: "print size"."""
     return form.replace("[", "").replace("]", "").replace(".", "")
 
 
 def ways_to_write(form: str) -> list[Words]:
-    return [tuple(filter(None, words)) for words in product(*map(_variants, form.split()))]
+    """Return the words of every spelling that a form such as "[pr.int] siz.e" allows."""
+    choices = [_ways_to_write_word(word) for word in form.split()]
+    return [tuple(filter(None, words)) for words in product(*choices)]
 
 
-def _variants(word: str) -> Iterator[str]:
+def _ways_to_write_word(word: str) -> Iterator[str]:
     if word.startswith("["):
         yield ""
     required, _, rest = word.strip("[]").partition(".")

@@ -15,7 +15,7 @@ _END_OF_WORDS = "END;"
 
 
 class Quit(Exception):
-    pass
+    """The command `quit` raises this to leave the shell."""
 
 
 def run_source(session: Session, source: Source) -> None:
@@ -44,12 +44,15 @@ def run_next(session: Session, source: Source, position: int) -> int:
         statement = read_statement(source, position, session.state, session.warn, session.reuse)
         session.workspace.place = statement.span
         statement.command.run(session, *statement.arguments)
-        # The lines after `apply down` are words, and the rest of its own line is not one.
-        return statement.span.end + (session.applying is not None)
+        if session.applying is not None:
+            # The lines after `apply down` are words, and the rest of its own line is not one.
+            return statement.span.end + 1
+        return statement.span.end
 
 
 def run_file(session: Session, path: str) -> None:
-    source, script = read_source(path), os.path.realpath(path)
+    source = read_source(path)
+    script = os.path.realpath(path)
     if script in session.scripts:
         raise OtshellError(f"{path} is already running, so sourcing it would never end")
     session.scripts.append(script)
@@ -60,7 +63,9 @@ def run_file(session: Session, path: str) -> None:
     except OtshellError as failure:
         # More lines from the prompt would not complete a file.
         error = OtshellError(failure.message, failure.span, failure.hint)
-        error.trail = failure.trail + [("sourced", s) for s in [session.workspace.place] if s]
+        error.trail = failure.trail.copy()
+        if session.workspace.place:
+            error.trail.append(("sourced", session.workspace.place))
         raise error from None
     finally:
         session.scripts.pop()
@@ -75,14 +80,17 @@ def run_stream(session: Session, lines: Iterable[tuple[int, bytes]], name: str) 
         if not pending:
             first_line = number
         pending.append(decode(data, name, number).text)
+        # Only a semicolon can complete a statement that was left open.
         if len(pending) > 1 and ";" not in pending[-1]:
             continue
-        source, position = Source(name, "".join(pending), first_line), 0
+        source = Source(name, "".join(pending), first_line)
+        position = 0
         pending.clear()
         try:
             while position < len(source.text):
                 position = run_next(session, source, position)
         except Incomplete:
+            # The open statement keeps its line and its column, for messages.
             line_start = source.text.rfind("\n", 0, position) + 1
             first_line += source.text.count("\n", 0, line_start)
             pending.append(" " * (position - line_start) + source.text[position:])
