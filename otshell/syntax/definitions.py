@@ -1,4 +1,4 @@
-"""What an expression can refer to by name."""
+"""The definitions are all that an expression can refer to by name."""
 
 from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, NamedTuple
@@ -23,7 +23,7 @@ else:
 
 
 class SymbolUse(NamedTuple):
-    """Where a name was first taken for a symbol, and the scripts that were running then."""
+    """This says where a name was first taken for a symbol, and which scripts were running."""
 
     span: Span
     scripts: tuple[str, ...]
@@ -82,16 +82,22 @@ class Definitions:
         self.taken_as_symbols = {name: use for name, use in uses if script not in use.scripts}
 
     def value_of(self, key: Hashable) -> object:
-        """What a name stands for, or a name with its number of parameters, or None for GEN."""
+        """Return what the key stands for, in a form that can be compared.
+
+        The key is a net's name, or a function's name with its number of parameters, or None for
+        GEN.
+        """
         if isinstance(key, str):
             return self.nets.get(key)
         if not isinstance(key, tuple):
             return self.gen
         function = self.functions.get(key)
-        return function and (function.parameters, function.body.span.text)
+        if function is None:
+            return None
+        return function.parameters, function.body.span.text
 
     def set_inventory(self, inventory: "Inventory", classes: Mapping[str, Fst]) -> None:
-        """`classes` are its S, C and V. One that the user has defined stays."""
+        """Set the inventory, and its `classes` S, C and V unless the user has defined them."""
         self.inventory = inventory
         self.nets |= {name: net for name, net in classes.items() if name not in self.texts}
 
@@ -127,14 +133,14 @@ class Definitions:
         self.glued = frozenset()
 
     def copy(self) -> "Definitions":
-        twin = Definitions.__new__(Definitions)
+        copied = Definitions.__new__(Definitions)
         for key, value in vars(self).items():
-            setattr(twin, key, value.copy() if isinstance(value, dict) else value)
-        return twin
+            setattr(copied, key, value.copy() if isinstance(value, dict) else value)
+        return copied
 
 
 class Declared(NamedTuple):
-    """A constraint, as it was stated."""
+    """This is a constraint as it was stated."""
 
     name: Span
     meaning: Meaning
@@ -144,8 +150,11 @@ class Declared(NamedTuple):
 
     @property
     def parts(self) -> "dict[str, Declared]":
-        """The constraints that its expression names, and those that theirs name."""
+        """Return the constraints that its expression names, and those that theirs name."""
         if not self.scope:
             return {}
         named = self.scope.constraints | self.scope.recipes
-        return {name: part for each in named.values() for name, part in each.parts.items()} | named
+        indirect: dict[str, Declared] = {}
+        for constraint in named.values():
+            indirect |= constraint.parts
+        return indirect | named

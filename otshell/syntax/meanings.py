@@ -1,4 +1,4 @@
-"""What the expression of a constraint means: a net, a gradient marker, or a ready-made recipe."""
+"""Find what a constraint's expression means: a net, a gradient marker or a ready-made recipe."""
 
 from typing import TYPE_CHECKING
 
@@ -19,17 +19,19 @@ ALIGNMENTS = ("_alignleft", "_alignright")
 
 
 def meaning_of(compiler: Compiler, node: tree.Node) -> "Meaning":
-    definitions, phonology = compiler.definitions, compiler.phonology
+    """Return the marker or the recipe that the expression names, or else its net."""
+    phonology = compiler.phonology
     if isinstance(node, tree.Call):
         if compiler.function(node):
             return compiler.call(node, lambda body: meaning_of(compiler, body))
         if node.name in ALIGNMENTS and len(node.arguments) == 2:
             return _alignment(compiler, node)
     elif isinstance(node, tree.Name | tree.Words) and not compiler.is_net(node.span.text):
-        if defined := definitions.recipes.get(node.span.text):
+        if defined := compiler.definitions.recipes.get(node.span.text):
             compiler.usage.recipes[node.span.text] = defined
             return current_meaning(compiler, defined)
-        node = node if not phonology else _as_call(node)
+        if phonology:
+            node = _as_call(node)
     if phonology and isinstance(node, tree.Call):
         from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
@@ -46,6 +48,7 @@ def declaration(compiler: Compiler, name: Span, node: tree.Node, meaning: "Meani
 
 
 def _as_call(node: tree.Name | tree.Words) -> tree.Node:
+    """Return the bare name of a ready-made constraint as a call, and any other node as it is."""
     from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
     return tree.Call(node.span, node.span.text, []) if node.span.text in CONSTRAINTS else node
@@ -55,11 +58,13 @@ def _alignment(compiler: Compiler, node: tree.Call) -> "Meaning":
     from otshell.ot.constraints import alignment
 
     aligned, counted = (compiler.language(argument, node.name) for argument in node.arguments)
-    pair = (counted, aligned) if node.name == "_alignleft" else (aligned, counted)
-    return compiler.apply(node.span, alignment, *pair)
+    if node.name == "_alignleft":
+        return compiler.apply(node.span, alignment, counted, aligned)
+    return compiler.apply(node.span, alignment, aligned, counted)
 
 
 def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
+    """Return the meaning of a call of a constraint in the catalogue."""
     from otshell.phonology.constraints.catalogue import CONSTRAINTS
 
     from .phonological import basic_classes
@@ -80,6 +85,7 @@ def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
 
 
 def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":
+    """Return the recipe of a constraint that is an argument of another."""
     name = node.span.text.strip('"')
     if declared := compiler.definitions.constraints.get(name):
         compiler.usage.constraints[name] = declared
@@ -88,39 +94,42 @@ def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":
 
 
 def meaning_in(compiler: Compiler, text: Span) -> "Meaning":
-    depth = compiler.settings.most_nesting
-    return meaning_of(
-        compiler, parse_regex(text.source, text.start, compiler.warn, depth, end=text.end)[0]
-    )
+    """Parse the text as an expression, and return its meaning."""
+    most_nesting = compiler.settings.most_nesting
+    node, _ = parse_regex(text.source, text.start, compiler.warn, most_nesting, end=text.end)
+    return meaning_of(compiler, node)
 
 
 def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
-    """A constraint follows the segments, if they or their features have changed since.
+    """Return a constraint's meaning, built again if the segments or their features have changed.
 
     Its names keep their meanings, but for S, C and V, and those defined again in the same words.
     """
-    then, now = declared.scope, compiler.definitions
-    if not (then and declared.definition and now.inventory) or _is_up_to_date(compiler, declared):
+    old_scope = declared.scope
+    inventory = compiler.definitions.inventory
+    if not (old_scope and declared.definition and inventory) or _is_up_to_date(compiler, declared):
         return declared.meaning
     from .phonological import basic_classes
 
-    def built(parts: dict[str, Declared]) -> dict[str, Declared]:
-        """The parts are built here, where the nets that were defined again are in sight."""
-        return {
-            n: Declared(p.name, current_meaning(compiler, p), p.definition)
-            for n, p in parts.items()
-        }
-
-    scope = then.copy()
-    scope.set_inventory(now.inventory, compiler.memo.call(basic_classes, now.inventory))
+    scope = old_scope.copy()
+    scope.set_inventory(inventory, compiler.memo.call(basic_classes, inventory))
     scope.nets |= followed_nets(compiler, declared)
-    scope.constraints, scope.recipes = built(then.constraints), built(then.recipes)
-    again = Compiler(scope, compiler.memo, compiler.warn, compiler.settings)
-    return meaning_in(again, declared.definition)
+    # The parts are built by the outer compiler, which can see the nets that were defined again.
+    scope.constraints = _brought_up_to_date(compiler, old_scope.constraints)
+    scope.recipes = _brought_up_to_date(compiler, old_scope.recipes)
+    in_scope = Compiler(scope, compiler.memo, compiler.warn, compiler.settings)
+    return meaning_in(in_scope, declared.definition)
+
+
+def _brought_up_to_date(compiler: Compiler, parts: dict[str, Declared]) -> dict[str, Declared]:
+    return {
+        name: Declared(part.name, current_meaning(compiler, part), part.definition)
+        for name, part in parts.items()
+    }
 
 
 def followed_nets(compiler: Compiler, declared: Declared) -> dict[str, Fst]:
-    """If a constraint must be built again: those of its nets that are still in the same words."""
+    """Return the current nets of a stale constraint's names that are defined in the same words."""
     then, now = declared.scope, compiler.definitions
     if not then or _is_up_to_date(compiler, declared):
         return {}
@@ -129,8 +138,10 @@ def followed_nets(compiler: Compiler, declared: Declared) -> dict[str, Fst]:
 
 
 def _is_up_to_date(compiler: Compiler, declared: Declared) -> bool:
+    """Say whether a constraint and its parts were built for the current segments and features."""
     assert compiler.phonology
-    inventory, is_stale = compiler.phonology.inventory, compiler.phonology.is_stale
+    inventory = compiler.phonology.inventory
+    is_stale = compiler.phonology.is_stale
     scopes = [each.scope for each in (declared, *declared.parts.values()) if each.scope]
     return all(
         scope.inventory is inventory and not any(map(is_stale, scope.nets.values()))
@@ -139,16 +150,18 @@ def _is_up_to_date(compiler: Compiler, declared: Declared) -> bool:
 
 
 def as_recipe(compiler: Compiler, declared: Declared) -> "Recipe":
+    """Return a constraint as a recipe for the GEN of `segments`."""
     from otshell.ot.constraints import Marker
 
     from .ready_made import on_surface
 
     assert compiler.phonology
-    name, meaning, text = declared.name, declared.meaning, declared.definition or declared.name
+    meaning = declared.meaning
+    text = declared.definition or declared.name
     if isinstance(meaning, Marker):
         raise OtshellError(
             "this is for a GEN that is written by hand", text, "use AlignLeft or AlignRight"
         )
     if isinstance(meaning, Fst):
-        return on_surface(compiler, compiler.phonology, meaning, name, text)
+        return on_surface(compiler, compiler.phonology, meaning, declared.name, text)
     return meaning

@@ -22,26 +22,31 @@ if TYPE_CHECKING:
 def compile_replacement(
     compiler: Compiles, phonology: "Phonological | None", node: tree.Replacement
 ) -> Fst:
-    groups = [
-        RuleGroup(
-            tuple([_rule(compiler, phonology, rule) for rule in group.rules]),
-            compile_contexts(compiler, group.contexts, Side.LOWER),
-            *group.sides,
-        )
-        # A rule with α is several, in parallel.
-        for _ in (phonology.variants(node.span) if phonology else [None])
-        for group in node.groups
-    ]
+    groups = []
+    # A rule with α is several, in parallel. Each round gives the variables other values.
+    for _ in phonology.variants(node.span) if phonology else [None]:
+        for group in node.groups:
+            rules = [_compile_rule(compiler, phonology, rule) for rule in group.rules]
+            contexts = compile_contexts(compiler, group.contexts, Side.LOWER)
+            groups.append(RuleGroup(tuple(rules), contexts, *group.sides))
+    _warn_of_loose_contexts(compiler, groups, node)
+    net = compiler.apply(node.span, replace, tuple(groups))
+    if letters := spelt_twice(net.alphabet):
+        message = f"this rule has {letters[0]} both composed and decomposed, and tells them apart"
+        compiler.warn(message, node.span, "if that is not meant, type it the same way each time")
+    return net
+
+
+def _warn_of_loose_contexts(
+    compiler: Compiles, groups: list[RuleGroup], node: tree.Replacement
+) -> None:
+    """Check each left context that stands alone in a rule that inserts violation marks."""
+    # Only the first variant of each group is checked.
     for group, written in zip(groups, node.groups, strict=False):
         if any(_writes_marks(rule) for rule in group.rules):
             for context, (left, right) in zip(group.contexts, written.contexts, strict=True):
                 if left and not right:
                     warn_of_loose_end(compiler, context.left, left.span)
-    net = compiler.apply(node.span, replace, tuple(groups))
-    if twins := spelt_twice(net.alphabet):
-        message = f"this rule has {twins[0]} both composed and decomposed, and tells them apart"
-        compiler.warn(message, node.span, "if that is not meant, type it the same way each time")
-    return net
 
 
 def _writes_marks(rule: Rule) -> bool:
@@ -49,6 +54,7 @@ def _writes_marks(rule: Rule) -> bool:
 
 
 def warn_of_loose_end(compiler: Compiles, pattern: Fst, span: Span) -> None:
+    """Warn if a match of the pattern can go on and end again, and so get several marks."""
     from otshell.fst.operations.marks import repeatable_ending
 
     if trailing := compiler.apply(span, repeatable_ending, pattern):
@@ -69,54 +75,58 @@ def _hint_at_loose_end(definitions: Definitions) -> str:
 def compile_contexts(
     compiler: Compiles, contexts: list[tree.Context], taken: Side
 ) -> tuple[Context, ...]:
+    """Compile the contexts of a rule. Where one is a transducer, the side `taken` is used."""
+
     def side(node: tree.Node | None) -> Fst:
         return compiler.one_side(node, "a context", taken) if node else algebra.EMPTY_STRING
 
     return tuple([Context(side(left), side(right)) for left, right in contexts])
 
 
-def _rule(compiler: Compiles, phonology: "Phonological | None", rule: tree.Rule) -> Rule:
-    def side(node: tree.Node | None, which: Side) -> Fst:
-        if node is None:
-            return algebra.EMPTY_STRING
-        if which is Side.UPPER and not rule.markup:
-            net = compiler.language(node, "the left side of a rule")
-        else:
-            net = compiler.one_side(node, "a side of a rule", Side.LOWER)
-        return _without_edge(compiler, net, node.span, is_matched=which in rule.arrow.sides)
-
-    _doubt_zeros(compiler, rule)
+def _compile_rule(compiler: Compiles, phonology: "Phonological | None", rule: tree.Rule) -> Rule:
+    _warn_of_handout_zeros(compiler, rule)
     if rule.markup:
-        upper = side(rule.upper, Side.UPPER)
-        before, after = (side(node, Side.LOWER) for node in rule.markup)
+        upper = _compile_side(compiler, rule, rule.upper, Side.UPPER)
+        before, after = [_compile_side(compiler, rule, node, Side.LOWER) for node in rule.markup]
         centre = compiler.apply(rule.span, _wrap, before, upper, after)
         return Rule(centre, (upper,), rule.arrow, rule.dotted)
     if rule.lower:
-        upper = side(rule.upper, Side.UPPER)
+        upper = _compile_side(compiler, rule, rule.upper, Side.UPPER)
         if phonology and (change := phonology.feature_change(rule, upper)):
             return Rule(change, (algebra.project(change, Side.UPPER),), rule.arrow)
-        sides = [upper, side(rule.lower, Side.LOWER)]
-        centre = compiler.apply(rule.span, algebra.cross, *sides, True)
+        lower = _compile_side(compiler, rule, rule.lower, Side.LOWER)
+        one_path = True
+        centre = compiler.apply(rule.span, algebra.cross, upper, lower, one_path)
     else:
         centre = _without_edge(compiler, compiler.plain(rule.upper), rule.span, is_matched=True)
         if centre.is_acceptor:
             compiler.warn("this rule changes nothing", rule.span, "to delete, write -> 0")
-        sides = [compiler.apply(rule.span, algebra.project, centre, which) for which in Side]
-    return Rule(
-        centre, tuple([sides[which] for which in rule.arrow.sides]), rule.arrow, rule.dotted
-    )
+        upper = compiler.apply(rule.span, algebra.project, centre, Side.UPPER)
+        lower = compiler.apply(rule.span, algebra.project, centre, Side.LOWER)
+    targets = [upper if side is Side.UPPER else lower for side in rule.arrow.sides]
+    return Rule(centre, tuple(targets), rule.arrow, rule.dotted)
 
 
-def _doubt_zeros(compiler: Compiles, rule: tree.Rule) -> None:
-    """A handout's ways to write insertion and deletion mean something else here."""
+def _compile_side(compiler: Compiles, rule: tree.Rule, node: tree.Node | None, side: Side) -> Fst:
+    """Return the language of a node that stands on that side of the rule's arrow."""
+    if node is None:
+        return algebra.EMPTY_STRING
+    if side is Side.UPPER and not rule.markup:
+        net = compiler.language(node, "the left side of a rule")
+    else:
+        net = compiler.one_side(node, "a side of a rule", Side.LOWER)
+    return _without_edge(compiler, net, node.span, is_matched=side in rule.arrow.sides)
+
+
+def _warn_of_handout_zeros(compiler: Compiles, rule: tree.Rule) -> None:
+    """Warn of a handout's ways to write insertion and deletion, which mean other things here."""
     inventory = compiler.definitions.inventory
     for node, meant in ((rule.upper, "to insert, write [..]"), (rule.lower, "to delete, write 0")):
         if node is None:
             continue
         if node.span.text == "∅":
-            compiler.warn(
-                "∅ is the language with no strings, not the empty string", node.span, meant
-            )
+            message = "∅ is the language with no strings, not the empty string"
+            compiler.warn(message, node.span, meant)
         elif inventory and node.span.text == "Ø" and "Ø" not in inventory.segments:
             compiler.warn("Ø is a letter here, not the empty string", node.span, meant)
     is_plain = not (rule.dotted or rule.arrow.optional) and rule.arrow.sides == (Side.UPPER,)
@@ -126,16 +136,19 @@ def _doubt_zeros(compiler: Compiles, rule: tree.Rule) -> None:
 
 
 def _wrap(before: Fst, match: Fst, after: Fst) -> Fst:
-    opening, closing = (algebra.cross(algebra.EMPTY_STRING, part) for part in (before, after))
+    """Return the net that copies a match, and inserts `before` and `after` around it."""
+    opening = algebra.cross(algebra.EMPTY_STRING, before)
+    closing = algebra.cross(algebra.EMPTY_STRING, after)
     return algebra.concatenate(opening, match, closing)
 
 
 def _without_edge(compiler: Compiles, net: Fst, span: Span, is_matched: bool) -> Fst:
+    """Return a side of a rule without the word edge, which has a meaning only in a context."""
     if net.alphabet.find(EDGE_SYMBOL) is None:
         return net
     if any(EDGE in sigma.used_classes(net, side) for side in Side):
         effect = "never matches" if is_matched else "writes nothing"
         compiler.warn(f"outside a context, .#. {effect}", span, "put it beside the _ of a context")
-    return (
-        sigma.forget(net, {EDGE_SYMBOL}) if is_matched else sigma.substitute(net, EDGE_SYMBOL, None)
-    )
+    if is_matched:
+        return sigma.forget(net, {EDGE_SYMBOL})
+    return sigma.substitute(net, EDGE_SYMBOL, None)

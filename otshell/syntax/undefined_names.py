@@ -24,15 +24,21 @@ def note_symbol(
 
 
 def _likely_slip(definitions: Definitions, name: str, parameters: Sequence[str]) -> str | None:
-    """A hint at what was meant, if the name is probably not meant as a symbol."""
+    """Return a hint at what was meant, if the name is probably not meant as a symbol."""
     if name in definitions.constraints:
         return f"a constraint's name stands only in a ranking; `define {name}` names a net"
     if definitions.gen and name in ("gen", "Gen", "GEN"):
         return "the current GEN is GEN()"
-    # Among short names, almost any two are one edit apart.
-    max_edits = (len(name) > 3) + (len(name) > 8)
-    if meant := closest(name, [*parameters, *definitions.nets], max_edits):
+    if meant := closest(name, [*parameters, *definitions.nets], _most_edits(name)):
         return f'did you mean {meant}? If not, write "{name}"'
     if functions := definitions.functions_named(name):
         return f"to call {functions[0].signature}, leave no space before the ("
     return None
+
+
+def _most_edits(name: str) -> int:
+    """Return by how many edits the name may differ from the one that was meant."""
+    # Among short names, almost any two are one edit apart.
+    if len(name) <= 3:
+        return 0
+    return 1 if len(name) <= 8 else 2

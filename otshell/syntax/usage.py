@@ -1,4 +1,4 @@
-"""What a compiler looked up and defined, so that nothing need be guessed from the text."""
+"""A usage records what a compiler looked up and defined, so nothing is guessed from the text."""
 
 from collections.abc import Hashable
 
