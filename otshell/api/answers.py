@@ -1,4 +1,4 @@
-"""What a grammar gives: plain values, which show in a notebook."""
+"""These are the answers that a grammar gives: plain values, which show in a notebook."""
 
 import warnings
 from typing import NamedTuple
@@ -21,7 +21,7 @@ def _warn(message: str, span: Span | None, hint: str | None) -> None:
 
 
 class Row(NamedTuple):
-    """A surface form, with the marks of its most harmonic candidate by constraint."""
+    """A row is a surface form, with the marks of its most harmonic candidate by constraint."""
 
     form: str
     marks: tuple[int, ...]
@@ -36,33 +36,38 @@ class Tableau:
         self.input: str = table.input
         self.constraints: list[str] = table.constraints
         self.rows: list[Row] = [Row(row.form, row.counts, row.is_winner) for row in table.rows]
-        weighted = self.constraints[-len(table.weights) :] if table.weights else []
-        self.weights: dict[str, float] = dict(
-            zip(weighted, map(float, table.weights or ()), strict=True)
-        )
+        self.weights: dict[str, float] = {}
+        if table.weights:
+            # Only the last stratum has weights.
+            weighted = self.constraints[-len(table.weights) :]
+            self.weights = dict(zip(weighted, map(float, table.weights), strict=True))
         self.others: float = table.others or 0.0
 
     def records(self) -> list[dict[str, object]]:
-        """For a data frame: the input, the form, whether it wins, the counts, and any H and p."""
-        table, records = self._table, []
+        """Return rows for a data frame: input, form, whether it wins, counts, and any H and p."""
+        table = self._table
         taken = ("input", "form", "winner", "H", "p")
         names = [f"{name} (marks)" if name in taken else name for name in self.constraints]
+        records = []
         for row in table.rows:
-            record: dict[str, object] = {"input": table.input, "form": row.form}
-            record |= {
+            record: dict[str, object] = {
+                "input": table.input,
+                "form": row.form,
                 "winner": row.is_winner,
-                **dict(zip(names, row.counts, strict=True)),
             }
+            record.update(zip(names, row.counts, strict=True))
             if table.weights:
                 penalty = table.penalty(row)
-                record["H"] = float("inf" if penalty is None else penalty)
-            records.append(record if row.probability is None else record | {"p": row.probability})
+                record["H"] = float("inf") if penalty is None else float(penalty)
+            if row.probability is not None:
+                record["p"] = row.probability
+            records.append(record)
         return records
 
     def export(self, format: str) -> str:
-        """As text, tsv, csv, markdown, html, latex, otsoft or praat."""
+        """Return the tableau as text, tsv, csv, markdown, html, latex, otsoft or praat."""
         lines = write_tableaux([self._table], format)
-        warn_of_omissions([self._table], format, False, _warn)
+        warn_of_omissions([self._table], format, is_kept=False, warn=_warn)
         return _text(lines)
 
     def __repr__(self) -> str:
@@ -73,7 +78,7 @@ class Tableau:
 
 
 class Language(NamedTuple):
-    """The winners of each input, and one grammar that gives them."""
+    """A language has the winners of each input, and one grammar that gives them."""
 
     winners: dict[str, tuple[str, ...]]
     grammar: str
@@ -85,21 +90,26 @@ class Typology:
     def __init__(self, typology: results.Typology) -> None:
         self._typology = typology
         self.inputs: list[str] = list(typology.inputs)
-        self.languages: list[Language] = [
-            Language({text: tie.forms for text, tie in zip(self.inputs, ties, strict=True)}, s.text)
-            for ties, s, _ in typology.languages
-        ]
+        self.languages: list[Language] = []
+        for language in typology.languages:
+            ties = zip(self.inputs, language.winners, strict=True)
+            winners = {text: tie.forms for text, tie in ties}
+            self.languages.append(Language(winners, language.setting.text))
 
     def records(self) -> list[dict[str, object]]:
-        """For a data frame: each input's winners, a grammar, and whether a ranking gives them."""
-        return [
-            {f"/{word}/": " ~ ".join(forms) for word, forms in language.winners.items()}
-            | {"grammar": language.grammar, "ranked": own.is_ranked}
-            for language, own in zip(self.languages, self._typology.languages, strict=True)
-        ]
+        """Return rows for a data frame: the winners, a grammar, and if a ranking gives them."""
+        records = []
+        for language, found in zip(self.languages, self._typology.languages, strict=True):
+            record: dict[str, object] = {
+                f"/{word}/": " ~ ".join(forms) for word, forms in language.winners.items()
+            }
+            record["grammar"] = language.grammar
+            record["ranked"] = found.is_ranked
+            records.append(record)
+        return records
 
     def export(self, format: str) -> str:
-        """As text, tsv, csv, markdown, html or latex."""
+        """Return the typology as text, tsv, csv, markdown, html or latex."""
         return _text(write_typology(self._typology, format))
 
     def __len__(self) -> int:

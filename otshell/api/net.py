@@ -1,4 +1,4 @@
-"""Transducers."""
+"""This module has the transducers of the Python API: `Net`, and `regex`, which compiles one."""
 
 import os
 from collections.abc import Callable
@@ -29,33 +29,35 @@ T = TypeVar("T")
 Path = str | os.PathLike[str]
 
 
-def _guarded(work: Callable[[], T]) -> T:
+def _within_limits(work: Callable[[], T]) -> T:
+    """Return what `work` gives under the default limits. Its warnings become Python's."""
     with Workspace(as_python_warning).working(DEFAULTS):
         return work()
 
 
 class Net:
-    """A transducer, or a language. It never changes. `regex` and `Net.load` make one.
+    """A net is a transducer or a language. It never changes. `regex` and `Net.load` make one.
 
     `|` `&` `-` `~` mean what they do in an expression, `+` concatenates and `@` composes.
     """
 
     def __init__(self, fst: Fst, spelling: "Spelling | None" = None) -> None:
-        self._fst, self._spelling = fst, spelling
+        self._fst = fst
+        self._spelling = spelling
         self._runners: dict[Side, Runner] = {}
 
     @staticmethod
     def load(path: Path) -> "Net":
-        """The one net in a file that `save`, or `save stack` here or in foma, wrote."""
-        nets = _guarded(lambda: binary.load(os.fspath(path)))
+        """Return the one net in a file that `save`, or `save stack` here or in foma, wrote."""
+        nets = _within_limits(lambda: binary.load(os.fspath(path)))
         if len(nets) != 1:
             hint = "run `load stack` or `load defined` in a Shell"
             raise OtshellError(f"{path} holds {len(nets)} nets, not one", hint=hint)
         return Net(nets[0].net)
 
     def save(self, path: Path) -> None:
-        """Write it in foma's binary format."""
-        _guarded(lambda: save(os.fspath(path), binary.dump([NamedNet(self._fst)])))
+        """Write the net in foma's binary format."""
+        _within_limits(lambda: save(os.fspath(path), binary.dump([NamedNet(self._fst)])))
 
     def draw(self, path: Path) -> None:
         """Write a picture: .svg, .png, .pdf or .dot."""
@@ -63,29 +65,29 @@ class Net:
         save(name, [render(write_dot(self._fst, {}), picture_format(name))])
 
     def down(self, word: str, limit: int | None = None) -> list[str]:
-        """The outputs for a word on the upper side. An infinite list needs a `limit`."""
+        """Return the outputs for a word on the upper side. An infinite list needs a `limit`."""
         return self._apply(word, Side.UPPER, limit)
 
     def up(self, word: str, limit: int | None = None) -> list[str]:
-        """The outputs for a word on the lower side. An infinite list needs a `limit`."""
+        """Return the outputs for a word on the lower side. An infinite list needs a `limit`."""
         return self._apply(word, Side.LOWER, limit)
 
     def _apply(self, word: str, side: Side, limit: int | None) -> list[str]:
         if side not in self._runners:
-            self._runners[side] = _guarded(lambda: Runner(self._fst, side, FlagUse()))
+            self._runners[side] = _within_limits(lambda: Runner(self._fst, side, FlagUse()))
         runner = self._runners[side]
         if spelling := self._spelling:
             symbols = spelling.split(word, self._fst.alphabet.class_of)
-            return _guarded(lambda: listed(runner.outputs(symbols), limit, spelling.join))
+            return _within_limits(lambda: listed(runner.outputs(symbols), limit, spelling.join))
         if (quick := runner.backtracker.outputs(word)) is not None:
             return quick[:limit]
-        return _guarded(lambda: listed(runner.read(word), limit))
+        return _within_limits(lambda: listed(runner.read(word), limit))
 
     def words(self, limit: int | None = None) -> list[str]:
-        """The words of a language; ? is any other symbol. An infinite list needs a `limit`."""
+        """List a language's words; ? is any other symbol. An infinite list needs a `limit`."""
         if not self._fst.is_acceptor:
             raise OtshellError("this is a transducer", hint="take its upper() or its lower() side")
-        return _guarded(lambda: listed(words_of(flags.eliminate(self._fst)), limit))
+        return _within_limits(lambda: listed(words_of(flags.eliminate(self._fst)), limit))
 
     @property
     def state_count(self) -> int:
@@ -93,17 +95,17 @@ class Net:
 
     @property
     def arc_count(self) -> int:
-        """As foma counts them."""
+        """Return the number of arcs, as foma counts them."""
         return self._fst.arc_count
 
     def is_functional(self) -> bool:
-        """Whether `down` gives each input at most one output."""
-        return _guarded(lambda: decide.find_two_outputs(flags.eliminate(self._fst)) is None)
+        """Say whether `down` gives each input at most one output."""
+        return _within_limits(lambda: decide.find_two_outputs(flags.eliminate(self._fst)) is None)
 
     def is_equivalent(self, other: "Net") -> bool:
-        """Whether the two are the same relation. If that cannot be decided, it is an error."""
+        """Say whether the two are the same relation. If that cannot be decided, it is an error."""
         nets = (self._fst, other._fst)
-        return _guarded(lambda: decide.find_difference(*map(flags.eliminate, nets)) is None)
+        return _within_limits(lambda: decide.find_difference(*map(flags.eliminate, nets)) is None)
 
     def upper(self) -> "Net":
         return regex("A.u", A=self)
@@ -139,10 +141,11 @@ class Net:
         return f"<Net: {states_and_arcs(self._fst)}>"
 
     def _repr_svg_(self) -> str | None:
-        """A notebook shows this, or with None, the text."""
+        """Return a picture for a notebook, or None to have it show the text."""
+        if is_too_large(self._fst):
+            return None
         try:
-            too_large = is_too_large(self._fst)
-            return None if too_large else render(write_dot(self._fst, {}), "svg").decode()
+            return render(write_dot(self._fst, {}), "svg").decode()
         except NoGraphviz:
             return None
 

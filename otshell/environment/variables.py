@@ -13,11 +13,11 @@ _UNUSED = "accepted for foma's sake; it has no effect"
 class Variable(NamedTuple):
     default: Value
     summary: str
-    # For a number.
+    # The values that it may take, if it is a number.
     allowed: range = range(1 << 30)
 
 
-_FIRST = {
+_PREFERRED = {
     "verbose": Variable(True, "report sizes, the steps of eval, and the witnesses of tests"),
     "print-pairs": Variable(False, "show both sides of each path in apply"),
     "print-space": Variable(False, "put a space after each symbol of a word"),
@@ -51,8 +51,8 @@ _FIRST = {
     "hopcroft-min": Variable(True, _UNUSED),
     "compose-tristate": Variable(False, _UNUSED),
 }
-# A name that is cut short means one of these only if it fits none of the others, as scripts need.
-_LATER = {
+# A name that is cut short means one of these only if it fits none above, as scripts need.
+_OTHERS = {
     "att-space": Variable("", "what `write att` writes for a space, if not a space"),
     "merge-tableaux": Variable(
         True, "in a table, an input that comes again goes on with its tableau"
@@ -74,7 +74,7 @@ _LATER = {
     "coda-weight": Variable(True, "a syllable with a coda is heavy"),
     "show-correspondence": Variable(False, "under `segments`, index each segment by its input's"),
 }
-VARIABLES = _FIRST | _LATER
+VARIABLES = _PREFERRED | _OTHERS
 
 
 class Variables:
@@ -109,5 +109,5 @@ def variables_beginning(text: str) -> list[str]:
     """Return the names that the text may be short for."""
     if text in VARIABLES:
         return [text]
-    first = [name for name in _FIRST if name.startswith(text)]
-    return first or [name for name in _LATER if name.startswith(text)]
+    preferred = [name for name in _PREFERRED if name.startswith(text)]
+    return preferred or [name for name in _OTHERS if name.startswith(text)]

@@ -1,4 +1,4 @@
-"""The one family of errors, and the places in a user's text that they point to."""
+"""This is the one family of errors, with the places in a user's text that they point to."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -8,10 +8,11 @@ from otshell.kernel.budget import StateLimitExceeded
 from .width import display_width
 
 _SHOWN_COLUMNS = 100
+_SHOWN_OF_TRAIL = 20
 
 
 class Source:
-    """A script, a lexicon or a command, under the name that messages give it."""
+    """A source is a script, a lexicon or a command, under the name that messages give it."""
 
     __slots__ = ("first_line", "name", "text")
 
@@ -22,6 +23,8 @@ class Source:
 
 
 class Span(NamedTuple):
+    """A span is a stretch of a source's text."""
+
     source: Source
     start: int
     end: int
@@ -40,31 +43,39 @@ class Span(NamedTuple):
         return f"{self.source.name}:{self.line}:{column}"
 
     def to(self, last: "Span") -> "Span":
+        """Return the span from the start of this one to the end of `last`."""
         return Span(self.source, self.start, last.end)
 
     def excerpt(self) -> str:
-        """The span's first line, or the nearby part of a long one, with carets under the span."""
+        """Return the span's first line, or the nearby part of a long one, with carets under it."""
         text = self.source.text
         line_start = text.rfind("\n", 0, self.start) + 1
         line_end = text.find("\n", self.start)
         if line_end < 0:
             line_end = len(text)
-        start = max(line_start, self.start - _SHOWN_COLUMNS // 2)
-        if line_end - line_start <= _SHOWN_COLUMNS:
-            start = line_start
+        start = line_start
+        if line_end - line_start > _SHOWN_COLUMNS:
+            start = max(line_start, self.start - _SHOWN_COLUMNS // 2)
         end = min(line_end, start + _SHOWN_COLUMNS)
-        before = "..." * (start > line_start) + text[start : self.start]
-        shown = before + text[self.start : end] + "..." * (end < line_end)
+
+        before = text[start : self.start]
+        if start > line_start:
+            before = "..." + before
+        shown = before + text[self.start : end]
+        if end < line_end:
+            shown += "..."
+        shown = "".join(character if character.isprintable() else " " for character in shown)
+        indent = " " * display_width(before)
         carets = "^" * max(1, display_width(text[self.start : min(self.end, end)]))
-        shown = "".join(c if c.isprintable() else " " for c in shown)
-        return f"    {shown}\n    {' ' * display_width(before)}{carets}"
+        return f"    {shown}\n    {indent}{carets}"
 
 
-# Takes a message, its place and a hint.
+# A function that gives a warning takes a message, its place and a hint.
 Warn = Callable[[str, Span | None, str | None], None]
 
 
 def render(severity: str, message: str, span: Span | None, hint: str | None = None) -> str:
+    """Return an error or a warning as the user sees it."""
     lines = [f"{span.place if span else 'otshell'}: {severity}: {message}"]
     if span:
         lines.append(span.excerpt())
@@ -74,7 +85,7 @@ def render(severity: str, message: str, span: Span | None, hint: str | None = No
 
 
 class OtshellError(Exception):
-    """Bad input, or a job that cannot be done. A caller that knows the place fills in `span`."""
+    """The input is bad, or the job cannot be done. A caller that knows the place sets `span`."""
 
     def __init__(self, message: str, span: Span | None = None, hint: str | None = None) -> None:
         super().__init__(message)
@@ -88,7 +99,9 @@ class OtshellError(Exception):
 
     def __str__(self) -> str:
         lines = [render("error", self.message, self.span, self.hint)]
-        lines += dict.fromkeys(f"  {what} at {span.place}" for what, span in self.trail[:20])
+        lines += dict.fromkeys(
+            f"  {what} at {span.place}" for what, span in self.trail[:_SHOWN_OF_TRAIL]
+        )
         return "\n".join(lines)
 
 
@@ -97,7 +110,10 @@ class Incomplete(OtshellError):
 
 
 def past_limit(what: str, limit: str, value: int | None, span: Span | None = None) -> OtshellError:
-    message = f"{what} past the limit {limit}" + f" = {value}" * (value is not None)
+    """Return the error that something goes past the variable `limit`."""
+    message = f"{what} past the limit {limit}"
+    if value is not None:
+        message += f" = {value}"
     return OtshellError(message, span, f"`set {limit} N` raises the limit")
 
 
@@ -106,7 +122,7 @@ FAILURES = (OtshellError, StateLimitExceeded, MemoryError, RecursionError)
 
 
 def placed(failure: Exception, span: Span | None) -> OtshellError:
-    """One of FAILURES as an OtshellError, at `span` unless it has a place already."""
+    """Return one of FAILURES as an OtshellError, at `span` unless it has a place already."""
     if isinstance(failure, OtshellError):
         failure.span = failure.span or span
         return failure

@@ -9,24 +9,34 @@ from .library import library_names
 
 
 def find_file(name: Span) -> str:
-    """Look in the current folder, as foma does, and then beside the script that names it."""
-    beside = os.path.dirname(name.source.name) if os.path.isfile(name.source.name) else ""
-    for folder in ("", beside):
+    """Return a file's path: in the current folder, as in foma, or else beside the script."""
+    script = name.source.name
+    script_folder = os.path.dirname(script) if os.path.isfile(script) else ""
+    for folder in ("", script_folder):
         path = os.path.join(folder, os.path.expanduser(name.text))
         if os.path.exists(path):
             return path
-    hint = did_you_mean(name.text, library_names())
-    for folder in (beside, ""):
-        head, tail = os.path.split(os.path.join(folder, name.text))
-        if os.path.isdir(head or ".") and os.access(head or ".", os.R_OK):
-            hint = did_you_mean(tail, os.listdir(head or ".")) or hint
+    hint = (
+        _similar_file(name.text)
+        or _similar_file(os.path.join(script_folder, name.text))
+        or did_you_mean(name.text, library_names())
+    )
     error = OtshellError(f"there is no file {name.text}", name, hint)
     error.as_foma = f"Error opening file '{name.text}'"
     raise error
 
 
+def _similar_file(path: str) -> str | None:
+    """Return a hint at a file in the same folder whose name is nearly this one's."""
+    folder, name = os.path.split(path)
+    folder = folder or "."
+    if os.path.isdir(folder) and os.access(folder, os.R_OK):
+        return did_you_mean(name, os.listdir(folder))
+    return None
+
+
 def contents_of(name: Span) -> tuple[str, bytes]:
-    """The file's path, and a digest by which any change to it shows."""
+    """Return the file's path, and a digest by which any change to it shows."""
     from hashlib import blake2b
 
     from .decoding import read_bytes
