@@ -1,4 +1,4 @@
-"""flookup's server mode: a UDP datagram holds a word, and the answer has a line for each output."""
+"""Serve as flookup does: a UDP datagram holds a word, and its answer has a line per output."""
 
 import re
 import socket
@@ -8,7 +8,9 @@ from typing import NoReturn
 
 from otshell.errors import FAILURES, OtshellError, placed
 
-_LOOPBACK, _PORT = "127.0.0.1", "6062"
+_LOOPBACK = "127.0.0.1"
+_PORT = "6062"
+_HIGHEST_PORT = 65535
 _DATAGRAM_BYTES = 1 << 16
 # flookup's server has this the other way round from its other output, and clients look for it.
 _NO_RESULT = "?+"
@@ -20,7 +22,7 @@ def serve(
     separator: str | None,
     outputs: Callable[[str], list[str]],
 ) -> NoReturn:
-    with _bound(address or _LOOPBACK, port or _PORT) as server:
+    with _bound_socket(address or _LOOPBACK, port or _PORT) as server:
         print("Started flookup server on {} port {}".format(*server.getsockname()), flush=True)
         while True:
             data, client = server.recvfrom(_DATAGRAM_BYTES)
@@ -36,10 +38,11 @@ def serve(
                 print(OtshellError(f"cannot answer {word}: {error.strerror}"), file=sys.stderr)
 
 
-def _bound(address: str, port: str) -> socket.socket:
-    if not (port.isascii() and port.isdecimal() and len(port) < 6 and int(port) < 1 << 16):
-        raise OtshellError(f"a port is a number up to 65535, not {port}")
-    server = socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET, socket.SOCK_DGRAM)
+def _bound_socket(address: str, port: str) -> socket.socket:
+    if not re.fullmatch("[0-9]{1,5}", port) or int(port) > _HIGHEST_PORT:
+        raise OtshellError(f"a port is a number up to {_HIGHEST_PORT}, not {port}")
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
+    server = socket.socket(family, socket.SOCK_DGRAM)
     try:
         server.bind((address, int(port)))
     except (OSError, TypeError) as error:

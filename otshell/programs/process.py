@@ -1,4 +1,4 @@
-"""What the two command-line programs share: reading flags, and ending with a status."""
+"""The two command-line programs share this way to read flags, and to end with a status."""
 
 import gc
 import io
@@ -11,37 +11,44 @@ from otshell.errors import FAILURES, OtshellError, placed
 
 # Trees and tokens are many and hold no cycles, so looking for cycles often is wasted.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
-_INTERRUPTED, _BROKEN_PIPE = 130, 141
+_INTERRUPTED = 130
+_BROKEN_PIPE = 141
+_SHORT_FORMS = {"--help": "-h", "--version": "-v"}
+
+NO_FLAG = ""
 
 
 def read_flags(arguments: list[str], plain: str, valued: str) -> list[tuple[str, str]]:
-    """Each flag with its value, in order. An argument that is no flag comes with "" for one.
+    """Return each flag with its value, in order. An argument that is no flag comes with NO_FLAG.
 
-    This is by hand because argparse is slow to import.
+    `plain` and `valued` hold the letters of the flags. This is by hand because argparse is slow to
+    import.
     """
-    flags, rest = [], arguments[::-1]
-    while rest:
-        argument = rest.pop()
-        argument = {"--help": "-h", "--version": "-v"}.get(argument, argument)
+    flags = []
+    remaining = iter(arguments)
+    for given in remaining:
+        argument = _SHORT_FORMS.get(given, given)
         if not argument.startswith("-"):
-            flags.append(("", argument))
+            flags.append((NO_FLAG, argument))
             continue
-        for at, flag in enumerate(argument[1:] or "-", 2):
+        # A lone - is refused as an unknown flag.
+        letters = argument[1:] or "-"
+        for index, flag in enumerate(letters):
             if flag in plain:
                 flags.append((flag, ""))
                 continue
             if flag not in valued:
                 raise OtshellError(f"there is no option {argument}", hint="-h lists them")
-            if not argument[at:] and not rest:
+            # The value is the rest of this argument, or else the next one.
+            value = letters[index + 1 :] or next(remaining, None)
+            if value is None:
                 raise OtshellError(f"-{flag} needs a value", hint="-h explains it")
-            flags.append((flag, argument[at:] or rest.pop()))
+            flags.append((flag, value))
             break
     return flags
 
 
-def guarded(program: Callable[[], None]) -> int:
-    """Run a command-line program, and turn whatever ends it into an exit status."""
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+def _prepare_streams() -> None:
     # With standard output closed, it is an error only to print a result.
     if sys.stdout is None:
         sys.stdout = open(os.open(os.devnull, os.O_RDONLY), "w")  # noqa: SIM115
@@ -50,6 +57,12 @@ def guarded(program: Callable[[], None]) -> int:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", write_through=False)
+
+
+def exit_status_of(program: Callable[[], None]) -> int:
+    """Run a command-line program, and turn whatever ends it into an exit status."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    _prepare_streams()
     try:
         try:
             program()

@@ -1,1 +1,1 @@
-"""The terminal: prompt, completion, highlighting, progress, and opening pictures."""
+"""The terminal has the prompt, completion, highlighting and progress, and opens pictures."""

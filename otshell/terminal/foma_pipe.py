@@ -22,10 +22,11 @@ Type "help <topic>" or help "<operator>" for further help.
 
 
 def converse(session: Session, stream: BinaryIO, prompts: bool, echoes: bool) -> None:
-    """As in foma, an error ends only its statement."""
+    """Run the statements of a stream. As in foma, an error ends only its statement."""
     if prompts:
         session.print(_BANNER)
-    lines, failures = _lines(session, stream, prompts, echoes), 0
+    lines = _lines(session, stream, prompts, echoes)
+    failures = 0
     while True:
         try:
             run_stream(session, lines, "<stdin>")
@@ -42,10 +43,10 @@ def converse(session: Session, stream: BinaryIO, prompts: bool, echoes: bool) ->
 def _lines(
     session: Session, stream: BinaryIO, prompts: bool, echoes: bool
 ) -> Iterator[tuple[int, bytes]]:
+    """Yield each line with its number, after its prompt and its echo."""
     for number in count(1):
         if prompts:
-            applying, depth = session.applying, len(session.state.stack)
-            session.out.write(f"apply {applying.direction}> " if applying else f"foma[{depth}]: ")
+            session.out.write(_prompt(session))
         session.out.flush()
         if not (line := stream.readline()):
             session.print("")
@@ -54,3 +55,9 @@ def _lines(
         if echoes and (text or prompts):
             session.print(text)
         yield number, line
+
+
+def _prompt(session: Session) -> str:
+    if session.applying:
+        return f"apply {session.applying.direction}> "
+    return f"foma[{len(session.state.stack)}]: "

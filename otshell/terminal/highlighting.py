@@ -1,4 +1,4 @@
-"""A pygments lexer for scripts. It uses the interpreter's own tokens and command table."""
+"""This is a pygments lexer for scripts. It uses the interpreter's tokens and command table."""
 
 import re
 from collections.abc import Callable, Container, Iterator
@@ -25,19 +25,30 @@ from otshell.ot.ranking import NAME as CONSTRAINT_NAME
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.lexer import TOKEN
 
+# Pygments takes a piece of text as its position, its kind and the text itself.
 Piece = tuple[int, _TokenType, str]
 
-DEFINED, SYMBOL = Name.Variable, Text
+DEFINED = Name.Variable
+SYMBOL = Text
 _FILLER = re.compile(r"(?P<space>\s+)|(?P<comment>[#!].*)|;")
 _HEADS = {
-    "define": re.compile(r"([ \t]+)([^\s;(\[]+)(\([^)\n]*\))?"),
-    "constraint": re.compile(rf"([ \t]+)({CONSTRAINT_NAME})()"),
+    "define": re.compile(r"(?P<space>[ \t]+)(?P<name>[^\s;(\[]+)(?P<parameters>\([^)\n]*\))?"),
+    "constraint": re.compile(rf"(?P<space>[ \t]+)(?P<name>{CONSTRAINT_NAME})"),
 }
 _ARGUMENT = re.compile(
     rf"(?P<space>[ \t]+)|(?P<comment>[#!](?:\s.*|$))|>>|[≫,;]|{CONSTRAINT_NAME}", re.M
 )
 _KEYWORDS = {*METHODS, "by", "auto", "local", "as", "from", "for", "ON", "OFF"}
 _CONSTANTS = ("?", "Σ", "ε", "∅", ".#.", "0")
+# These are the kinds for the groups of those patterns, and of the lexer's TOKEN.
+_KINDS_OF_GROUPS = {
+    "space": Whitespace,
+    "newline": Whitespace,
+    "comment": Comment.Single,
+    "count": Number,
+    "bundle": Name.Attribute,
+    "stray": Error,
+}
 
 
 class OtshellLexer(Lexer):
@@ -55,6 +66,8 @@ class OtshellLexer(Lexer):
 
 
 class _Scanner:
+    """A scanner goes through a text once. Each step yields the pieces that it moves past."""
+
     def __init__(self, text: str, known: Container[str]) -> None:
         self.text = text
         self.position = 0
@@ -75,30 +88,26 @@ class _Scanner:
 
     def statement(self) -> Iterator[Piece]:
         if filler := _FILLER.match(self.text, self.position):
-            kinds = {"space": Whitespace, "comment": Comment.Single}
-            yield from self.take(filler.end(), kinds.get(filler.lastgroup or "", Punctuation))
+            kind = _KINDS_OF_GROUPS[filler.lastgroup] if filler.lastgroup else Punctuation
+            yield from self.take(filler.end(), kind)
         elif assignment := find_assignment(self.text, self.position):
             yield from self.take(assignment.end(1), DEFINED)
             yield from self.take(assignment.end(), Operator)
-            yield from self.regex(())
+            yield from self.regex()
             self.defined.add(assignment[1])
         elif found := find_command(self.text, self.position):
-            yield from self.take(found[1], Keyword)
-            yield from self.arguments(found[0].name, found[0].usage)
+            command, name_end = found
+            yield from self.take(name_end, Keyword)
+            yield from self.arguments(command.name, command.usage)
         else:
             yield from self.take(self.line_end(), Text)
 
     def arguments(self, name: str, usage: str) -> Iterator[Piece]:
         head = _HEADS[name].match(self.text, self.position) if name in _HEADS else None
         if head:
-            yield from self.take(head.end(1), Whitespace)
-            yield from self.take(head.end(2), Name.Function if head[3] else DEFINED)
-            yield from self.take(head.end(), DEFINED)
-            if self.position < self.line_end():
-                yield from self.regex(re.findall(r"[^\s,()]+", head[3] or ""))
-            self.defined.add(head[2])
+            yield from self.definition(head)
         elif "REGEX" in usage or "CLASS;" in usage:
-            yield from self.regex(())
+            yield from self.regex()
         elif usage.endswith(("[TEXT]", "[WORD]", "INPUT")):
             yield from self.take(self.line_end(), String)
         else:
@@ -107,20 +116,32 @@ class _Scanner:
                 if found[0].endswith(";"):
                     break
 
+    def definition(self, head: re.Match[str]) -> Iterator[Piece]:
+        parameters = head.groupdict().get("parameters") or ""
+        yield from self.take(head.end("space"), Whitespace)
+        yield from self.take(head.end("name"), Name.Function if parameters else DEFINED)
+        yield from self.take(head.end(), DEFINED)
+        if self.position < self.line_end():
+            yield from self.regex(re.findall(r"[^\s,()]+", parameters))
+        self.defined.add(head["name"])
+
     def argument_kind(self, found: re.Match[str]) -> _TokenType:
         word = found[0]
         if found.lastgroup:
-            return Whitespace if found.lastgroup == "space" else Comment.Single
+            return _KINDS_OF_GROUPS[found.lastgroup]
         if word in (">>", "≫", ",", ">", ":", "->"):
             return Operator
         if self.is_defined(word) or self.is_defined(word.rstrip(";")):
             return DEFINED
         word = word.strip("[];")
-        return Keyword if word in _KEYWORDS else Number if word.isdecimal() else Text
+        if word in _KEYWORDS:
+            return Keyword
+        return Number if word.isdecimal() else Text
 
-    def regex(self, parameters: Container[str]) -> Iterator[Piece]:
+    def regex(self, parameters: Container[str] = ()) -> Iterator[Piece]:
         while found := TOKEN.match(self.text, self.position):
-            yield from self.take(found.end() - len(found[0].lstrip(" \t")), Whitespace)
+            after_blanks = found.end() - len(found[0].lstrip(" \t"))
+            yield from self.take(after_blanks, Whitespace)
             if found.lastgroup == "call":
                 yield from self.take(found.end() - 1, Name.Function)
                 yield from self.take(found.end(), Punctuation)
@@ -136,18 +157,13 @@ class _Scanner:
 
     def token_kind(self, found: re.Match[str], parameters: Container[str]) -> _TokenType:
         group = found.lastgroup or ""
-        if found[group] in _CONSTANTS and group in ("word", "sign"):
+        text = found[group]
+        if text in _CONSTANTS and group in ("word", "sign"):
             return Keyword.Constant
         if group == "word":
-            is_name = found[group] in parameters or self.is_defined(found[group])
-            return DEFINED if is_name else String.Escape if "%" in found[group] else SYMBOL
+            if text in parameters or self.is_defined(text):
+                return DEFINED
+            return String.Escape if "%" in text else SYMBOL
         if group == "sign":
-            return Punctuation if found[group] in "[]();" else Operator
-        kinds = {
-            "newline": Whitespace,
-            "comment": Comment.Single,
-            "count": Number,
-            "bundle": Name.Attribute,
-            "stray": Error,
-        }
-        return kinds.get(group, String)
+            return Punctuation if text in "[]();" else Operator
+        return _KINDS_OF_GROUPS.get(group, String)

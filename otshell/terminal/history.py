@@ -1,4 +1,4 @@
-"""What was typed in earlier runs."""
+"""The history holds what was typed in earlier runs."""
 
 import os
 from collections.abc import Iterable
@@ -9,7 +9,10 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
 
 def open_history() -> History:
-    """OTSHELL_HISTORY names the file. If that cannot be written, history lasts for this run."""
+    """Return the history, whose file OTSHELL_HISTORY may name.
+
+    If the file cannot be written, the history lasts for this run.
+    """
     path = os.environ.get("OTSHELL_HISTORY") or os.path.join(user_state_dir("otshell"), "history")
     try:
         os.makedirs(os.path.dirname(os.path.abspath(path)), exist_ok=True)

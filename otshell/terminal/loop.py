@@ -9,7 +9,7 @@ from otshell.files.decoding import decode
 from otshell.interpreter.running import run_source
 from otshell.interpreter.session import Session
 
-from .draft import last_statement
+from .draft import needs_more_lines
 from .progress import Progress
 
 
@@ -48,7 +48,7 @@ def _prompt(session: Session) -> str:
 
 
 def _run(session: Session, text: str) -> None:
-    """A pasted script stops at its first error, and keeps what came before."""
+    """Run what was entered. A pasted script stops at its first error, and keeps what it did."""
     try:
         run_source(session, decode(f"{text}\n".encode(errors="surrogateescape"), "<prompt>"))
     except OtshellError as error:
@@ -58,19 +58,19 @@ def _run(session: Session, text: str) -> None:
 
 
 class _PlainReader:
-    """For -p and -r, and for a terminal that cannot edit lines."""
+    """This reads statements under -p and -r, and on a terminal that cannot edit lines."""
 
     def __init__(self, session: Session, prompting: bool) -> None:
         self.session = session
         self.prompting = prompting
 
     def read(self, prompt: str) -> str:
-        text = self.line(prompt)
-        while self.session.applying is None and last_statement(self.session, text)[1]:
-            text += "\n" + self.line("... ".rjust(len(prompt)))
+        text = self._read_line(prompt)
+        while needs_more_lines(self.session, text):
+            text += "\n" + self._read_line("... ".rjust(len(prompt)))
         return text
 
-    def line(self, prompt: str) -> str:
+    def _read_line(self, prompt: str) -> str:
         if self.prompting:
             self.session.err.write(prompt)
             self.session.err.flush()

@@ -1,4 +1,4 @@
-"""The line editor."""
+"""This is the line editor, built on prompt_toolkit."""
 
 import os
 from functools import lru_cache
@@ -16,7 +16,7 @@ from otshell.formats.nets.sizes import states_and_arcs
 from otshell.interpreter.session import Session
 
 from .completion import ShellCompleter
-from .draft import last_statement
+from .draft import needs_more_lines
 from .highlighting import OtshellLexer
 from .history import open_history
 from .style import STYLE
@@ -53,7 +53,8 @@ class Editor:
         return self.prompt_session.prompt([("class:prompt", prompt)])
 
     def known_names(self) -> set[str]:
-        return {*self.session.state.definitions.nets, *self.session.state.definitions.constraints}
+        definitions = self.session.state.definitions
+        return {*definitions.nets, *definitions.constraints}
 
     def toolbar(self) -> str:
         state = self.session.state
@@ -72,7 +73,7 @@ class Editor:
             buffer = event.current_buffer
             if buffer.complete_state and buffer.complete_state.current_completion:
                 buffer.complete_state = None
-            elif self.session.applying is None and last_statement(self.session, buffer.text)[1]:
+            elif needs_more_lines(self.session, buffer.text):
                 buffer.newline(copy_margin=False)
             else:
                 buffer.validate_and_handle()
@@ -83,19 +84,23 @@ class Editor:
 
         @bindings.add("tab", filter=editing)
         def _tab(event: KeyPressEvent) -> None:
-            buffer = event.current_buffer
-            # A terminal that does not announce a paste types its tabs, with more keys behind them.
-            pasted = (
-                event.app.key_processor.input_queue and buffer.document.char_before_cursor.isspace()
-            )
-            if (
-                "\n" in buffer.text and not buffer.document.current_line_before_cursor.strip()
-            ) or pasted:
-                buffer.insert_text("    ")
+            if _tab_indents(event):
+                event.current_buffer.insert_text("    ")
             else:
                 get_by_name("menu-complete").call(event)
 
         return bindings
+
+
+def _tab_indents(event: KeyPressEvent) -> bool:
+    """Say whether this Tab is white space, and no request for completion."""
+    document = event.current_buffer.document
+    begins_line = not document.current_line_before_cursor.strip()
+    if begins_line and "\n" in document.text:
+        return True
+    # A terminal that does not announce a paste types its tabs, with more keys behind them.
+    is_pasted = bool(event.app.key_processor.input_queue)
+    return is_pasted and document.char_before_cursor.isspace()
 
 
 def _continuation(width: int, line: int, wrapped: int) -> StyleAndTextTuples:

@@ -1,4 +1,4 @@
-"""The prompt's colours.
+"""These are the prompt's colours.
 
 Each is a middle tone of the 256-colour palette, so it can be read on white and on black. Defined
 names are bold as well, so they stand out where there is no colour.
@@ -6,7 +6,11 @@ names are bold as well, so they stand out where there is no colour.
 
 from prompt_toolkit.styles import Style
 
-_GREEN, _BLUE, _PURPLE, _ORANGE, _GREY = "#00875f", "#0087d7", "#af5faf", "#d75f00", "#808080"
+_GREEN = "#00875f"
+_BLUE = "#0087d7"
+_PURPLE = "#af5faf"
+_ORANGE = "#d75f00"
+_GREY = "#808080"
 
 STYLE = Style.from_dict(
     {

@@ -5,7 +5,7 @@ import sys
 
 
 def open_picture(path: str) -> bool:
-    """Returns at once, with whether a viewer was started."""
+    """Start a viewer without waiting for it, and say whether one was started."""
     import subprocess
 
     try:
