@@ -1,4 +1,4 @@
-"""Writes the reference pages, and the index of commands, from the tables that help uses."""
+"""Write the reference pages, and the index of commands, from the tables that help uses."""
 
 import re
 from collections.abc import Iterator
@@ -7,13 +7,13 @@ from operator import attrgetter
 from pathlib import Path
 
 from otshell.commands.common.topics import topics
-from otshell.commands.shell.settings import shown
+from otshell.commands.shell.settings import value_text
 from otshell.environment.variables import VARIABLES
 from otshell.interpreter.registry import Command, all_commands, in_full
 from otshell.phonology.constraints import catalogue
 
 NOTICE = "<!-- Written by generate.py. -->"
-_family = attrgetter("family")
+# Each section has these families of commands, or all those in a folder.
 SECTIONS = {
     "Optimality Theory": ["ot"],
     "Expressions and names": ["nets.defining"],
@@ -32,19 +32,41 @@ def code(text: str) -> str:
 
 
 def prose(text: str) -> str:
-    """Help is plain text, apart from its backquotes."""
+    """Escape a text of the help for Markdown. Help is plain text, apart from its backquotes."""
     return re.sub(r"(`[^`]*`)|[\\*<\[_~$]", lambda found: found[1] or f"\\{found[0]}", text)
 
 
 def row(*cells: str) -> str:
-    return "| " + " | ".join(c.replace("|", "\\|").replace("\n", " ") for c in cells) + " |"
+    escaped = [cell.replace("|", "\\|").replace("\n", " ") for cell in cells]
+    return f"| {' | '.join(escaped)} |"
 
 
-def entry(command: Command) -> Iterator[str]:
-    yield from (f"### {code(command.usage)}", "", prose(command.description), "")
+def table_head(*titles: str) -> Iterator[str]:
+    yield row(*titles)
+    yield row(*["---" for _ in titles])
+
+
+def other_spellings(command: Command) -> list[str]:
+    """Return the shortest and the fullest form of each spelling, but for the command's name."""
     shortest = [re.sub(r"\[.*?\]|\.\S*", "", form) for form in command.spellings]
-    spellings = [" ".join(form.split()) for form in [*shortest, *map(in_full, command.spellings)]]
-    if others := [form for form in dict.fromkeys(spellings) if form != command.name]:
+    fullest = [in_full(form) for form in command.spellings]
+    spellings = dict.fromkeys(" ".join(form.split()) for form in shortest + fullest)
+    return [spelling for spelling in spellings if spelling != command.name]
+
+
+def commands_by_section() -> dict[str, list[Command]]:
+    sections: dict[str, list[Command]] = {title: [] for title in SECTIONS}
+    title_of = {family: title for title, families in SECTIONS.items() for family in families}
+    for command in all_commands():
+        folder = command.family.partition(".")[0]
+        title = title_of[folder] if folder in title_of else title_of[command.family]
+        sections[title].append(command)
+    return sections
+
+
+def command_entry(command: Command) -> Iterator[str]:
+    yield from (f"### {code(command.usage)}", "", prose(command.description), "")
+    if others := other_spellings(command):
         yield from (f"Also: {', '.join(map(code, others))}.", "")
     yield from ("```", command.example, "```", "")
 
@@ -54,28 +76,27 @@ def commands_page() -> Iterator[str]:
     yield "An expression ends at its `;`, and any other command at the end of its line. Where a"
     yield "word can be shortened, the shortest spelling is given. `help COMMAND` prints an entry."
     yield ""
-    sections: dict[str, list[Command]] = {title: [] for title in SECTIONS}
-    title_of = {family: title for title, families in SECTIONS.items() for family in families}
-    for command in all_commands():
-        folder = command.family.partition(".")[0]
-        sections[title_of.get(folder) or title_of[command.family]].append(command)
-    for title, commands in sections.items():
+    for title, commands in commands_by_section().items():
         yield from (f"## {title}", "")
         for command in commands:
-            yield from entry(command)
-    yield from ("## Variables", "", row("variable", "default", "meaning"), row(*["---"] * 3))
+            yield from command_entry(command)
+    yield from ("## Variables", "")
+    yield from table_head("variable", "default", "meaning")
     for name, variable in VARIABLES.items():
-        yield row(code(name), code(shown(variable.default)), prose(variable.summary))
+        yield row(code(name), code(value_text(variable.default)), prose(variable.summary))
 
 
 def operators_page() -> Iterator[str]:
     yield from ("# Operators", "", NOTICE, "")
     yield "[Regular expressions](regex.md) explains precedence and rules. To see what an example"
     yield "gives, compile it with `regex`, and `print pairs`."
-    yield from ("", row("form", "meaning", "example"), row(*["---"] * 3))
+    yield ""
+    yield from table_head("form", "meaning", "example")
     for topic in topics():
         if topic.section == "Regular expressions":
-            example = re.sub("^regex |^constraint K |;$", "", topic.example.splitlines()[-2])
+            # The last line of the example only prints what the one before it states.
+            statement = topic.example.splitlines()[-2]
+            example = re.sub("^regex |^constraint K |;$", "", statement)
             yield row(code(topic.usage), prose(topic.description), code(example))
 
 
@@ -85,22 +106,25 @@ def constraints_page() -> Iterator[str]:
     yield "`Ban`, `AlignLeft`, `AlignRight` and the patterns, where X is any pattern. F is a"
     yield "feature. A name of your own takes the place of one here. `help NAME` shows an example."
     for title, entries in catalogue.SECTIONS.items():
-        header = ["name", "is"] if title == "Patterns" else ["constraint", "marks"]
-        header += ["definition"] * any(entry.definition for entry in entries)
-        yield from ("", f"## {title}", "", row(*header), row(*["---"] * len(header)))
-        for usage, summary, _, definition in entries:
-            cells = [
-                ", ".join(map(code, usage.split("  "))),
-                prose(summary),
-                definition and code(definition),
-            ]
-            yield row(*cells[: len(header)])
+        columns = ["name", "is"] if title == "Patterns" else ["constraint", "marks"]
+        has_definitions = any(entry.definition for entry in entries)
+        if has_definitions:
+            columns.append("definition")
+        yield from ("", f"## {title}", "")
+        yield from table_head(*columns)
+        for entry in entries:
+            usages = ", ".join(map(code, entry.usage.split("  ")))
+            cells = [usages, prose(entry.summary)]
+            if has_definitions:
+                cells.append(code(entry.definition) if entry.definition else "")
+            yield row(*cells)
 
 
 def index_module() -> Iterator[str]:
     yield '"""Which module of commands/ has which spellings. Written by docs/generate.py."""'
     yield from ("", "# fmt: off", "SPELLINGS = {")
-    for family, commands in groupby(sorted(all_commands(), key=_family), _family):
+    family_of = attrgetter("family")
+    for family, commands in groupby(sorted(all_commands(), key=family_of), family_of):
         yield f'    "{family}": ('
         yield from (f'        "{form}",' for command in commands for form in command.spellings)
         yield "    ),"
@@ -108,6 +132,7 @@ def index_module() -> Iterator[str]:
 
 
 def pages() -> dict[str, str]:
+    """Return the text of each file that is generated, by its path from this folder."""
     made = {
         "commands.md": commands_page(),
         "constraints.md": constraints_page(),

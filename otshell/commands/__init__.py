@@ -1,1 +1,1 @@
-"""Only commands. Each reads its arguments, calls a layer below, and prints."""
+"""This package holds only commands. Each reads its arguments, calls a layer below, and prints."""

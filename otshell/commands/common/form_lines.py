@@ -22,10 +22,13 @@ from otshell.ot.one_input.tableau import Tableau
 
 from .redirection import Redirection, Target, deliver, write_file
 
+# An item is bare, or is the group between a pair of quotes.
 _ITEM = re.compile(r'"([^"\s](?:[^"\n]*[^"\s])?|)"(?!\S)|\S+')
 
 
 class Item(NamedTuple):
+    """An item is one word of the line: a form, a sign or a keyword."""
+
     # Without its quotes.
     span: Span
     # What it says if it is bare, and so may be a sign or a keyword.
@@ -37,69 +40,80 @@ class Item(NamedTuple):
 
 
 class Request(NamedTuple):
+    """A request has the forms of a line, and says how and where the table is to be written."""
+
     items: list[Item]
     format: str
     to: Redirection
 
 
 def read_items(cursor: Cursor) -> list[Item]:
-    """Forms may hold any character, so only a # that stands alone begins a comment."""
+    """Read the line's items. Forms may hold any character, so only a lone # begins a comment."""
     line = cursor.text()
     items = []
     for found in _ITEM.finditer(line.source.text, line.start, line.end):
         if found[0] == "#":
             break
-        is_bare = found[1] is None
-        items.append(
-            Item(Span(line.source, *found.span(not is_bare)), found[0] if is_bare else None)
-        )
+        is_quoted = found[1] is not None
+        if is_quoted:
+            items.append(Item(Span(line.source, *found.span(1)), sign=None))
+        else:
+            items.append(Item(Span(line.source, *found.span()), sign=found[0]))
     return items
 
 
 def take_redirection(items: list[Item]) -> Redirection:
-    """It is removed from their end."""
-    if not (arrows := [n for n, item in enumerate(items[:-1]) if item.sign in (">", ">>")]):
+    """Remove the last `> FILE` or `>> FILE` from the items, and return it."""
+    arrows = [index for index, item in enumerate(items[:-1]) if item.sign in (">", ">>")]
+    if not arrows:
         return None
-    at = arrows[-1]
-    to = Target(items[at + 1].span.to(items[-1].span), items[at].sign == ">>")
-    del items[at:]
+    arrow = arrows[-1]
+    name = items[arrow + 1].span.to(items[-1].span)
+    to = Target(name, appends=items[arrow].sign == ">>")
+    del items[arrow:]
     return to
+
+
+def _take_format(items: list[Item]) -> Span | None:
+    """Remove an `as FORMAT` from the end of the items, and return the format's name."""
+    if len(items) < 2 or items[-2].sign != "as":
+        return None
+    name = items[-1].span
+    # `as` is also a likely form, or a likely input.
+    may_be_form = len(items) == 2 or any(item.sign == ":" for item in items)
+    if may_be_form and name.text not in FORMATS and not did_you_mean(name.text, FORMATS):
+        return None
+    del items[-2:]
+    return name
 
 
 def read_request(cursor: Cursor) -> Request:
     items = read_items(cursor)
-    to = name = None
+    to: Redirection = None
+    format_name: Span | None = None
     # The two may come in either order.
     for _ in range(2):
-        signs = [item.sign for item in items]
-        if name is None and len(signs) > 1 and signs[-2] == "as" and _names_format(items):
-            name = items.pop().span
-            items.pop()
-        else:
-            to = to or take_redirection(items)
+        if format_name is None and (format_name := _take_format(items)):
+            continue
+        if to is None:
+            to = take_redirection(items)
+    file_name = to.name if to else None
+    path = file_name.text if file_name else ""
     try:
-        chosen = format_for(to.name.text if to else "", name.text if name else None)
+        chosen = format_for(path, format_name.text if format_name else None)
     except OtshellError as error:
-        raise placed(error, name or (to and to.name)) from None
+        raise placed(error, format_name or file_name) from None
     return Request(items, chosen, to)
 
 
-def _names_format(items: list[Item]) -> bool:
-    """`as` is also a likely form, or a likely input."""
-    word = items[-1].span.text
-    among_forms = ":" in [item.sign for item in items] or len(items) == 2
-    return word in FORMATS or not among_forms or bool(did_you_mean(word, FORMATS))
-
-
-def send(
+def send_table(
     session: Session, request: Request, title: str, lines: list[str], first_number: int
 ) -> None:
-    """The columns hold numbers from that one on."""
+    """Print a table's lines, or write them. The columns from `first_number` on hold numbers."""
     to = request.to
     if to and not to.appends:
-        write_file(
-            session, to, file_contents(lines, request.format, to.name.text, title, first_number)
-        )
+        contents = file_contents(lines, request.format, to.name.text, title, first_number)
+        write_file(session, to, contents)
     elif to and to.name.text.lower().endswith(".xlsx"):
         raise OtshellError("a table cannot be added to a workbook", to.name, "write > for >>")
     else:
@@ -107,13 +121,17 @@ def send(
 
 
 def whole_input(items: list[Item]) -> str:
+    """Return the items as one input, with the spaces that stand between them."""
     if not items:
         raise OtshellError("expected an input", hint='write "" for the empty one')
-    return items[0].span.to(items[-1].span).text if items[1:] else items[0].form
+    if len(items) == 1:
+        return items[0].form
+    return items[0].span.to(items[-1].span).text
 
 
 def send_tableaux(session: Session, request: Request, tableaux: Sequence[Tableau]) -> None:
-    send(session, request, f"/{tableaux[0].input}/", write_tableaux(tableaux, request.format), 1)
+    lines = write_tableaux(tableaux, request.format)
+    send_table(session, request, f"/{tableaux[0].input}/", lines, first_number=1)
     warn_of_omissions(tableaux, request.format, bool(request.to), session.warn)
     is_abridged = is_for_people(request.format)
     for tableau in tableaux:

@@ -10,6 +10,8 @@ from otshell.interpreter.session import Session
 
 
 class Target(NamedTuple):
+    """A target is a file that output goes to."""
+
     name: Span
     appends: bool = False
 
@@ -18,9 +20,14 @@ Redirection = Target | None
 
 
 def _read_target(cursor: Cursor) -> Target:
-    if not (appends := cursor.accept(">>")):
+    appends = cursor.accept(">>")
+    if not appends:
         cursor.accept(">")
     return Target(cursor.file(), appends)
+
+
+def _read_optional_target(cursor: Cursor) -> Redirection:
+    return None if cursor.at_end else _read_target(cursor)
 
 
 def _read_redirection(cursor: Cursor) -> Redirection:
@@ -30,10 +37,11 @@ def _read_redirection(cursor: Cursor) -> Redirection:
 
 REDIRECTION = Parameter("[> FILE]", _read_redirection)
 OUTPUT_FILE = Parameter("FILE", _read_target)
-OPTIONAL_OUTPUT_FILE = Parameter("[FILE]", lambda c: None if c.at_end else _read_target(c))
+OPTIONAL_OUTPUT_FILE = Parameter("[FILE]", _read_optional_target)
 
 
 def deliver(session: Session, lines: Iterable[str], to: Redirection) -> None:
+    """Print the lines, or write them to the file if there is one."""
     if to is None:
         session.print_lines(lines)
     else:

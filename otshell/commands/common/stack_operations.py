@@ -10,6 +10,7 @@ from otshell.fst.operations.flags import compose_past_flags
 from otshell.interpreter.registry import command, in_full
 from otshell.interpreter.session import Session
 
+# As a number of operands, this takes the whole stack, which must hold at least two nets.
 ALL_NETS = 0
 
 
@@ -25,7 +26,8 @@ def operation(
     """Register a function of the top nets as a command. The top net is its first operand."""
 
     def run(session: Session) -> None:
-        nets = session.top_nets(operands or max(2, len(session.state.stack)))
+        count = max(2, len(session.state.stack)) if operands == ALL_NETS else operands
+        nets = session.top_nets(count)
         if needs_languages and not all(net.is_acceptor for net in nets):
             hint = "take one of its sides with upper-side net or lower-side net"
             raise OtshellError("this needs a language, but the stack has a transducer", hint=hint)
@@ -36,7 +38,9 @@ def operation(
 
         session.push(session.reused((function, *nets), compute), replacing=len(nets))
 
-    run.__doc__, run.__module__ = summary, module
+    # The command table takes a handler's help and its family from these.
+    run.__doc__ = summary
+    run.__module__ = module
     name = in_full(spellings.split(",")[0])
     script = "".join(f"regex {example};\n" for example in examples) + f"{name}\nprint words 5"
     command(spellings, example=script)(run)

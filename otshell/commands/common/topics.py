@@ -1,4 +1,4 @@
-"""Everything that help can describe, gathered from the tables that define it."""
+"""Gather everything that help can describe, from the tables that define it."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from otshell.environment.variables import VARIABLES
 from otshell.files.library import library_help, library_names
 from otshell.interpreter.registry import all_commands, in_full
 from otshell.ot.methods import METHODS
-from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, script_for
+from otshell.phonology.constraints.catalogue import CONSTRAINTS, NAMES, Entry, script_for
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.operators import ARROWS, CONTEXT_SIDES, OPERATORS, Operator, Precedence
 
@@ -62,47 +62,71 @@ _SYNTAX = [
 ]
 # fmt: on
 
-# What some of those examples need first.
-_SETTINGS = {"GEN": "gen a:b | c;\n", "α": "segments t d a;\n", "@": "regex a;\nss a.bin\n"}
+# These statements come first in some of those examples, by their first keys.
+_PREAMBLES = {"GEN": "gen a:b | c;\n", "α": "segments t d a;\n", "@": "regex a;\nss a.bin\n"}
 _RIVALS = "gen [a 0:x | a 0:x 0:x]*;\nconstraint *x _mark(x);\n"
 _ORDER = "define H [?* 0:[x %*] ?*]+;\n"
 
 
 def topics() -> Iterator[Topic]:
+    """Yield every topic, in the order in which `help all` lists them."""
     for command in all_commands():
         keys = [in_full(form) for form in command.spellings]
         yield Topic("Commands", keys, command.usage, command.description, command.example)
-    for keys_text, usage, description, example in _SYNTAX:
-        topic = _expression(keys_text.split(), usage, description, example)
-        before = _SETTINGS.get(keys_text.split()[0], "")
-        yield topic._replace(example=before + topic.example)
+    yield from _syntax_topics()
     yield from map(_operator, OPERATORS)
-    yield from map(_arrow, (spelling for spelling in ARROWS if not ARROWS[spelling].optional))
-    for spelling, (left, right) in CONTEXT_SIDES.items():
-        description = f"Match L on the {left.name.lower()} side, R on the {right.name.lower()}."
-        example = f"{{baaab}} .o. a -> b {spelling} b _ , _ b b"
-        yield _expression([spelling], f"A -> B {spelling} L _ R", description, example)
-    for name, builtin in BUILTINS.items():
-        usage = f"{name}({','.join(builtin.parameters)})"
-        topic = _expression([name], usage, _sentence(builtin.summary), builtin.example)
-        gradient = f"gen [a | b] <> 0:x;\nconstraint K {name}(x, a | b);\nwinners a"
-        yield topic if builtin.example else topic._replace(example=gradient)
-    for name, (usage, loses_to) in METHODS.items():
-        method = {"counting": "counting 2", "matching": "matching 1", "order": "order H"}.get(name)
-        example = f"{_RIVALS}{_ORDER * (name == 'order')}eval by {method or name}\napply down aa"
-        yield Topic("Methods", [name], usage, f"A candidate loses to one with {loses_to}.", example)
-    for entry in NAMES.values():
-        kind = "A mark for " * (
-            entry.name in CONSTRAINTS and not entry.summary.startswith(("the same", "for each"))
-        )
-        description = _sentence(kind + entry.summary).replace(
-            ". ", ".\n"
-        ) + f"\nIt is {entry.definition}." * bool(entry.definition)
-        yield Topic("Segments", [entry.name], entry.usage, description, script_for(entry))
+    yield from (_arrow(spelling) for spelling, arrow in ARROWS.items() if not arrow.optional)
+    yield from map(_context_sign, CONTEXT_SIDES)
+    yield from map(_builtin, BUILTINS)
+    yield from map(_method, METHODS)
+    yield from map(_ready_made, NAMES.values())
     for name in library_names():
         yield from _library_topics(name)
     for name, variable in VARIABLES.items():
         yield Topic("Variables", [name], name, _sentence(variable.summary), f"show {name}")
+
+
+def _syntax_topics() -> Iterator[Topic]:
+    for keys_text, usage, description, expression in _SYNTAX:
+        keys = keys_text.split()
+        topic = _expression(keys, usage, description, expression)
+        yield topic._replace(example=_PREAMBLES.get(keys[0], "") + topic.example)
+
+
+def _context_sign(spelling: str) -> Topic:
+    left, right = CONTEXT_SIDES[spelling]
+    description = f"Match L on the {left.name.lower()} side, R on the {right.name.lower()}."
+    example = f"{{baaab}} .o. a -> b {spelling} b _ , _ b b"
+    return _expression([spelling], f"A -> B {spelling} L _ R", description, example)
+
+
+def _builtin(name: str) -> Topic:
+    builtin = BUILTINS[name]
+    usage = f"{name}({','.join(builtin.parameters)})"
+    topic = _expression([name], usage, _sentence(builtin.summary), builtin.example)
+    if builtin.example:
+        return topic
+    # A gradient constraint is no net, so it is shown in a grammar.
+    grammar = f"gen [a | b] <> 0:x;\nconstraint K {name}(x, a | b);\nwinners a"
+    return topic._replace(example=grammar)
+
+
+def _method(name: str) -> Topic:
+    usage, loses_to = METHODS[name]
+    with_arguments = {"counting": "counting 2", "matching": "matching 1", "order": "order H"}
+    preamble = _RIVALS + _ORDER if name == "order" else _RIVALS
+    example = f"{preamble}eval by {with_arguments.get(name, name)}\napply down aa"
+    return Topic("Methods", [name], usage, f"A candidate loses to one with {loses_to}.", example)
+
+
+def _ready_made(entry: Entry) -> Topic:
+    summary = entry.summary
+    if entry.name in CONSTRAINTS and not summary.startswith(("the same", "for each")):
+        summary = f"A mark for {summary}"
+    description = _sentence(summary).replace(". ", ".\n")
+    if entry.definition:
+        description += f"\nIt is {entry.definition}."
+    return Topic("Segments", [entry.name], entry.usage, description, script_for(entry))
 
 
 def _library_topics(name: str) -> Iterator[Topic]:
@@ -121,26 +145,30 @@ def _expression(keys: list[str], usage: str, description: str, example: str) -> 
 
 
 def _operator(operator: Operator) -> Topic:
-    usual, *others = keys = operator.spellings.split()
+    keys = operator.spellings.split()
+    usual, *others = keys
     shapes = {
         Precedence.PREFIX: "{}A",
         Precedence.TERM: "{}A",
         Precedence.POSTFIX: "A{}",
         Precedence.PAIR: "A{}B",
     }
-    description = _sentence(operator.name + f"; also {' and '.join(others)}" * bool(others))
+    name = f"{operator.name}; also {' and '.join(others)}" if others else operator.name
     usage = shapes.get(operator.level, "A {} B").format(usual)
-    return _expression(keys, usage, description, operator.example)
+    return _expression(keys, usage, _sentence(name), operator.example)
 
 
 def _arrow(spelling: str) -> Topic:
     arrow = ARROWS[spelling]
     if len(arrow.sides) == 2:
-        action, example = "Replace A by B, and B only stands for A", "{ca} .o. a <-> b"
+        action = "Replace A by B, and B only stands for A"
+        example = "{ca} .o. a <-> b"
     elif spelling.strip("@").startswith("<"):
-        action, example = "Replace B by A, upwards", f"[x {spelling} a a (a)] .o. {{aaaa}}"
+        action = "Replace B by A, upwards"
+        example = f"[x {spelling} a a (a)] .o. {{aaaa}}"
     else:
-        action, example = "Replace A by B", f"{{aaaa}} .o. a a (a) {spelling} x"
+        action = "Replace A by B"
+        example = f"{{aaaa}} .o. a a (a) {spelling} x"
     if arrow.length:
         start = "right" if arrow.from_right else "left"
         action += f", taking the {arrow.length.name.lower()} match from the {start}"

@@ -13,20 +13,22 @@ from .redirection import Redirection, Target
 
 
 def view_net(session: Session, name: Span | None, to: Redirection) -> None:
+    """Draw the top net or a defined one, unless it would take long to lay out."""
     net = session.named_or_top(name).net
     if not is_too_large(net) or (to and _format_of(to) == "dot"):
-        return show(session, write_dot(net, session.state.definitions.nets), to)
+        show_graph(session, write_dot(net, session.state.definitions.nets), to)
+        return
     message = f"this net is too large to lay out quickly: it has {net.state_count} states"
     hint = "`view anyway` insists, and `view > FILE.dot` writes the source alone"
     if to:
         raise OtshellError(message, hint=hint)
     # A script that only has a look goes on without it.
-    return session.warn(message, hint=hint)
+    session.warn(message, hint=hint)
 
 
-def show(session: Session, source: list[str], to: Redirection) -> None:
-    """The graph that this is the DOT source of."""
-    _present(session, lambda picture: render(source, picture), to)
+def show_graph(session: Session, source: list[str], to: Redirection) -> None:
+    """Draw the graph that has this DOT source."""
+    _present(session, lambda format_name: render(source, format_name), to)
 
 
 def show_plot(session: Session, draw: Callable[[str], bytes], to: Redirection) -> None:
@@ -45,31 +47,34 @@ def _format_of(to: Target) -> str:
 
 
 def _present(session: Session, draw: Callable[[str], bytes], to: Redirection) -> None:
+    """Save what `draw` gives for a format. With no file named, open it or print its path."""
     from tempfile import mkdtemp
 
     if session.restricted and not to:
-        return session.warn("drawing is turned off by --restricted")
+        session.warn("drawing is turned off by --restricted")
+        return
     session.require_permission("writing a file")
-    picture = _format_of(to) if to else "svg"
-    path = (
-        os.path.expanduser(to.name.text)
-        if to
-        else os.path.join(mkdtemp("", "otshell-"), "view.svg")
-    )
+    if to:
+        format_name = _format_of(to)
+        path = os.path.expanduser(to.name.text)
+    else:
+        format_name = "svg"
+        path = os.path.join(mkdtemp(prefix="otshell-"), "view.svg")
     try:
-        save(path, [draw(picture)])
+        save(path, [draw(format_name)])
     except NoGraphviz as missing:
-        path = _unused(os.path.splitext(path)[0], ".dot")
+        path = _unused_path(os.path.splitext(path)[0], ".dot")
         save(path, [draw("dot")])
-        return session.warn(f"{missing.message}, so the source is in {path}", hint=missing.hint)
+        session.warn(f"{missing.message}, so the source is in {path}", hint=missing.hint)
+        return
     if not to and not session.open_picture(path):
         session.print(path)
-    return None
 
 
-def _unused(stem: str, extension: str) -> str:
-    """The user did not ask for this file, so it must not replace one."""
-    path, number = stem + extension, 1
+def _unused_path(stem: str, extension: str) -> str:
+    """Return a path that is free. The user did not ask for the file, so it must replace none."""
+    path = stem + extension
+    number = 1
     while os.path.exists(path):
         number += 1
         path = f"{stem}-{number}{extension}"

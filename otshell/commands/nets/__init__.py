@@ -1,1 +1,1 @@
-"""foma's commands, which work on nets and the stack."""
+"""These are foma's commands, which work on nets and the stack."""

@@ -1,4 +1,4 @@
-"""Commands that run words through the top net."""
+"""These commands run words through the top net."""
 
 import os
 import re
@@ -30,7 +30,9 @@ from otshell.interpreter.registry import command
 from otshell.interpreter.session import Applying, Session
 
 _WORD = Parameter("[WORD]", Cursor.text)
-_FILES = re.compile(r"<[ \t]*([^\s>].*?)[ \t]*(?:(>>?)[ \t]*(\S.*?)[ \t]*)?;?")
+_FILES = re.compile(
+    r"<[ \t]*(?P<input>[^\s>].*?)[ \t]*(?:(?P<arrow>>>?)[ \t]*(?P<output>\S.*?)[ \t]*)?;?"
+)
 
 
 @command("[apply] down", _WORD, example="regex a -> b || c _;\napply down caa")
@@ -54,12 +56,13 @@ def apply_up(session: Session, word: Span) -> None:
 
 
 def _apply_or_begin(session: Session, word: Span, side: Side) -> None:
+    """Apply the word or a file's words. With neither, take the lines that follow for words."""
     net = session.top
-    files = _FILES.fullmatch(word.source.text, word.start, word.end)
-    # A word may begin with <, as a tag does, so a name right after it must be a file's.
-    if files and (files.start(1) > word.start + 1 or os.path.isfile(files[1])):
-        words = read_source(find_file(Span(word.source, *files.span(1)))).text
-        to = Target(Span(word.source, *files.span(3)), files[2] == ">>") if files[2] else None
+    if files := _files_named(word):
+        words = read_source(find_file(Span(word.source, *files.span("input")))).text
+        to = None
+        if files["arrow"]:
+            to = Target(Span(word.source, *files.span("output")), appends=files["arrow"] == ">>")
         deliver(session, _listing(session, net, words, side), to)
     elif word.text:
         _apply(session, net, word, side)
@@ -68,62 +71,91 @@ def _apply_or_begin(session: Session, word: Span, side: Side) -> None:
         session.applying = Applying(direction, lambda line: _apply(session, net, line, side))
 
 
+def _files_named(line: Span) -> re.Match[str] | None:
+    """Match the line as `< FILE` or `< FILE > FILE`, unless it is more likely a word."""
+    files = _FILES.fullmatch(line.source.text, line.start, line.end)
+    if not files:
+        return None
+    # A word may begin with <, as a tag does, so a name right after it must be a file's.
+    is_spaced = files.start("input") > line.start + 1
+    return files if is_spaced or os.path.isfile(files["input"]) else None
+
+
 def _listing(session: Session, net: Fst, words: str, side: Side) -> Iterator[str]:
-    for word in words.removesuffix("\n").split("\n") if words else ():
+    """Yield an empty line, the word and its results, for each line of the text."""
+    if not words:
+        return
+    for word in words.removesuffix("\n").split("\n"):
         yield from ("", word)
-        lines = results(session, net, word, side)
-        yield (first := next(lines, NO_RESULT))
+        lines = _results(session, net, word, side)
+        first = next(lines, NO_RESULT)
+        yield first
         yield from lines
-        _doubt(session, net, word, side, first != NO_RESULT, None)
+        _warn_of_lost_answers(session, net, word, side, found=first != NO_RESULT, place=None)
 
 
 def _apply(session: Session, net: Fst, word: Span, side: Side) -> None:
     found = False
-    for line in results(session, net, word.text, side):
+    for line in _results(session, net, word.text, side):
         found = True
         session.print(line)
     if not found:
         session.print(NO_RESULT)
-        bare = word.text.split(" #")[0].rstrip("; \t")
-        if bare != word.text and next(results(session, net, bare, side), None) is not None:
-            extra = Span(word.source, word.start + len(bare), word.end)
-            return session.warn(
-                "the word runs to the end of the line, so this is part of it", extra
-            )
-    return _doubt(session, net, word.text, side, found, word)
+        if extra := _stray_ending(session, net, word, side):
+            session.warn("the word runs to the end of the line, so this is part of it", extra)
+            return
+    _warn_of_lost_answers(session, net, word.text, side, found, word)
 
 
-def _doubt(
+def _stray_ending(session: Session, net: Fst, word: Span, side: Side) -> Span | None:
+    """Return the ; or the comment that ends the word, if the word has a result without that."""
+    bare = word.text.split(" #")[0].rstrip("; \t")
+    if bare == word.text or next(_results(session, net, bare, side), None) is None:
+        return None
+    return Span(word.source, word.start + len(bare), word.end)
+
+
+def _warn_of_lost_answers(
     session: Session, net: Fst, word: str, side: Side, found: bool, place: Span | None
 ) -> None:
     """Say where the way that the word is split costs it answers, once for a net and a symbol."""
     machine = runner(net, side, flag_use(session))
-    split = _splitter(session, net, machine)
     inventory = session.state.definitions.inventory
     if inventory and " " not in net.alphabet.class_of:
         inventory.spelling.warn_of_phrase(word, session.warn, place)
     # Under `segments`, a space tells the two apart.
-    if unseen := not inventory and machine.unseen_split(word):
+    unseen = None if inventory else machine.unseen_split(word)
+    if unseen:
         symbol, parts = unseen
         message = f"{symbol} is read as one symbol, so the answers for {parts} are missing"
         hint = f"the net has both; give the symbol {symbol} a spelling that no others make"
-    elif not found and side is Side.UPPER and _is_left_out(session, split(word)):
-        message = f"{word} is not among the `inputs`"
-        hint = "`inputs` alone lifts that limit for the next `eval`"
-    elif not found and side is Side.LOWER and (whole := _with_structure(session, net, split(word))):
-        message = f"the net writes {word} with its structure, as in {whole}"
-        hint = "give the form so, or compose the net with Bare, which erases that"
-    elif not found and (
-        blame := machine.vocabulary.blame(word, split, f"the {side.name.lower()} side of the net")
-    ):
-        message, hint = blame.message, blame.hint or ""
+    elif found:
+        return
+    elif reason := _why_no_result(session, net, machine, word, side):
+        message, hint = reason
     else:
         return
     if session.workspace.is_new((net.alphabet, message)):
         session.warn(message, place, hint)
 
 
-def _is_left_out(session: Session, symbols: list[str]) -> bool:
+def _why_no_result(
+    session: Session, net: Fst, machine: Runner, word: str, side: Side
+) -> tuple[str, str] | None:
+    """Return a message and a hint, if there is a likely reason why the word has no result."""
+    split = _splitter(session, net, machine)
+    if side is Side.UPPER and _is_outside_inputs(session, split(word)):
+        message = f"{word} is not among the `inputs`"
+        return message, "`inputs` alone lifts that limit for the next `eval`"
+    if side is Side.LOWER and (whole := _with_structure(session, net, split(word))):
+        message = f"the net writes {word} with its structure, as in {whole}"
+        return message, "give the form so, or compose the net with Bare, which erases that"
+    if blame := machine.vocabulary.blame(word, split, f"the {side.name.lower()} side of the net"):
+        return blame.message, blame.hint or ""
+    return None
+
+
+def _is_outside_inputs(session: Session, symbols: list[str]) -> bool:
     if session.state.last_eval is None:
         return False
     inputs = session.state.analysis.inputs
@@ -131,45 +163,52 @@ def _is_left_out(session: Session, symbols: list[str]) -> bool:
 
 
 def _with_structure(session: Session, net: Fst, symbols: list[str]) -> str | None:
-    """A surface form that has these segments, and syllables, feet or morphemes as well."""
+    """Return a surface form that has these segments, and syllables, feet or morphemes too."""
     inventory = session.state.definitions.inventory
     if not inventory:
         return None
     from otshell.phonology.segments.orthography import STRUCTURE
 
-    forms = algebra.ignore(algebra.string(symbols), algebra.strings([s] for s in STRUCTURE))
+    structure = algebra.strings([symbol] for symbol in STRUCTURE)
+    forms = algebra.ignore(algebra.string(symbols), structure)
     found = shortest_word(algebra.project(algebra.compose(net, forms), Side.LOWER))
     return inventory.spelling.join(found) if found else None
 
 
 def _splitter(session: Session, net: Fst, machine: Runner) -> Callable[[str], list[str]]:
+    """Return the function that splits a word into the net's symbols."""
     if inventory := session.state.definitions.inventory:
         return partial(inventory.spelling.split, others=net.alphabet.class_of)
     return machine.tokenizer.split
 
 
-def results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
+def _results(session: Session, net: Fst, word: str, side: Side) -> Iterator[str]:
+    """Return the lines that `apply` prints for the word, as the variables ask."""
     machine = runner(net, side, flag_use(session))
     if session.is_on("print-pairs"):
-        fixed = algebra.string(_splitter(session, net, machine)(word))
-        operands = (fixed, net) if side is Side.UPPER else (net, fixed)
-        net = as_seen(session, compose_past_flags(*operands), side)
-        concrete = Concrete.of(net)
-        words = (
-            tuple(pair_text(concrete, label, "<{}:{}>") for label in path)
-            for path in paths(concrete.automaton)
-        )
-        return limited(session, (join_symbols(session, word) for word in words), net.is_finite)
+        return _paths_as_pairs(session, net, _splitter(session, net, machine)(word), side)
     if session.state.definitions.inventory:
         outputs = machine.outputs(_splitter(session, net, machine)(word))
-    elif (
-        not session.is_on("print-space")
-        and (quick := machine.backtracker.outputs(word)) is not None
-    ):
-        return iter(quick)
     else:
+        quick = None if session.is_on("print-space") else machine.backtracker.outputs(word)
+        if quick is not None:
+            return iter(quick)
         outputs = machine.read(word)
-    return limited(session, (join_symbols(session, word) for word in outputs.words), outputs.finite)
+    lines = (join_symbols(session, output) for output in outputs.words)
+    return limited(session, lines, outputs.finite)
+
+
+def _paths_as_pairs(session: Session, net: Fst, symbols: list[str], side: Side) -> Iterator[str]:
+    """Return a line for each path that has the symbols on that side, showing both its sides."""
+    word = algebra.string(symbols)
+    operands = (word, net) if side is Side.UPPER else (net, word)
+    matching = as_seen(session, compose_past_flags(*operands), side)
+    concrete = Concrete.of(matching)
+    lines = (
+        join_symbols(session, [pair_text(concrete, label, "<{}:{}>") for label in path])
+        for path in paths(concrete.automaton)
+    )
+    return limited(session, lines, matching.is_finite)
 
 
 @command(

@@ -1,4 +1,4 @@
-"""Commands for the costs of edits in `apply med`."""
+"""These commands handle the costs of edits in `apply med`."""
 
 from otshell.commands.common.redirection import OPTIONAL_OUTPUT_FILE, Redirection, deliver
 from otshell.errors import OtshellError, Span
@@ -24,7 +24,8 @@ def read_cmatrix(session: Session, name: Span) -> None:
     `Insert N`, `Delete N` and `Substitute N` set the usual costs. After `Cost N`, the pair k:c
     says that typing c for the net's k costs N; k: is leaving it out, and :c is adding one.
     """
-    net, stack = session.top, session.state.stack
+    net = session.top
+    stack = session.state.stack
     costs = cmatrix.read_cmatrix(read_source(find_file(name)), net.alphabet.class_of, session.warn)
     stack[-1] = stack[-1]._replace(net=Fst(net.alphabet, net.automaton, costs))
     session.announce(f"Reading confusion matrix from file '{name.text}'")

@@ -1,4 +1,4 @@
-"""Commands that compile and name expressions."""
+"""These commands compile and name expressions."""
 
 import re
 
@@ -40,6 +40,7 @@ def _read_head(cursor: Cursor) -> Head:
 
 
 def _read_body(cursor: Cursor) -> tree.Node | None:
+    """Read a definition's expression, or return None if it takes the top net instead."""
     text = cursor.source.text
     is_function = text[cursor.position - 1] == ")"
     if not is_function and _NO_BODY.match(text, cursor.position):
@@ -62,31 +63,54 @@ def define(session: Session, head: Head, body: tree.Node | None) -> None:
     `NAME = REGEX;` does the same. With no expression, the name takes the top net off the stack.
     A function's body looks up its names each time it is called.
     """
-    name, definitions = head.name.text, session.state.definitions
     if head.parameters is not None and body is not None:
-        session.compiler_for(body.span.text)
-        function = tree.Function(name, head.parameters, body, session.workspace.place or body.span)
-        _check_name(session, head.name)
-        again = "re" * ((name, len(head.parameters)) in definitions.functions)
-        if not session.as_foma:
-            session.report(f"{again}defined {function.signature}")
-        definitions.functions[name, len(head.parameters)] = function
+        _define_function(session, head.name, head.parameters, body)
         return
     declared = session.declare(head.name, body) if body else Declared(head.name, session.top)
     _check_name(session, head.name)
-    if not isinstance(net := declared.meaning, Fst):
-        session.report(
-            f"{'re' * bool(definitions.nets.pop(name, None))}defined {name}: a constraint"
-        )
-        definitions.recipes[name] = declared
-        return
-    if (use := definitions.taken_as_symbols.pop(name, None)) and name not in definitions.nets:
-        hint = f'define it first, or write "{name}" if the symbol is meant'
-        session.warn(f"{name} is one symbol here, as it is defined only later", use.span, hint)
-    session.report_size(net, f"{'re' * (name in definitions.nets)}defined {name}: ")
-    definitions.define(name, net, declared.definition)
+    if isinstance(declared.meaning, Fst):
+        _define_net(session, head.name.text, declared.meaning, declared.definition)
+    else:
+        _define_constraint(session, head.name.text, declared)
     if body is None:
         session.state.stack.pop()
+
+
+def _define_function(
+    session: Session, name: Span, parameters: tuple[str, ...], body: tree.Node
+) -> None:
+    # Nothing is compiled yet, but a combining mark that stands alone counts from here on.
+    session.state.notice_bare_marks(body.span.text)
+    function = tree.Function(name.text, parameters, body, session.workspace.place or body.span)
+    _check_name(session, name)
+    functions = session.state.definitions.functions
+    key = name.text, len(parameters)
+    if not session.as_foma:
+        session.report(f"{_verb(is_again=key in functions)} {function.signature}")
+    functions[key] = function
+
+
+def _define_net(session: Session, name: str, net: Fst, text: Span | None) -> None:
+    definitions = session.state.definitions
+    is_again = name in definitions.nets
+    use = definitions.taken_as_symbols.pop(name, None)
+    if use and not is_again:
+        hint = f'define it first, or write "{name}" if the symbol is meant'
+        session.warn(f"{name} is one symbol here, as it is defined only later", use.span, hint)
+    session.report_size(net, f"{_verb(is_again)} {name}: ")
+    definitions.define(name, net, text)
+
+
+def _define_constraint(session: Session, name: str, declared: Declared) -> None:
+    """Name a constraint that is no net."""
+    definitions = session.state.definitions
+    replaced = definitions.nets.pop(name, None)
+    session.report(f"{_verb(is_again=replaced is not None)} {name}: a constraint")
+    definitions.recipes[name] = declared
+
+
+def _verb(is_again: bool) -> str:
+    return "redefined" if is_again else "defined"
 
 
 def _check_name(session: Session, name: Span) -> None:
@@ -100,9 +124,10 @@ def undefine(session: Session, name: Span) -> None:
     """Forget a net, and any function of that name."""
     definitions = session.state.definitions
     functions = [key for key in definitions.functions if key[0] == name.text]
-    if not (definitions.recipes.pop(name.text, None) or functions or name.text in definitions.nets):
+    if not (functions or name.text in definitions.nets or name.text in definitions.recipes):
         session.warn(f"{name.text} is not defined", name, did_you_mean(name.text, definitions.nets))
     definitions.nets.pop(name.text, None)
+    definitions.recipes.pop(name.text, None)
     for key in functions:
         del definitions.functions[key]
 

@@ -1,4 +1,4 @@
-"""Commands that describe nets and definitions."""
+"""These commands describe nets and definitions."""
 
 from collections.abc import Iterator
 
@@ -29,10 +29,10 @@ def print_sigma(session: Session, name: Span | None) -> None:
 
     @ stands for an unknown symbol that is copied, and ? for one that is changed.
     """
-    session.print_lines(_sigma(session.named_or_top(name).net))
+    session.print_lines(_sigma_lines(session.named_or_top(name).net))
 
 
-def _sigma(net: Fst) -> list[str]:
+def _sigma_lines(net: Fst) -> list[str]:
     unknown = {
         COPIED_UNKNOWN if label == labels.copy(OTHER) else UNKNOWN
         for label in net.automaton.label_counts()
@@ -49,22 +49,25 @@ def print_net(session: Session, name: Span | None, to: Redirection) -> None:
 
 
 def _net_lines(session: Session, entry: NamedNet) -> Iterator[str]:
-    net, concrete = entry.net, Concrete.of(entry.net)
+    net = entry.net
+    concrete = Concrete.of(net)
     if session.is_on("print-sigma"):
-        yield from _sigma(net)
+        yield from _sigma_lines(net)
     yield f"Net: {entry.name}"
-    yield "Flags: deterministic pruned minimized epsilon_free " + "loop_free " * net.is_finite
+    flags = "Flags: deterministic pruned minimized epsilon_free "
+    yield f"{flags}loop_free " if net.is_finite else flags
     yield f"Arity: {1 if net.is_acceptor else 2}"
 
     def state_name(state: int) -> str:
-        return f"{'f' * concrete.automaton.is_final(state)}s{state}"
+        return f"fs{state}" if concrete.automaton.is_final(state) else f"s{state}"
 
     for state in range(net.state_count):
         arcs = [
             f"{pair_text(concrete, label, '<{}:{}>')} -> {state_name(target)}"
             for label, target in concrete.automaton.arcs_from(state)
         ]
-        yield f"{'S' * (state == 0)}{state_name(state)}:\t{', '.join(arcs) or '(no arcs)'}."
+        start_mark = "S" if state == 0 else ""
+        yield f"{start_mark}{state_name(state)}:\t{', '.join(arcs) or '(no arcs)'}."
 
 
 @command("pr.int na.me", example=_EXAMPLE + "name net First\nprint name")

@@ -1,7 +1,7 @@
-"""Commands that draw nets."""
+"""These commands draw nets."""
 
 from otshell.commands.common.redirection import REDIRECTION, Redirection, deliver
-from otshell.commands.common.viewing import show, view_net
+from otshell.commands.common.viewing import show_graph, view_net
 from otshell.errors import Span
 from otshell.formats.pictures.dot import write_dot
 from otshell.interpreter.arguments import OPTIONAL_NAME
@@ -33,4 +33,6 @@ def view(session: Session, name: Span | None, to: Redirection) -> None:
 )
 def view_anyway(session: Session, name: Span | None, to: Redirection) -> None:
     """Draw a net however large it is."""
-    show(session, write_dot(session.named_or_top(name).net, session.state.definitions.nets), to)
+    show_graph(
+        session, write_dot(session.named_or_top(name).net, session.state.definitions.nets), to
+    )

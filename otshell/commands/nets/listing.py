@@ -1,6 +1,6 @@
-"""Commands that list the words of the top net."""
+"""These commands list the words of the top net."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from otshell.commands.common.redirection import REDIRECTION, Redirection, deliver
 from otshell.commands.common.word_lists import as_seen, join_symbols, limited, pair_text
@@ -13,7 +13,8 @@ from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 from otshell.kernel.paths import shortest_paths
 
-Format = Callable[[Session, Concrete, Sequence[int]], str]
+# A path format returns the line that shows a path of the net.
+PathFormat = Callable[[Session, Concrete, Sequence[int]], str]
 
 _RANDOM_WORDS = 15
 _EXAMPLE = "regex {cat}:{chat} | {dog}:{chien};\n"
@@ -27,13 +28,15 @@ def _as_pair(session: Session, net: Concrete, path: Sequence[int]) -> str:
     return "\t".join("".join(net.pair(label)[side] for label in path) for side in Side)
 
 
-def _side(session: Session, side: Side) -> Fst:
+def _side_of_top(session: Session, side: Side) -> Fst:
     return as_seen(session, algebra.project(session.top, side))
 
 
-def _list(session: Session, net: Fst, form: Format, limit: int | None, to: Redirection) -> None:
+def _list_paths(
+    session: Session, net: Fst, path_text: PathFormat, limit: int | None, to: Redirection
+) -> None:
     concrete = Concrete.of(net)
-    lines = (form(session, concrete, path) for path in paths(concrete.automaton))
+    lines = (path_text(session, concrete, path) for path in paths(concrete.automaton))
     deliver(session, limited(session, lines, net.is_finite, limit), to)
 
 
@@ -43,64 +46,69 @@ def print_words(session: Session, limit: int | None, to: Redirection) -> None:
 
     A finite list is printed whole. Of an infinite one, the 100 shortest are, with a note.
     """
-    _list(session, as_seen(session, session.top), _as_word, limit, to)
+    _list_paths(session, as_seen(session, session.top), _as_word, limit, to)
 
 
 @command("[pr.int] upp.er-words", COUNT, REDIRECTION, example=_EXAMPLE + "print upper-words")
 def print_upper_words(session: Session, limit: int | None, to: Redirection) -> None:
     """List the words on the upper side of the top net."""
-    _list(session, _side(session, Side.UPPER), _as_word, limit, to)
+    _list_paths(session, _side_of_top(session, Side.UPPER), _as_word, limit, to)
 
 
 @command("[pr.int] low.er-words", COUNT, REDIRECTION, example=_EXAMPLE + "print lower-words")
 def print_lower_words(session: Session, limit: int | None, to: Redirection) -> None:
     """List the words on the lower side of the top net."""
-    _list(session, _side(session, Side.LOWER), _as_word, limit, to)
+    _list_paths(session, _side_of_top(session, Side.LOWER), _as_word, limit, to)
 
 
 @command("[pr.int] pairs", COUNT, REDIRECTION, example=_EXAMPLE + "print pairs")
 def print_pairs(session: Session, limit: int | None, to: Redirection) -> None:
     """List the upper and the lower word of each path, with a tab between them."""
-    _list(session, as_seen(session, session.top), _as_pair, limit, to)
+    _list_paths(session, as_seen(session, session.top), _as_pair, limit, to)
 
 
-def _draw(session: Session, net: Fst, form: Format, count: int | None) -> None:
-    """As in foma, each word is shown once, after the number of times that it was drawn."""
+def _draw_paths(session: Session, net: Fst, path_text: PathFormat, count: int | None) -> None:
+    """Print random paths. As in foma, each comes once, after how often it was drawn."""
     from collections import Counter
     from random import Random
 
-    concrete, random = Concrete.of(net), Random()
-    draws = range(0 if net.is_empty else _RANDOM_WORDS if count is None else count)
-    words = Counter(form(session, concrete, random_path(concrete.automaton, random)) for _ in draws)
+    if net.is_empty:
+        return
+    if count is None:
+        count = _RANDOM_WORDS
+    concrete = Concrete.of(net)
+    random = Random()
+    drawn = (random_path(concrete.automaton, random) for _ in range(count))
+    words = Counter(path_text(session, concrete, path) for path in drawn)
     session.print_lines(f"[{times}] {word}" for word, times in words.items())
 
 
 @command("[pr.int] random-words", COUNT, example="regex a:b;\nprint random-words")
 def print_random_words(session: Session, count: int | None) -> None:
     """Draw 15 paths of the top net at random, or N."""
-    _draw(session, as_seen(session, session.top), _as_word, count)
+    _draw_paths(session, as_seen(session, session.top), _as_word, count)
 
 
 @command("[pr.int] random-upper", COUNT, example="regex a:b;\nprint random-upper 3")
 def print_random_upper(session: Session, count: int | None) -> None:
     """Draw words from the upper side of the top net at random."""
-    _draw(session, _side(session, Side.UPPER), _as_word, count)
+    _draw_paths(session, _side_of_top(session, Side.UPPER), _as_word, count)
 
 
 @command("[pr.int] random-lower", COUNT, example="regex a:b;\nprint random-lower 3")
 def print_random_lower(session: Session, count: int | None) -> None:
     """Draw words from the lower side of the top net at random."""
-    _draw(session, _side(session, Side.LOWER), _as_word, count)
+    _draw_paths(session, _side_of_top(session, Side.LOWER), _as_word, count)
 
 
 @command("[pr.int] random-pairs", COUNT, example="regex a:b;\nprint random-pairs 3")
 def print_random_pairs(session: Session, count: int | None) -> None:
     """Draw pairs of words from the top net at random."""
-    _draw(session, as_seen(session, session.top), _as_pair, count)
+    _draw_paths(session, as_seen(session, session.top), _as_pair, count)
 
 
-def _shortest(net: Fst) -> Iterator[tuple[str, Iterable[str] | None]]:
-    """The name of each side that is shown, and its shortest string."""
+def _shortest_strings(net: Fst) -> Iterator[tuple[str, list[str] | None]]:
+    """Yield each side's name and its shortest string. A language has one side, with no name."""
     sides = {"": Side.UPPER} if net.is_acceptor else {side.name.lower(): side for side in Side}
     for name, side in sides.items():
         concrete = Concrete.of(algebra.project(net, side))
@@ -111,14 +119,16 @@ def _shortest(net: Fst) -> Iterator[tuple[str, Iterable[str] | None]]:
 @command("[pr.int] shortest-string, pss", example=_EXAMPLE + "print shortest-string")
 def print_shortest_string(session: Session) -> None:
     """Print a shortest string of each side of the top net."""
-    for side, symbols in _shortest(as_seen(session, session.top)):
+    for side, symbols in _shortest_strings(as_seen(session, session.top)):
         if symbols is not None:
-            session.print(f"{side.title()}: " * bool(side) + "".join(symbols))
+            caption = f"{side.title()}: " if side else ""
+            session.print(caption + "".join(symbols))
 
 
 @command("[pr.int] shortest-string-size, psz", example=_EXAMPLE + "print shortest-string-size")
 def print_shortest_string_size(session: Session) -> None:
     """Print the length of the shortest string of each side of the top net; -1 if there is none."""
-    for side, symbols in _shortest(as_seen(session, session.top)):
-        length = -1 if symbols is None else len(list(symbols))
-        session.print(" ".join(filter(None, ["Shortest acyclic", side, f"path length: {length}"])))
+    for side, symbols in _shortest_strings(as_seen(session, session.top)):
+        length = -1 if symbols is None else len(symbols)
+        path = f"{side} path" if side else "path"
+        session.print(f"Shortest acyclic {path} length: {length}")

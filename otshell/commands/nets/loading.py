@@ -1,4 +1,4 @@
-"""Commands that read nets from files and write them there.
+"""These commands read nets from files and write them there.
 
 Nearly every script loads this family, so each command imports its own format.
 """
@@ -25,8 +25,8 @@ from otshell.interpreter.session import Session
 _NET = "regex a:b c;\n"
 
 
-def _written(lines: str, name: str) -> str:
-    """An example's way to make a small file."""
+def _script_writing(lines: str, name: str) -> str:
+    """Return the statements by which an example makes a small file."""
     return f"regex {lines};\nprint words > {name}\n"
 
 
@@ -39,7 +39,7 @@ def _push_all(session: Session, nets: Iterable[NamedNet]) -> None:
 @command(
     "re.ad lexc, lexc",
     INPUT_FILE,
-    example=_written("{LEXICON Root cat N; LEXICON N +Pl:s #;}", "n.lexc")
+    example=_script_writing("{LEXICON Root cat N; LEXICON N +Pl:s #;}", "n.lexc")
     + "read lexc n.lexc\napply up cats",
 )
 def read_lexc(session: Session, name: Span) -> None:
@@ -47,13 +47,15 @@ def read_lexc(session: Session, name: Span) -> None:
     from otshell.syntax.lexc import compile_lexc
 
     source = read_source(find_file(name))
-    compiler, align = session.compiler_for(source.text), session.is_on("lexc-align")
-    compile_it = partial(compile_lexc, source, compiler, align)
+    compiler = session.compiler_for(source.text)
+    compile_it = partial(compile_lexc, source, compiler, session.is_on("lexc-align"))
     session.push(session.reused((source.name, source.text), compile_it, compiler.usage))
 
 
 @command(
-    "re.ad text", INPUT_FILE, example=_written("{cat} | {dog}", "w.txt") + "read text w.txt\nwords"
+    "re.ad text",
+    INPUT_FILE,
+    example=_script_writing("{cat} | {dog}", "w.txt") + "read text w.txt\nwords",
 )
 def read_text(session: Session, name: Span) -> None:
     """Compile a list of words, one on each line, and push it."""
@@ -66,7 +68,8 @@ def read_text(session: Session, name: Span) -> None:
 @command(
     "re.ad spaced-text",
     INPUT_FILE,
-    example=_written("{c a t +Pl} | {c a t s}", "w.txt") + "read spaced-text w.txt\nprint pairs",
+    example=_script_writing("{c a t +Pl} | {c a t s}", "w.txt")
+    + "read spaced-text w.txt\nprint pairs",
 )
 def read_spaced(session: Session, name: Span) -> None:
     """Compile words whose symbols have spaces between them, and push the net.
@@ -75,9 +78,8 @@ def read_spaced(session: Session, name: Span) -> None:
     """
     from otshell.formats.nets.spaced_text import read_spaced_text
 
-    session.push(
-        session.from_file(name, "spaced", lambda path: read_spaced_text(read_source(path)))
-    )
+    net = session.from_file(name, "spaced", lambda path: read_spaced_text(read_source(path)))
+    session.push(net)
 
 
 @command("re.ad att, ratt", INPUT_FILE, example=_NET + "write att a.att\nread att a.att\nwords")
@@ -97,7 +99,8 @@ def write_att(session: Session, to: Redirection) -> None:
     """Write the top net as AT&T text."""
     from otshell.formats.nets import att
 
-    net, variables = session.top, session.state.variables
+    net = session.top
+    variables = session.state.variables
     space = variables.text("att-space") or " "
     deliver(session, att.write_att(net, variables.text("att-epsilon"), space), to)
     if space == " " and any(" " in symbol for symbol in net.alphabet.class_of):
@@ -131,6 +134,7 @@ def save_stack(session: Session, to: Target) -> None:
     """Save every net on the stack, in foma's binary format."""
     from otshell.formats.nets import binary
 
+    # This fails if the stack is empty.
     session.top_nets(1)
     write_file(session, to, binary.dump(session.state.stack))
     session.announce(f"Writing to file {to.name.text}.")

@@ -1,4 +1,4 @@
-"""Commands that replace nets on the stack by the result of an operation."""
+"""These commands replace nets on the stack by the result of an operation."""
 
 from collections.abc import Callable
 from functools import partial, reduce
@@ -7,13 +7,13 @@ from otshell.commands.common import stack_operations
 from otshell.commands.common.stack_operations import ALL_NETS
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.fst.operations import algebra, sigma
-from otshell.fst.operations import parts as inventory
+from otshell.fst.operations import algebra, parts, sigma
 
 operation = partial(stack_operations.operation, __name__)
 
 
 def _in_turn(function: Callable[[Fst, Fst], Fst]) -> Callable[..., Fst]:
+    """Return a function of any number of nets, which folds this one over them."""
     return lambda *nets: reduce(function, nets)
 
 
@@ -48,8 +48,8 @@ operation("on.e-plus [ne.t]", algebra.plus, "Repeat the top net one or more time
 operation("compa.ct sig.ma", sigma.compact, "Forget the symbols that behave as any other does.",
           "a | ?")
 operation("close si.gma", sigma.close, "Drop the arcs on unknown symbols.", "a ?")
-operation("sigma net", inventory.symbols, "Make the language of the top net's symbols.", "a:b c")
-operation("label net", inventory.pairs, "Make the net of the top net's labels.", "a:b c")
+operation("sigma net", parts.symbols, "Make the language of the top net's symbols.", "a:b c")
+operation("label net", parts.pairs, "Make the net of the top net's labels.", "a:b c")
 operation("min.imize [ne.t]", _unchanged, "Change nothing: every net is minimal.", "a")
 operation("det.erminize [ne.t]", _unchanged, "Change nothing: every net is deterministic.", "a")
 operation("pru.ne [ne.t]", _unchanged, "Change nothing: no net has a useless state.", "a")

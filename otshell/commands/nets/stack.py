@@ -1,4 +1,4 @@
-"""Commands that rearrange the stack."""
+"""These commands rearrange the stack."""
 
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import NamedNet
@@ -50,12 +50,15 @@ def rotate(session: Session) -> None:
 @command("na.me [n.et]", NAME, example="regex a;\nname net First\nprint name")
 def name_net(session: Session, name: Span) -> None:
     """Name the top net."""
-    session.state.stack[-1:] = [NamedNet(session.top, name.text)]
+    net = session.top
+    session.state.stack[-1] = NamedNet(net, name.text)
     session.report(name.text)
 
 
 @command("assert-stack", COUNT, example=_TWO + "assert-stack 2\necho two nets")
 def assert_stack(session: Session, count: int | None) -> None:
     """Fail unless the stack holds N nets."""
-    if len(session.state.stack) != (count or 0):
-        raise OtshellError(f"the stack's depth is {len(session.state.stack)}, not {count or 0}")
+    depth = len(session.state.stack)
+    expected = 0 if count is None else count
+    if depth != expected:
+        raise OtshellError(f"the stack's depth is {depth}, not {expected}")

@@ -1,4 +1,4 @@
-"""Commands that rewrite the symbols of the top net: substitution and flag diacritics."""
+"""These commands rewrite the symbols of the top net: substitution and flag diacritics."""
 
 import re
 from functools import partial
@@ -35,12 +35,16 @@ def _unquoted(word: Span) -> str:
     return word.text[1:-1] if re.fullmatch('".+"', word.text) else word.text
 
 
-def _replaced(session: Session, word: Span) -> str:
-    known, symbol = session.top.alphabet.class_of, _unquoted(word)
-    if symbol not in known and re.sub("%(.)", r"\1", symbol) in known:
-        return re.sub("%(.)", r"\1", symbol)
-    if symbol not in known:
-        session.warn(f"the top net has no symbol {symbol}", word, did_you_mean(symbol, known))
+def _symbol_of_top(session: Session, word: Span) -> str:
+    """Return the symbol that the word names, and warn if the top net lacks it."""
+    known = session.top.alphabet.class_of
+    symbol = _unquoted(word)
+    if symbol in known:
+        return symbol
+    unescaped = re.sub("%(.)", r"\1", symbol)
+    if unescaped in known:
+        return unescaped
+    session.warn(f"the top net has no symbol {symbol}", word, did_you_mean(symbol, known))
     return symbol
 
 
@@ -56,7 +60,7 @@ _REPLACED = Parameter("for SYMBOL", _read_replaced)
 def substitute_symbol(session: Session, new: Span, old: Span) -> None:
     """Put a symbol in the place of another in the top net. 0 is the empty string."""
     symbol = None if new.text == "0" else _unquoted(new)
-    session.replace_top(sigma.substitute, _replaced(session, old), symbol)
+    session.replace_top(sigma.substitute, _symbol_of_top(session, old), symbol)
 
 
 @command(
@@ -68,7 +72,7 @@ def substitute_symbol(session: Session, new: Span, old: Span) -> None:
 def substitute_defined(session: Session, name: Span, old: Span) -> None:
     """Put a defined net in the place of a symbol in the top net."""
     new = session.named_or_top(name).net
-    session.replace_top(substitute_net, _replaced(session, old), new)
+    session.replace_top(substitute_net, _symbol_of_top(session, old), new)
 
 
 @command(

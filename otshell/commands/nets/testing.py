@@ -1,8 +1,8 @@
-"""The `test` commands. Each prints foma's verdict, and after a 0, a shortest witness."""
+"""These are the `test` commands. Each prints foma's verdict, and after a 0, a shortest witness."""
 
 from itertools import islice
 
-from otshell.commands.common.word_lists import quoted, verdict
+from otshell.commands.common.word_lists import print_verdict, word_text
 from otshell.fst.deciding import decide
 from otshell.fst.deciding.ambiguity import ambiguous_domain
 from otshell.fst.labels import Side
@@ -24,34 +24,38 @@ def _warn_of_flags(session: Session, *nets: Fst) -> None:
         session.warn(message, hint="`eliminate flags` first, to test what `apply` does")
 
 
-def _tested(session: Session) -> Fst:
+def _net_to_test(session: Session) -> Fst:
     _warn_of_flags(session, session.top)
     return session.top
 
 
 def _told_apart(first: Word, second: Word) -> list[str]:
-    """Two words, with their symbols spaced out if they would look the same."""
+    """Return two words as text, with their symbols spaced out if they would look the same."""
     if "".join(first) == "".join(second):
         return [" ".join(first), " ".join(second)]
-    return [quoted(first), quoted(second)]
+    return [word_text(first), word_text(second)]
 
 
 @command("test functional, tfu", example="regex a (->) b;\ntest functional")
 def test_functional(session: Session) -> None:
     """Test whether the top net gives each input at most one output."""
-    found = decide.find_two_outputs(_tested(session))
+    found = decide.find_two_outputs(_net_to_test(session))
     if found is None:
-        return verdict(session, None)
+        print_verdict(session, None)
+        return
     outputs = [("output", text) for text in _told_apart(found.first, found.second)]
-    return verdict(session, [("input", quoted(found.input)), *outputs])
+    print_verdict(session, [("input", word_text(found.input)), *outputs])
 
 
 @command("test identity, tid", example="regex a -> b || c _;\ntest identity")
 def test_identity(session: Session) -> None:
     """Test whether the top net maps its inputs only to themselves."""
-    found = decide.find_change(_tested(session))
-    texts = found and _told_apart(found.input, found.first)
-    verdict(session, [("input", texts[0]), ("output", texts[1])] if texts else None)
+    found = decide.find_change(_net_to_test(session))
+    if found is None:
+        print_verdict(session, None)
+        return
+    given, changed = _told_apart(found.input, found.first)
+    print_verdict(session, [("input", given), ("output", changed)])
 
 
 @command(
@@ -69,40 +73,48 @@ def test_equivalent(session: Session) -> None:
         found = decide.find_difference(top, second)
     except decide.Undecided as undecided:
         session.print("cannot decide")
-        return session.warn(undecided.message, hint=undecided.hint)
-    if found is None or not session.is_on("verbose"):
-        return verdict(session, found and [])
-    lines = [("input", quoted(found.input))]
-    for caption, net in (("top net", top), ("second net", second)):
-        lines.append((caption, _outputs(net, found.input, found.output * (net is found.owner))))
-    return verdict(session, lines)
+        session.warn(undecided.message, hint=undecided.hint)
+        return
+    if found is None:
+        print_verdict(session, None)
+        return
+    witness = []
+    if session.is_on("verbose"):
+        witness.append(("input", word_text(found.input)))
+        for caption, net in (("top net", top), ("second net", second)):
+            telling = found.output if net is found.owner else ()
+            witness.append((caption, _outputs_text(net, found.input, telling)))
+    print_verdict(session, witness)
 
 
-def _outputs(net: Fst, word: Word, telling: Word) -> str:
-    """The word's first few outputs, and among them the telling one."""
+def _outputs_text(net: Fst, word: Word, telling: Word) -> str:
+    """Return the word's first few outputs, and among them the one that tells the nets apart."""
     outputs = list(islice(runner(net, Side.UPPER).outputs(word).words, _OUTPUTS_SHOWN + 1))
-    texts = [quoted(output) for output in outputs[:_OUTPUTS_SHOWN]]
+    texts = [word_text(output) for output in outputs[:_OUTPUTS_SHOWN]]
     if len(outputs) > _OUTPUTS_SHOWN:
-        texts += ["...", quoted(telling)] if telling and quoted(telling) not in texts else ["..."]
+        is_left_out = bool(telling) and word_text(telling) not in texts
+        texts.append("...")
+        if is_left_out:
+            texts.append(word_text(telling))
     return ", ".join(texts) or "no output"
 
 
 @command("test null, tnu", example="regex a & b;\ntest null")
 def test_null(session: Session) -> None:
     """Test whether the top net is empty."""
-    word = shortest_word(algebra.project(_tested(session), Side.UPPER))
-    verdict(session, None if word is None else [("input", quoted(word))])
+    word = shortest_word(algebra.project(_net_to_test(session), Side.UPPER))
+    print_verdict(session, None if word is None else [("input", word_text(word))])
 
 
 @command("test non-null, tnn", example="regex a & b;\ntest non-null")
 def test_non_null(session: Session) -> None:
     """Test whether the top net has any path."""
-    verdict(session, [] if _tested(session).is_empty else None)
+    print_verdict(session, [] if _net_to_test(session).is_empty else None)
 
 
 def _test_universal(session: Session, side: Side) -> None:
-    word = decide.find_missing(_tested(session), side)
-    verdict(session, None if word is None else [("missing", quoted(word))])
+    word = decide.find_missing(_net_to_test(session), side)
+    print_verdict(session, None if word is None else [("missing", word_text(word))])
 
 
 @command("test upper-universal, tuu", example="regex a -> b;\ntest upper-universal")
@@ -120,12 +132,12 @@ def test_lower_universal(session: Session) -> None:
 @command("test unambiguous, tunam", example="regex a:b | a:0 0:b;\ntest unambiguous")
 def test_unambiguous(session: Session) -> None:
     """Test whether each input has at most one path through the top net."""
-    word = shortest_word(ambiguous_domain(_tested(session)))
-    verdict(session, None if word is None else [("input", quoted(word))])
+    word = shortest_word(ambiguous_domain(_net_to_test(session)))
+    print_verdict(session, None if word is None else [("input", word_text(word))])
 
 
 @command("test sequential, tseq, seq", example="regex a:b c | a:d e;\ntest sequential")
 def test_sequential(session: Session) -> None:
     """Test whether the next input symbol always settles which arc of the top net to take."""
-    state = find_choice(_tested(session))
-    verdict(session, None if state is None else [("state", str(state))])
+    state = find_choice(_net_to_test(session))
+    print_verdict(session, None if state is None else [("state", str(state))])

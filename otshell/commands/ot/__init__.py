@@ -1,1 +1,1 @@
-"""Commands that work on the grammar."""
+"""These commands work on the grammar."""

@@ -1,4 +1,4 @@
-"""Commands that ask about every ranking: contenders, typology and learn."""
+"""These commands ask about every ranking: contenders, typology and learn."""
 
 import re
 
@@ -7,7 +7,7 @@ from otshell.analysis.observations import Given
 from otshell.commands.common.form_lines import (
     Request,
     read_request,
-    send,
+    send_table,
     send_tableaux,
     whole_input,
 )
@@ -65,16 +65,21 @@ def typology(session: Session, request: Request) -> None:
     if request.format in TABLEAU_FILES:
         send_tableaux(session, request, questions.contenders(analysis, inputs, workspace))
     else:
-        send(session, request, "Typology", write_typology(found, request.format), len(inputs))
+        lines = write_typology(found, request.format)
+        send_table(session, request, "Typology", lines, first_number=len(inputs))
         is_abridged = is_for_people(request.format)
         for text, ties in found.ties_by_input():
             questions.warn_of_large_tie(text, ties, workspace, is_abridged=is_abridged)
-    # After a table for a program, the count would be taken for a row.
-    tell = session.print if request.to or request.format == "text" else session.note
-    tell(f"{len(found.languages)} languages")
+    total = f"{len(found.languages)} languages"
+    if request.to or request.format == "text":
+        session.print(total)
+    else:
+        # After a table for a program, the count would be taken for a row.
+        session.note(total)
 
 
 def _read_data(cursor: Cursor) -> Given:
+    """Read the data of `learn`: pairs on the line, the name of a file, or nothing."""
     if cursor.at_end:
         return None
     if cursor.take(_FROM):

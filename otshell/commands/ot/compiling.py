@@ -1,9 +1,9 @@
-"""Commands that compile the grammar, and test the result."""
+"""These commands compile the grammar, and test the result."""
 
 from otshell.analysis import questions
 from otshell.analysis.constraint_names import ConstraintNames
 from otshell.analysis.stating import with_ranking
-from otshell.commands.common.word_lists import quoted, verdict
+from otshell.commands.common.word_lists import print_verdict, word_text
 from otshell.errors import OtshellError, Span
 from otshell.formats.nets.sizes import counted, states_and_arcs
 from otshell.interpreter.arguments import Cursor, Parameter
@@ -41,6 +41,8 @@ def eval_grammar(session: Session, line: Span) -> None:
 
 
 class _Reporter:
+    """The reporter shows each stratum of an `eval` as it is compiled."""
+
     def __init__(self, session: Session) -> None:
         self.session = session
 
@@ -71,18 +73,18 @@ def test_exact(session: Session, longest: int | None) -> None:
         session.workspace.activity = stratum.name
         if stratum.testable and (fault := find_fault(*stratum.testable, longest)):
             witness = [
-                ("input", quoted(fault.input)),
+                ("input", word_text(fault.input)),
                 ("constraint", stratum.name),
                 ("best", _scored_text(fault.best, last_eval.notation)),
                 ("survivor", _scored_text(fault.survivor, last_eval.notation)),
             ]
             # A later stratum is blamed only for a shorter input.
             longest = len(fault.input) - 1
-    verdict(session, witness)
+    print_verdict(session, witness)
 
 
 def _scored_text(scored: Scored | None, notation: Notation) -> str:
     if scored is None:
         return "none"
-    candidate = quoted([notation.candidate_text(scored.candidate)])
+    candidate = word_text([notation.candidate_text(scored.candidate)])
     return f"{candidate} ({counted(scored.marks, 'mark')})"

@@ -1,4 +1,4 @@
-"""The grammars that the examples in help begin with."""
+"""The examples in help begin with these grammars."""
 
 GEN = "gen [a | t | d | d:t]*;\n"
 EXAMPLE = GEN + "constraint *FinalD _mark(d .#.);\nconstraint *T _mark(t);\n"

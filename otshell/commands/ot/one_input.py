@@ -1,10 +1,16 @@
-"""Commands that evaluate one input."""
+"""These commands evaluate one input."""
 
 from functools import partial
 from itertools import islice
 
 from otshell.analysis import questions
-from otshell.commands.common.form_lines import Request, read_request, send_tableaux, whole_input
+from otshell.commands.common.form_lines import (
+    Item,
+    Request,
+    read_request,
+    send_tableaux,
+    whole_input,
+)
 from otshell.commands.common.redirection import deliver
 from otshell.commands.common.word_lists import NO_RESULT, join_symbols, limited
 from otshell.errors import Span
@@ -34,7 +40,9 @@ def winners(session: Session, line: Span) -> None:
     text_of = partial(join_symbols, session) if session.is_on("print-space") else notation.text_of
     if surface.is_empty:
         session.print(NO_RESULT)
-    elif session.out.isatty() and (tie := Tie.of(surface, text_of)).contrast:
+        return
+    tie = Tie.of(surface, text_of) if session.out.isatty() else None
+    if tie is not None and tie.contrast:
         session.print_lines([*tie.shown, "..."])
         questions.warn_of_large_tie(text, [tie], session.workspace, is_abridged=True)
     else:
@@ -55,10 +63,9 @@ def tableau(session: Session, request: Request) -> None:
     FORMAT is text, tsv, csv, markdown, html, latex, otsoft or praat, and by default
     follows the extension of FILE, which may also be .xlsx.
     """
-    signs = [item.sign for item in request.items]
-    colon = signs.index(":", 1) if ":" in signs[1:] else len(signs)
-    text = whole_input(request.items[:colon])
-    forms = {item.form: item.span for item in request.items[colon + 1 :]}
+    input_items, form_items = _split_at_colon(request.items)
+    text = whole_input(input_items)
+    forms = {item.form: item.span for item in form_items}
     try:
         tableaux = questions.tableaux(session.state.analysis, text, forms, session.workspace)
     except NoCandidates as error:
@@ -67,6 +74,14 @@ def tableau(session: Session, request: Request) -> None:
             error.hint = "the forms come after a colon that has a space on each side"
         raise
     send_tableaux(session, request, tableaux)
+
+
+def _split_at_colon(items: list[Item]) -> tuple[list[Item], list[Item]]:
+    """Return the items before the first colon and those after it. A leading colon is an input."""
+    for index in range(1, len(items)):
+        if items[index].sign == ":":
+            return items[:index], items[index + 1 :]
+    return items, []
 
 
 @command(

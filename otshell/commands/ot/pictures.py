@@ -1,11 +1,11 @@
-"""Commands that draw what a grammar gives. Where a net has one's name, it is drawn, as in foma."""
+"""These commands draw what a grammar gives. A net of the same name comes first, as in foma."""
 
 from functools import partial
 
 from otshell.analysis import findings, questions
 from otshell.commands.common.form_lines import Item, read_items, take_redirection, whole_input
 from otshell.commands.common.redirection import REDIRECTION, Redirection
-from otshell.commands.common.viewing import show, show_plot, view_net
+from otshell.commands.common.viewing import show_graph, show_plot, view_net
 from otshell.errors import OtshellError, Source, Span
 from otshell.formats.pictures.hasse import write_hasse
 from otshell.interpreter.arguments import Cursor, Parameter
@@ -15,10 +15,12 @@ from otshell.interpreter.session import Session
 from .examples import EXAMPLE, SERIAL
 
 
-def _draws_net(session: Session, name: str, to: Redirection) -> bool:
-    if is_net := name in session.state.definitions.nets:
-        view_net(session, Span(Source("", name), 0, len(name)), to)
-    return is_net
+def _view_net_if_defined(session: Session, name: str, to: Redirection) -> bool:
+    """Draw the net that has this name, and say whether there is one."""
+    if name not in session.state.definitions.nets:
+        return False
+    view_net(session, Span(Source("", name), 0, len(name)), to)
+    return True
 
 
 @command(
@@ -33,7 +35,8 @@ def view_ranking(session: Session, to: Redirection) -> None:
     Dashed lines that meet at "or" say that at least one of those constraints must be higher.
     Once GEN or the constraints have changed, it takes another `learn`.
     """
-    show(session, write_hasse(findings.last_ranking(session.state.analysis, session.workspace)), to)
+    ranking = findings.last_ranking(session.state.analysis, session.workspace)
+    show_graph(session, write_hasse(ranking), to)
 
 
 @command(
@@ -45,7 +48,7 @@ def view_weights(session: Session, to: Redirection) -> None:
     """Plot the weights."""
     from otshell.analysis.weights import current_weights
 
-    if _draws_net(session, "weights", to):
+    if _view_net_if_defined(session, "weights", to):
         return
     weights = current_weights(session.state.analysis)
     if not weights:
@@ -62,11 +65,12 @@ def view_weights(session: Session, to: Redirection) -> None:
 )
 def view_fit(session: Session, to: Redirection) -> None:
     """Plot what was observed against what the last MaxEnt fit predicts."""
-    if not _draws_net(session, "fit", to):
-        fit = findings.last_fit(session.state.analysis, session.workspace)
-        from otshell.formats.pictures.plots import plot_fit
+    if _view_net_if_defined(session, "fit", to):
+        return
+    fit = findings.last_fit(session.state.analysis, session.workspace)
+    from otshell.formats.pictures.plots import plot_fit
 
-        show_plot(session, partial(plot_fit, fit), to)
+    show_plot(session, partial(plot_fit, fit), to)
 
 
 def _read_input(cursor: Cursor) -> tuple[list[Item], Redirection]:
@@ -85,6 +89,7 @@ def view_derivation(session: Session, given: tuple[list[Item], Redirection]) -> 
 
     items, to = given
     has_input = any(item.sign != ";" for item in items)
-    if has_input or not _draws_net(session, "derivation", to):
-        found = questions.derivation(session.state.analysis, whole_input(items), session.workspace)
-        show(session, write_derivation(found), to)
+    if not has_input and _view_net_if_defined(session, "derivation", to):
+        return
+    found = questions.derivation(session.state.analysis, whole_input(items), session.workspace)
+    show_graph(session, write_derivation(found), to)

@@ -1,4 +1,4 @@
-"""The command that makes hand-made tableaux the grammar."""
+"""This command makes hand-made tableaux the grammar."""
 
 from otshell.analysis.stating_tables import with_table
 from otshell.errors import Span

@@ -1,4 +1,4 @@
-"""Commands that state segments and features, and show the GEN that follows from them."""
+"""These commands state segments and features, and show the GEN that follows from them."""
 
 import re
 
@@ -16,25 +16,42 @@ from otshell.phonology.segments.inventory import Inventory, bundle_text
 from otshell.syntax import tree
 from otshell.syntax.parser import parse_regex
 
+# After any separators and comments, the group is a segment, a semicolon, or the end of the text.
 _WORD = re.compile(r"(?:[\s,]+|[#!].*)*([^\s,;]+|;|\Z)")
 _FEATURE = re.compile(r"[^\W\dαβγ]\w*(?!\S)")
+# A word that is no longer than this may be a segment, even if it spells a command.
+_LONGEST_LIKELY_SEGMENT = 3
 _EXAMPLE = "segments p t k b d g a i;\n"
 
 
 def _read_segments(cursor: Cursor) -> list[Span]:
+    """Read the segments up to their semicolon, which may be lines away."""
     words: list[Span] = []
-    while (found := _WORD.match(cursor.source.text, cursor.position)) and found[1] != ";":
-        span, end = Span(cursor.source, *found.span(1)), words[-1].end if words else cursor.position
-        runs_on = "\n" in found[0] and len(found[1]) > 3 and cursor.starts_statement(span.start)
-        if not found[1] or (runs_on and "=" not in found[1]):
-            kind = OtshellError if found[1] else Incomplete
-            raise kind("expected a ; after the segments", Span(cursor.source, end, end))
-        words.append(span)
-        cursor.position = found.end()
+    while True:
+        found = _WORD.match(cursor.source.text, cursor.position)
+        if not found or found[1] == ";":
+            break
+        word = Span(cursor.source, *found.span(1))
+        begins_line = "\n" in found[0]
+        if not word.text or (begins_line and _looks_like_command(cursor, word)):
+            place = Span(cursor.source, cursor.position, cursor.position)
+            kind = OtshellError if word.text else Incomplete
+            raise kind("expected a ; after the segments", place)
+        words.append(word)
+        cursor.position = word.end
     if not words or not found:
         raise cursor.expected("some segments")
-    cursor.position, cursor.ended = found.end(), True
+    cursor.position = found.end()
+    cursor.ended = True
     return words
+
+
+def _looks_like_command(cursor: Cursor, word: Span) -> bool:
+    return (
+        len(word.text) > _LONGEST_LIKELY_SEGMENT
+        and cursor.starts_statement(word.start)
+        and "=" not in word.text
+    )
 
 
 @command(
@@ -56,6 +73,7 @@ def segments(session: Session, words: list[Span]) -> None:
 
 
 def _adopt(session: Session, analysis: Analysis, replaced: str) -> None:
+    """Make the analysis the current one, and warn of nets that rest on what it `replaced`."""
     # A script that is run again will come to its own definitions, or be warned where it uses them.
     if not session.is_running_again:
         before = session.state.analysis
@@ -68,7 +86,8 @@ def _adopt_segments(session: Session, analysis: Analysis) -> None:
     stating_segments.warn_of_hidden_segments(analysis, session.workspace)
     inventory = _inventory(session)
     consonants = counted(len(inventory.consonants), "consonant")
-    session.report(f"{consonants}, {counted(len(inventory.vowels), 'vowel')}")
+    vowels = counted(len(inventory.vowels), "vowel")
+    session.report(f"{consonants}, {vowels}")
 
 
 def _inventory(session: Session) -> Inventory:
@@ -80,7 +99,9 @@ def _inventory(session: Session) -> Inventory:
 
 
 def _members(session: Session, node: tree.Node) -> list[str]:
-    inventory, phonology = _inventory(session), session.compiler_for(node.span.text).phonology
+    """Return the segments of the class that the expression stands for."""
+    inventory = _inventory(session)
+    phonology = session.compiler_for(node.span.text).phonology
     assert phonology
     net = phonology.segment_class(node)
     phonology.require_plain(net, node.span)
@@ -135,7 +156,8 @@ def _read_class(cursor: Cursor) -> tree.Node | None:
     if cursor.at_end:
         return None
     line = cursor.rest_of_line()
-    return parse_regex(line.source, line.start, cursor.warn, cursor.most_nesting, end=line.end)[0]
+    node, _ = parse_regex(line.source, line.start, cursor.warn, cursor.most_nesting, end=line.end)
+    return node
 
 
 @command(

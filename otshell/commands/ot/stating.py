@@ -1,4 +1,4 @@
-"""Commands that state a grammar."""
+"""These commands state a grammar."""
 
 import re
 
@@ -137,10 +137,10 @@ def print_constraints(session: Session) -> None:
     analysis = session.state.analysis
     constraints = {each.name.text: each for each in stated_constraints(analysis, session.workspace)}
     meanings = {constraint.meaning for constraint in constraints.values()}
-    for name, each in analysis.definitions.constraints.items():
+    for name, declared in analysis.definitions.constraints.items():
         # A table's constraint has two names, and is listed under one.
-        if each.definition or each.meaning not in meanings:
-            constraints.setdefault(name, each)
+        if declared.definition or declared.meaning not in meanings:
+            constraints.setdefault(name, declared)
     for name, constraint in constraints.items():
         text = constraint.definition.text if constraint.definition else "(no expression)"
         if text == name and analysis.inventory:
@@ -156,6 +156,7 @@ def _description_of_call(call: str) -> str:
     entry = CONSTRAINTS.get(function)
     if entry is None:
         return call
-    text = entry.definition or re.split("[;.] ", entry.summary)[0]
+    first_clause = re.split("[;.] ", entry.summary)[0]
+    text = entry.definition or first_clause
     argument = rest.removesuffix(")")
     return text.replace(", of the class X", f", of the class {argument}" if argument else "")

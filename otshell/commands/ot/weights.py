@@ -1,9 +1,9 @@
-"""Commands that choose the theory, and those of the weighted theories."""
+"""These commands choose the theory, and serve the weighted theories."""
 
 from otshell.analysis import findings, questions, stating_weights
 from otshell.analysis.constraint_names import ConstraintNames, constraint_named
 from otshell.analysis.weights import number_in, weights_text
-from otshell.commands.common.form_lines import Request, read_request, send, whole_input
+from otshell.commands.common.form_lines import Request, read_request, send_table, whole_input
 from otshell.commands.common.redirection import deliver
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.export import is_for_people, write_table
@@ -120,4 +120,4 @@ def print_fit(session: Session, request: Request) -> None:
         raise OtshellError("expected `as FORMAT` or `> FILE`", request.items[0].span)
     fit = findings.last_fit(session.state.analysis, session.workspace)
     grid = fit_table(fit, is_for_people(request.format))
-    send(session, request, "Fit", write_table(grid, request.format), 2)
+    send_table(session, request, "Fit", write_table(grid, request.format), first_number=2)

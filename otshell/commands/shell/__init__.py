@@ -1,1 +1,1 @@
-"""Commands that steer the shell itself."""
+"""These commands steer the shell itself."""

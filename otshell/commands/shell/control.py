@@ -1,4 +1,4 @@
-"""Commands that steer a script."""
+"""These commands steer a script."""
 
 import os
 
@@ -14,7 +14,9 @@ from otshell.interpreter.session import Session
 @command("echo", Parameter("[TEXT]", Cursor.rest_of_line), example="echo Final devoicing")
 def echo(session: Session, text: Span) -> None:
     """Print the rest of the line."""
-    session.print(text.text[1:] if text.text[:1].isspace() else text.text)
+    line = text.text
+    # Only the first space parts the command from its text.
+    session.print(line[1:] if line[:1].isspace() else line)
 
 
 @command("sou.rce", INPUT_FILE, example="regex {echo hello};\nwords > hi.script\nsource hi.script")
@@ -27,15 +29,20 @@ def source(session: Session, name: Span) -> None:
     """
     session.begin_reuse()
     library = library_script(name.text)
-    if library is None or os.path.isfile(name.text):
-        path = find_file(name)
-        if session.as_foma:
-            session.print(f"Opening file '{name.text}'.")
-        return run_file(session, path)
+    if library is not None and not os.path.isfile(name.text):
+        _run_quietly(session, library)
+        return
+    path = find_file(name)
+    if session.as_foma:
+        session.print(f"Opening file '{name.text}'.")
+    run_file(session, path)
+
+
+def _run_quietly(session: Session, path: str) -> None:
     verbose = session.is_on("verbose")
     session.set_variable("verbose", False)
     try:
-        return run_file(session, library)
+        run_file(session, path)
     finally:
         session.set_variable("verbose", verbose)
 

@@ -1,4 +1,4 @@
-"""The `help` and `apropos` commands."""
+"""These are the commands `help` and `apropos`."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -41,39 +41,58 @@ _SECTIONS = {
 }
 
 
-def _list(session: Session, listed: Iterable[Topic]) -> None:
+def _print_summaries(session: Session, listed: Iterable[Topic]) -> None:
     for section, group in groupby(listed, key=lambda topic: topic.section):
         session.print(f"{section}:")
         for topic in group:
-            gap = "\n" + " " * (_USAGE_WIDTH + 2) if len(topic.usage) > _USAGE_WIDTH else ""
-            session.print(f"  {topic.usage:{_USAGE_WIDTH}}{gap} {topic.summary}")
+            usage = topic.usage
+            if len(usage) > _USAGE_WIDTH:
+                session.print(f"  {usage}")
+                usage = ""
+            session.print(f"  {usage:{_USAGE_WIDTH}} {topic.summary}")
+
+
+def _print_in_full(session: Session, topic: Topic) -> None:
+    session.print(topic.usage)
+    session.print_lines(f"  {text}".rstrip() for text in topic.description.splitlines())
+    session.print("\nExample:")
+    session.print_lines(f"  {text}" for text in topic.example.splitlines())
+
+
+def _key_for(asked: str) -> str:
+    """Return what was asked for without its quotes, and a command under its full name."""
+    if len(asked) > 2 and asked.startswith('"') and asked.endswith('"'):
+        asked = asked[1:-1]
+    abbreviated = all_spellings().get(tuple(asked.split()))
+    return abbreviated.name if abbreviated else asked
 
 
 @command("help", Parameter("[TOPIC]", Cursor.text), example="help .o.")
 def show_help(session: Session, line: Span) -> None:
     """Give an overview, list a kind of topic, or explain one topic, with an example."""
-    known = list(topics())
     asked = " ".join(line.text.split())
     if not asked:
-        return session.print(_OVERVIEW)
-    if asked == "all":
-        return _list(session, known)
-    asked = asked[1:-1] if len(asked) > 2 and asked[0] == asked[-1] == '"' else asked
-    if abbreviated := all_spellings().get(tuple(asked.split())):
-        asked = abbreviated.name
-    found = [topic for topic in known if asked in topic.keys]
-    family = [topic for topic in known if topic.keys[0].startswith(asked + " ")]
-    family += [t for t in known if t.section == _SECTIONS.get(asked.lower()) and t not in found]
-    if not found and not family:
-        keys = [key for topic in known for key in topic.keys] + [*_SECTIONS]
-        hint = did_you_mean(asked, keys) or f"try `apropos {asked}`"
-        raise OtshellError(f"there is no help on {asked}", line, hint)
+        session.print(_OVERVIEW)
+    elif asked == "all":
+        _print_summaries(session, list(topics()))
+    else:
+        _explain(session, _key_for(asked), line)
+
+
+def _explain(session: Session, key: str, place: Span) -> None:
+    """Print the topics that have this key, and list the commands or the section that it heads."""
+    known = list(topics())
+    found = [topic for topic in known if key in topic.keys]
+    section = _SECTIONS.get(key.lower())
+    related = [topic for topic in known if topic.keys[0].startswith(key + " ")]
+    related += [topic for topic in known if topic.section == section and topic not in found]
+    if not found and not related:
+        keys = [other for topic in known for other in topic.keys]
+        hint = did_you_mean(key, [*keys, *_SECTIONS]) or f"try `apropos {key}`"
+        raise OtshellError(f"there is no help on {key}", place, hint)
     for topic in found:
-        session.print(topic.usage)
-        session.print_lines(f"  {text}".rstrip() for text in topic.description.splitlines())
-        session.print("\nExample:")
-        session.print_lines(f"  {text}" for text in topic.example.splitlines())
-    return _list(session, family)
+        _print_in_full(session, topic)
+    _print_summaries(session, related)
 
 
 @command("apr.opos", Parameter("WORD", Cursor.text), example="apropos lenient")
@@ -85,6 +104,6 @@ def apropos(session: Session, line: Span) -> None:
         for topic in topics()
         if word in " ".join([*topic.keys, topic.usage, topic.description]).casefold()
     ]
-    _list(session, found)
+    _print_summaries(session, found)
     if not found:
         session.note(f"no topic mentions {line.text.strip()}")

@@ -1,4 +1,4 @@
-"""Commands that set and show variables."""
+"""These commands set and show variables."""
 
 from functools import partial
 
@@ -10,22 +10,27 @@ from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
 
 _SWITCH = {"ON": True, "1": True, "OFF": False, "0": False}
+_MOST_DIGITS = 19
 
 
-def shown(value: Value) -> str:
-    return ("ON" if value else "OFF") if isinstance(value, bool) else str(value)
+def value_text(value: Value) -> str:
+    if isinstance(value, bool):
+        return "ON" if value else "OFF"
+    return str(value)
 
 
 def _variable_name(word: Span) -> str:
-    """As in foma, the beginning of a name will do."""
-    if len(names := variables_beginning(word.text)) == 1:
+    """Return the variable that the word names. As in foma, the beginning of a name will do."""
+    names = variables_beginning(word.text)
+    if len(names) == 1:
         return names[0]
     hint = did_you_mean(word.text, VARIABLES) or "`show variables` lists them"
     raise OtshellError(f"there is no variable {word.text}", word, hint)
 
 
-def _value(name: str, word: Span) -> Value:
-    default, _, allowed = VARIABLES[name]
+def _read_value(name: str, word: Span) -> Value:
+    default = VARIABLES[name].default
+    allowed = VARIABLES[name].allowed
     text = word.text
     if isinstance(default, bool):
         if text.upper() not in _SWITCH:
@@ -33,7 +38,7 @@ def _value(name: str, word: Span) -> Value:
         return _SWITCH[text.upper()]
     if isinstance(default, str):
         return text
-    if not (text.isdecimal() and len(text) < 20 and int(text) in allowed):
+    if not (text.isdecimal() and len(text) <= _MOST_DIGITS and int(text) in allowed):
         raise OtshellError(f"{name} is a number from {allowed[0]} to {allowed[-1]}", word)
     return int(text)
 
@@ -49,14 +54,14 @@ def set_variable(session: Session, variable: Span, value: Span) -> None:
     is_foreign = not variables_beginning(variable.text)
     if is_foreign and not did_you_mean(variable.text, VARIABLES):
         # Scripts for xfst set variables that foma lacks too, and foma goes on.
-        return session.warn(f"there is no variable {variable.text}, so this is ignored", variable)
+        session.warn(f"there is no variable {variable.text}, so this is ignored", variable)
+        return
     name = _variable_name(variable)
-    session.set_variable(name, _value(name, value))
+    session.set_variable(name, _read_value(name, value))
     if name == "seed":
         session.state.samples = 0
     if name != "verbose" or session.as_foma:
-        session.announce(f"variable {name} = {shown(session.state.variables[name])}")
-    return None
+        session.announce(f"variable {name} = {value_text(session.state.variables[name])}")
 
 
 @command(
@@ -67,6 +72,6 @@ def show_variables(session: Session, variable: Span | None) -> None:
     values = session.state.variables
     if variable:
         name = _variable_name(variable)
-        session.print(f"{name} = {shown(values[name])}")
+        session.print(f"{name} = {value_text(values[name])}")
     else:
-        session.print_lines(f"{name:17}: {shown(value)}" for name, value in values.items())
+        session.print_lines(f"{name:17}: {value_text(value)}" for name, value in values.items())
