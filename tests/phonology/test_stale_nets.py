@@ -85,3 +85,11 @@ def test_a_script_that_is_run_again_comes_to_its_own_definitions(tmp_path):
         (tmp_path / "grammar").write_text(text)
         shell.run(f"source {tmp_path / 'grammar'}")
     assert not shell.diagnostics
+
+
+def test_a_confusion_matrix_does_not_hide_that_a_net_is_stale(tmp_path):
+    (tmp_path / "costs").write_text("Substitute 3\n")
+    shell = Shell()
+    shell.run(f"{SEGMENTS}regex [+voice];\nread cmatrix {tmp_path / 'costs'}")
+    shell.run("feature voice b;\nprint words")
+    assert "the net on the stack keeps to earlier segments" in shell.diagnostics

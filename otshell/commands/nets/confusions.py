@@ -27,7 +27,8 @@ def read_cmatrix(session: Session, name: Span) -> None:
     net = session.top
     stack = session.state.stack
     costs = cmatrix.read_cmatrix(read_source(find_file(name)), net.alphabet.class_of, session.warn)
-    stack[-1] = stack[-1]._replace(net=Fst(net.alphabet, net.automaton, costs))
+    with_costs = Fst(net.alphabet, net.automaton, costs).assuming(net.premises)
+    stack[-1] = stack[-1]._replace(net=with_costs)
     session.announce(f"Reading confusion matrix from file '{name.text}'")
 
 
