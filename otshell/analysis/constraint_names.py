@@ -7,7 +7,7 @@ from otshell.errors import OtshellError, Span
 from otshell.ot.ranking import Ranking, parse_ranking, unknown_constraint
 from otshell.syntax import tree
 from otshell.syntax.definitions import Declared
-from otshell.syntax.meanings import ALIGNMENTS, current_meaning, meaning_in, meaning_of
+from otshell.syntax.meanings import ALIGNMENTS, current_meaning, meaning_of, meaning_of_text
 
 from .value import Analysis
 
@@ -77,6 +77,6 @@ def constraint_named(analysis: Analysis, name: Span, workspace: Workspace) -> De
     if name.text not in known:
         raise unknown_constraint(name, known)
     if "(" in name.text:
-        meaning = meaning_in(compiler, name)
+        meaning = meaning_of_text(compiler, name)
         return Declared(name, meaning, name, compiler.usage.scope_in(compiler.definitions))
     return Declared(name, meaning_of(compiler, tree.Words(name)), name)

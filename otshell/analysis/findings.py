@@ -10,7 +10,7 @@ from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
 from otshell.ot.ranking import NamedStratum, fixed_pairs
 from otshell.ot.theories.parts import Deriver
-from otshell.syntax.meanings import followed_nets, meaning_in
+from otshell.syntax.meanings import meaning_of_text, nets_defined_alike
 
 from .value import Analysis
 
@@ -75,9 +75,9 @@ def _ingredients(analysis: Analysis, name: Span, workspace: Workspace) -> Hashab
     elif name.text in definitions.nets or "(" not in name.text:
         return definitions.nets.get(name.text)
     else:
-        meaning_in(compiler, name)
+        meaning_of_text(compiler, name)
         named = [*compiler.usage.constraints.values(), *compiler.usage.recipes.values()]
     parts = [part for each in named for part in (each, *each.parts.values())]
     meanings = tuple(part.meaning for part in parts)
-    followed = tuple(frozenset(followed_nets(compiler, part).items()) for part in parts)
+    followed = tuple(frozenset(nets_defined_alike(compiler, part).items()) for part in parts)
     return frozenset(compiler.usage.values.items()), meanings, followed

@@ -3,7 +3,7 @@
 import warnings
 from typing import NamedTuple
 
-from otshell.errors import Span, render
+from otshell.errors import Span, diagnostic_text
 from otshell.formats.tables.export import write_tableaux, write_typology
 from otshell.formats.tables.omissions import warn_of_omissions
 from otshell.ot.all_grammars import results
@@ -17,7 +17,7 @@ def _text(lines: list[str]) -> str:
 
 
 def _warn(message: str, span: Span | None, hint: str | None) -> None:
-    warnings.warn(render("warning", message, span, hint), OtshellWarning, stacklevel=4)
+    warnings.warn(diagnostic_text("warning", message, span, hint), OtshellWarning, stacklevel=4)
 
 
 class Row(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar, cast
 
-from otshell.errors import FAILURES, Span, placed, render
+from otshell.errors import FAILURES, Span, diagnostic_text, placed
 from otshell.fst.memo import Memo
 from otshell.kernel.budget import set_state_limit
 
@@ -74,7 +74,7 @@ class Workspace:
         """Give a warning once for its place, however often a function is called."""
         span = span or self.place
         if self.is_new((message, span)):
-            self._tell(render("warning", message, span, hint))
+            self._tell(diagnostic_text("warning", message, span, hint))
 
     def note(self, message: str) -> None:
         self._tell(f"note: {message}")

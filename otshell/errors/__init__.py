@@ -74,7 +74,7 @@ class Span(NamedTuple):
 Warn = Callable[[str, Span | None, str | None], None]
 
 
-def render(severity: str, message: str, span: Span | None, hint: str | None = None) -> str:
+def diagnostic_text(severity: str, message: str, span: Span | None, hint: str | None = None) -> str:
     """Return an error or a warning as the user sees it."""
     lines = [f"{span.place if span else 'otshell'}: {severity}: {message}"]
     if span:
@@ -98,7 +98,7 @@ class OtshellError(Exception):
         self.trail: list[tuple[str, Span]] = []
 
     def __str__(self) -> str:
-        lines = [render("error", self.message, self.span, self.hint)]
+        lines = [diagnostic_text("error", self.message, self.span, self.hint)]
         lines += dict.fromkeys(
             f"  {what} at {span.place}" for what, span in self.trail[:_SHOWN_OF_TRAIL]
         )

@@ -35,7 +35,7 @@ def _similar_file(path: str) -> str | None:
     return None
 
 
-def contents_of(name: Span) -> tuple[str, bytes]:
+def path_and_digest(name: Span) -> tuple[str, bytes]:
     """Return the file's path, and a digest by which any change to it shows."""
     from hashlib import blake2b
 

@@ -11,7 +11,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from otshell.errors import OtshellError, Source, Span
-from otshell.files.finding import contents_of
+from otshell.files.finding import path_and_digest
 from otshell.fst.memo import estimated_bytes
 from otshell.fst.net import Fst
 from otshell.syntax.usage import Usage
@@ -278,7 +278,7 @@ def _shifted(span: Span, old: Span, new: Span) -> Span:
 
 def _has_contents(name: Span, contents: tuple[str, bytes]) -> bool:
     try:
-        return contents_of(name) == contents
+        return path_and_digest(name) == contents
     except OtshellError:
         return False
 

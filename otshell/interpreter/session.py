@@ -144,9 +144,9 @@ class Session:
 
     def from_file(self, name: Span, kind: str, read: Callable[[str], T]) -> T:
         """Return what `read` makes of the path, or made of it when it had the same contents."""
-        from otshell.files.finding import contents_of, find_file
+        from otshell.files.finding import find_file, path_and_digest
 
-        key = (kind, contents_of(name)) if self.reuse else None
+        key = (kind, path_and_digest(name)) if self.reuse else None
         return self.reused(key, lambda: read(find_file(name)))
 
     # Expressions

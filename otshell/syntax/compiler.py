@@ -257,13 +257,13 @@ class Compiler:
             self._take_as_symbol(node.span, tuple(self._arguments))
 
     def _file(self, node: tree.File) -> Fst:
-        from otshell.files.finding import contents_of, find_file
+        from otshell.files.finding import find_file, path_and_digest
 
         from .net_files import net_in_file
 
         try:
             if self.usage.watches_files:
-                self.usage.files[node.name] = contents_of(node.name)
+                self.usage.files[node.name] = path_and_digest(node.name)
             if node.format == "re":
                 return self._expression_in(find_file(node.name))
             return net_in_file(node.format, node.name, self.definitions, self.warn)

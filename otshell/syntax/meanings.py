@@ -81,7 +81,7 @@ def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
     own.inventory = compiler.phonology.inventory
     own.nets = compiler.apply(node.span, basic_classes, own.inventory).copy()
     quiet = Compiler(own, compiler.memo, lambda *_: None, compiler.settings)
-    return meaning_in(quiet, Span(Source(node.name, text), 0, len(text)))
+    return meaning_of_text(quiet, Span(Source(node.name, text), 0, len(text)))
 
 
 def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":
@@ -93,7 +93,7 @@ def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":
     return as_recipe(compiler, Declared(node.span, meaning_of(compiler, node), node.span))
 
 
-def meaning_in(compiler: Compiler, text: Span) -> "Meaning":
+def meaning_of_text(compiler: Compiler, text: Span) -> "Meaning":
     """Parse the text as an expression, and return its meaning."""
     most_nesting = compiler.settings.most_nesting
     node, _ = parse_regex(text.source, text.start, compiler.warn, most_nesting, end=text.end)
@@ -113,12 +113,12 @@ def current_meaning(compiler: Compiler, declared: Declared) -> "Meaning":
 
     scope = old_scope.copy()
     scope.set_inventory(inventory, compiler.memo.call(basic_classes, inventory))
-    scope.nets |= followed_nets(compiler, declared)
+    scope.nets |= nets_defined_alike(compiler, declared)
     # The parts are built by the outer compiler, which can see the nets that were defined again.
     scope.constraints = _brought_up_to_date(compiler, old_scope.constraints)
     scope.recipes = _brought_up_to_date(compiler, old_scope.recipes)
     in_scope = Compiler(scope, compiler.memo, compiler.warn, compiler.settings)
-    return meaning_in(in_scope, declared.definition)
+    return meaning_of_text(in_scope, declared.definition)
 
 
 def _brought_up_to_date(compiler: Compiler, parts: dict[str, Declared]) -> dict[str, Declared]:
@@ -128,7 +128,7 @@ def _brought_up_to_date(compiler: Compiler, parts: dict[str, Declared]) -> dict[
     }
 
 
-def followed_nets(compiler: Compiler, declared: Declared) -> dict[str, Fst]:
+def nets_defined_alike(compiler: Compiler, declared: Declared) -> dict[str, Fst]:
     """Return the current nets of a stale constraint's names that are defined in the same words."""
     then, now = declared.scope, compiler.definitions
     if not then or _is_up_to_date(compiler, declared):

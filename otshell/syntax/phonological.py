@@ -15,7 +15,6 @@ from otshell.phonology.constraints.catalogue import BARE, CONSTRAINTS, NAMES
 from otshell.phonology.layers.shapes import Constituent
 from otshell.phonology.patterns import named, premises
 from otshell.phonology.patterns.placed import (
-    Reader,
     class_of,
     combined,
     is_class,
@@ -24,6 +23,7 @@ from otshell.phonology.patterns.placed import (
     strangers,
 )
 from otshell.phonology.patterns.premises import Premise
+from otshell.phonology.patterns.reader import Reader
 from otshell.phonology.segments.features import Values, find_feature
 from otshell.phonology.segments.inventory import Inventory, bundle_text
 from otshell.phonology.segments.orthography import STRUCTURE

@@ -9,7 +9,7 @@ from otshell.formats.nets.sizes import counted, describe_size
 from otshell.interpreter.arguments import INPUT_FILE, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
 from otshell.interpreter.session import Session
-from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.patterns.reader import Reader
 from otshell.phonology.segments.declaring import inventory_of
 from otshell.phonology.segments.features import standard_name
 from otshell.phonology.segments.inventory import Inventory, bundle_text

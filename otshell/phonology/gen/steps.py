@@ -11,7 +11,7 @@ from otshell.phonology.constraints.recipes import (
     Step,
     parts_of,
 )
-from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.patterns.reader import Reader
 from otshell.phonology.segments.inventory import Inventory
 
 

@@ -7,7 +7,7 @@ from otshell.phonology.constraints.recipes import Faithfulness, Step
 from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit
 from otshell.phonology.gen.steps import differing
 from otshell.phonology.layers.positions import Origin, Position
-from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.patterns.reader import Reader
 from otshell.phonology.segments.inventory import Inventory
 
 from .marking import Onward, marker

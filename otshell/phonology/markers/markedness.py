@@ -8,7 +8,7 @@ from otshell.fst.net import Fst
 from otshell.fst.operations.marks import MARK_SYMBOL
 from otshell.phonology.constraints.recipes import Ban, OnSurface
 from otshell.phonology.gen.encoding import Encoding, Item, Unit
-from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.patterns.reader import Reader
 
 from .marking import Onward, marker
 from .surface import (

@@ -8,7 +8,7 @@ from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.phonology.gen.encoding import Encoding, Item, Unit
 from otshell.phonology.layers.positions import Position
 from otshell.phonology.layers.syllables import SYLLABLES
-from otshell.phonology.patterns.placed import Reader
+from otshell.phonology.patterns.reader import Reader
 from otshell.phonology.segments.orthography import DOT, MORPHEME_MARKS
 
 # The states of a pattern that some matches have reached.

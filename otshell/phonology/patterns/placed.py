@@ -12,12 +12,12 @@ from otshell.errors import OtshellError
 from otshell.fst import labels
 from otshell.fst.alphabet import join
 from otshell.fst.building.exploring import Move, alphabet_by_key, explore
-from otshell.fst.labels import EDGE, OTHER
+from otshell.fst.labels import OTHER
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, derived, sigma
 from otshell.fst.symbols import EDGE_SYMBOL
 from otshell.phonology.layers.all_layers import LAYERS
-from otshell.phonology.layers.positions import Position, Structure
+from otshell.phonology.layers.positions import Structure
 from otshell.phonology.layers.shapes import Test
 from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import BOUNDARIES, HYPHENS
@@ -167,62 +167,3 @@ def is_class(inventory: Inventory, net: Fst) -> bool:
     named = boundaries_named(net)
     boundaries = class_of(sign for sign in BOUNDARIES if sign in named)
     return algebra.subtract(net, algebra.subtract(any_one, boundaries)).is_empty
-
-
-class Reader:
-    """A reader follows a pattern through the surface, a segment or a boundary at a time."""
-
-    def __init__(self, net: Fst) -> None:
-        self.is_placed = is_placed(net)
-        self.named = boundaries_named(net)
-        self._class_of = net.alphabet.class_of
-        self._automaton = net.automaton
-        self._moves = [
-            {labels.classes(label)[0]: target for label, target in net.automaton.arcs_from(state)}
-            for state in range(net.automaton.state_count)
-        ]
-
-    def letter(self, symbol: str) -> int:
-        """Return the symbol's letter. Symbols that the pattern treats alike have the same one."""
-        return EDGE if symbol == EDGE_SYMBOL else self._class_of.get(symbol, OTHER)
-
-    def letters_for(self, position: Position) -> tuple[int, ...]:
-        """Return the letters that the pattern reads before a segment in that position."""
-        if not self.is_placed:
-            return ()
-        return tuple([self.letter(layer.symbols[layer.tag_in(position)]) for layer in LAYERS])
-
-    def ways_to_read(self, boundary: str) -> frozenset[int]:
-        return frozenset(map(self.letter, HYPHENS if boundary in HYPHENS else [boundary]))
-
-    def after(self, states: Iterable[int], letters: Iterable[int]) -> frozenset[int]:
-        """Return the states that any one of the letters leads to."""
-        moves = self._moves
-        return frozenset(moves[state][x] for x in letters for state in states if x in moves[state])
-
-    def after_all(self, states: Iterable[int], letters: Sequence[int]) -> frozenset[int]:
-        """Return the states that the letters lead to, one after another."""
-        moves = self._moves
-        for letter in letters:
-            states = [moves[state][letter] for state in states if letter in moves[state]]
-        return frozenset(states)
-
-    def accepts(self, states: Iterable[int]) -> bool:
-        return any(map(self._automaton.is_final, states))
-
-    def has(self, position: Position, segment: str) -> bool:
-        """Say whether a class holds the segment in that position."""
-        letters = (*self.letters_for(position), self.letter(segment))
-        return self.accepts(self.after_all([0], letters))
-
-    def members(self, inventory: Inventory) -> list[str]:
-        """Return the segments that a class holds in some position."""
-        states = frozenset([0])
-        if self.is_placed:
-            for layer in LAYERS:
-                states = self.after(states, map(self.letter, layer.symbols.values()))
-        return [
-            segment
-            for segment in inventory.segments
-            if self.accepts(self.after(states, [self.letter(segment)]))
-        ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from otshell.fst.net import Fst
 from otshell.phonology.segments.inventory import Inventory
 
-from .placed import Reader
+from .reader import Reader
 
 Bundle = frozenset[tuple[str, bool]]
 
