@@ -47,7 +47,9 @@ class Compiler:
         self.warn = warn
         self.usage = usage or Usage()
         self._take_as_symbol = take_as_symbol
+        # The undefined names that it has been told of.
         self._symbols: set[str] = set()
+        # The parameters that are in force, and the calls that are under way.
         self._arguments: dict[str, Fst] = {}
         self._calls: list[tree.Function] = []
         # The files of expressions that are being compiled, outermost first.
@@ -62,7 +64,8 @@ class Compiler:
         return name in self._arguments or self._look_up(name) is not None
 
     def function(self, call: tree.Call) -> tree.Function | None:
-        self._look_up(key := (call.name, len(call.arguments)))
+        key = call.name, len(call.arguments)
+        self._look_up(key)
         return self.definitions.functions.get(key)
 
     def _look_up(self, key: Hashable) -> object:
@@ -72,11 +75,12 @@ class Compiler:
         return value
 
     def define(self, name: str, net: Fst) -> None:
-        net = self.usage.defined[name] = self.with_premises(net)
+        net = self.with_premises(net)
+        self.usage.defined[name] = net
         self.definitions.define(name, net)
 
     def with_premises(self, net: Fst) -> Fst:
-        """The net, with what has been assumed of the segments in compiling it."""
+        """Return the net, with what has been assumed of the segments in compiling it."""
         return net.assuming(self.usage.premises)
 
     def relied_on(self, net: Fst, subject: str, span: Span | None) -> Fst:
@@ -100,13 +104,7 @@ class Compiler:
             case tree.Bundle(span):
                 return self.phonology.bundle(span) if self.phonology else self._not_a_bundle(span)
             case tree.Words(span):
-                sign = span.text[0]
-                place = span._replace(end=span.start + 1)
-                raise OtshellError(
-                    f"expected an expression, but found {sign}",
-                    place,
-                    f"write %{sign} for the symbol",
-                )
+                raise _no_expression(span)
             case tree.Constant(_, constant):
                 return constant
             case tree.File():
@@ -116,31 +114,26 @@ class Compiler:
             case tree.Unary(span, operator, operand):
                 return self.apply(span, operator.function, self.operand(operator, operand))
             case tree.Repetition(span, operand, least, most):
-                if (most or least) > (limit := self.settings.most_repetition):
+                limit = self.settings.most_repetition
+                if (most or least) > limit:
                     raise past_limit("this repeats", "max-repetition", limit, span)
                 return self.apply(span, algebra.repeat, self.compile(operand), least, most)
             case tree.Call(span, "GEN", []):
-                if self._look_up(None) is None or not self.definitions.gen:
-                    hint = "to limit the GEN of `segments`, use `inputs` or `undominated`"
-                    raise OtshellError(
-                        "no `gen` has been stated", span, hint if self.phonology else None
-                    )
-                return self.relied_on(self.definitions.gen, "GEN", span)
+                return self._gen(span)
             case tree.Call():
                 return self._call(node)
             case tree.Substitution(span, operand, old, new):
                 return self.apply(span, sigma.substitute, self.compile(operand), old, new)
             case tree.Restriction(span, target, contexts):
                 language = self.language(target, "a restriction")
-                return self.apply(
-                    span, restrict, language, compile_contexts(self, contexts, Side.UPPER)
-                )
+                allowed = compile_contexts(self, contexts, Side.UPPER)
+                return self.apply(span, restrict, language, allowed)
             case tree.Replacement():
                 return compile_replacement(self, self.phonology, node)
         raise AssertionError(node)
 
     def compile_text(self, source: Source, start: int, end: int | None) -> tuple[Fst, int]:
-        """The net of the expression that begins there, and the position after it."""
+        """Return the net of the expression that begins there, and the position after it."""
         node, after = parse_regex(source, start, self.warn, self.settings.most_nesting, end=end)
         return self.compile(node), after
 
@@ -158,11 +151,18 @@ class Compiler:
             raise placed(failure, span) from None
 
     def plain(self, node: tree.Node) -> Fst:
-        """A net that speaks of no positions."""
+        """Return the node's net, which must speak of no positions."""
         net = self.compile(node)
         if self.phonology:
             self.phonology.require_plain(net, node.span)
         return net
+
+    def _gen(self, span: Span) -> Fst:
+        self._look_up(None)
+        if self.definitions.gen:
+            return self.relied_on(self.definitions.gen, "GEN", span)
+        hint = "to limit the GEN of `segments`, use `inputs` or `undominated`"
+        raise OtshellError("no `gen` has been stated", span, hint if self.phonology else None)
 
     def _ready_made(self, node: tree.Name) -> Fst:
         if node.name in self.definitions.recipes or not self.phonology:
@@ -179,7 +179,7 @@ class Compiler:
         return self._required(self.plain(node), node.span, user)
 
     def one_side(self, node: tree.Node, user: str, side: Side) -> Fst:
-        """For where foma takes one side of a transducer, and real grammars lean on that."""
+        """Return a language, by taking one side of a transducer where foma does that."""
         return self._side_of(self.plain(node), node.span, user, side)
 
     def _side_of(self, net: Fst, span: Span, user: str, side: Side) -> Fst:
@@ -197,7 +197,7 @@ class Compiler:
         return net
 
     def _blame_name(self, span: Span, depth: int = 5) -> str | None:
-        """A letter that is also the name of a transducer, here or in what is named here."""
+        """Return a hint at a letter that names a transducer, here or in what is named here."""
         for token in lex(span.source, span.start, span.end, len(span.text)).tokens:
             net = self.definitions.nets.get(token.value) if token.kind == "name" else None
             if net and not net.is_acceptor and token.value not in self._arguments:
@@ -217,38 +217,50 @@ class Compiler:
         return self.checked(operator, self.compile(node), node.span)
 
     def literal(self, node: tree.Node) -> tuple[str, ...] | None:
-        """The node's symbols, if it is a plain string. Those need no net of their own."""
+        """Return the node's symbols, if it is a plain string. Those need no net of their own."""
         if isinstance(node, tree.String):
-            return (
-                tuple(map(self.phonology.symbol, node.symbols)) if self.phonology else node.symbols
-            )
+            if self.phonology:
+                return tuple(map(self.phonology.symbol, node.symbols))
+            return node.symbols
         if isinstance(node, tree.Spelling):
-            if self.phonology:
-                return self.phonology.spelt(node.text)
-            if node.text.isascii() or not self.definitions.glues_marks:
-                return tuple(node.text)
-            letters = clusters(node.text)
-            self.definitions.glued |= {letter for letter in letters if len(letter) > 1}
-            return tuple(letters)
+            return self._letters(node.text)
         if isinstance(node, tree.Name):
-            if self.is_net(node.name) or node.name in self.definitions.recipes:
-                return None
-            if self.phonology:
-                if self.phonology.has(node.name):
-                    return None
-                if (symbol := self.phonology.symbol(node.name)) in self.phonology.inventory.values:
-                    return (symbol,)
-            if len(node.name) > 1 and node.name not in self._symbols:
-                self._note_symbol(node)
-            return (node.name,)
+            return self._name_as_symbol(node)
         if isinstance(node, tree.Chain) and node.steps[0][0] is CONCATENATION:
-            symbols: list[str] = []
-            for part in [node.first, *[operand for _, operand in node.steps]]:
-                if isinstance(part, tree.Chain) or (more := self.literal(part)) is None:
-                    return None
-                symbols += more
-            return tuple(symbols)
+            return self._literal_row(node)
         return None
+
+    def _letters(self, text: str) -> tuple[str, ...]:
+        if self.phonology:
+            return self.phonology.spelt(text)
+        if text.isascii() or not self.definitions.glues_marks:
+            return tuple(text)
+        letters = clusters(text)
+        self.definitions.glued |= {letter for letter in letters if len(letter) > 1}
+        return tuple(letters)
+
+    def _name_as_symbol(self, node: tree.Name) -> tuple[str] | None:
+        name = node.name
+        if self.is_net(name) or name in self.definitions.recipes:
+            return None
+        if self.phonology:
+            if self.phonology.has(name):
+                return None
+            segment = self.phonology.symbol(name)
+            if segment in self.phonology.inventory.values:
+                return (segment,)
+        if len(name) > 1 and name not in self._symbols:
+            self._note_symbol(node)
+        return (name,)
+
+    def _literal_row(self, node: tree.Chain) -> tuple[str, ...] | None:
+        symbols: list[str] = []
+        for part in [node.first, *[operand for _, operand in node.steps]]:
+            more = None if isinstance(part, tree.Chain) else self.literal(part)
+            if more is None:
+                return None
+            symbols += more
+        return tuple(symbols)
 
     def _note_symbol(self, node: tree.Name) -> None:
         # A name with an escape in it is meant as a symbol.
@@ -296,7 +308,8 @@ class Compiler:
         nets = [self.compile(argument) for argument in node.arguments]
         if any(caller is function for caller in self._calls):
             raise OtshellError(f"{node.name} calls itself, and would never end", node.span)
-        outer, self._arguments = self._arguments, dict(zip(function.parameters, nets, strict=True))
+        outer = self._arguments
+        self._arguments = dict(zip(function.parameters, nets, strict=True))
         self._calls.append(function)
         try:
             return evaluate(function.body)
@@ -328,7 +341,8 @@ class Compiler:
         if node.name in BUILTINS:
             counts = [len(BUILTINS[node.name].parameters)]
         if counts:
-            takes = " or ".join(map(str, sorted(counts))) + " argument" + "s" * (counts != [1])
+            noun = "argument" if counts == [1] else "arguments"
+            takes = f"{' or '.join(map(str, sorted(counts)))} {noun}"
             return OtshellError(f"{node.name} takes {takes}, not {len(node.arguments)}", node.span)
         names = [name for name, _ in self.definitions.functions] + list(BUILTINS)
         names += self.phonology.names if self.phonology else []
@@ -336,5 +350,13 @@ class Compiler:
         return OtshellError(f"there is no function {node.name}", node.span, hint)
 
 
+def _no_expression(words: Span) -> OtshellError:
+    sign = words.text[0]
+    place = words._replace(end=words.start + 1)
+    hint = f"write %{sign} for the symbol"
+    return OtshellError(f"expected an expression, but found {sign}", place, hint)
+
+
 def _user(operator: Operator) -> str:
+    """Return the operator as a message names it."""
     return f"{operator.spellings.split()[0]} ({operator.name.split(',')[0]})"

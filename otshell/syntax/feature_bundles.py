@@ -106,7 +106,7 @@ def _values_of(inventory: Inventory, term: Term, bindings: Bindings) -> Values:
 def bindings_for(inventory: Inventory, text: Span) -> Iterator[Bindings]:
     """Return every way to give values to the Greek letters in the bundles of an expression."""
     ranges: dict[str, list[bool | Values]] = {}
-    for term in _variable_terms(inventory, text):
+    for term in variable_terms(inventory, text):
         values: list[bool | Values] = [True, False]
         if is_place(inventory, term):
             values = [*inventory.places]
@@ -116,10 +116,12 @@ def bindings_for(inventory: Inventory, text: Span) -> Iterator[Bindings]:
     return (dict(zip(ranges, choice, strict=True)) for choice in product(*ranges.values()))
 
 
-def _variable_terms(inventory: Inventory, text: Span) -> Iterator[Term]:
+def variable_terms(inventory: Inventory, text: Span) -> Iterator[Term]:
     """Yield the terms that have a Greek letter, from all the bundles of an expression."""
-    lexed = lex(text.source, text.start, text.end, most_nesting=len(text.text))
-    for token in lexed.tokens:
-        if token.kind == "bundle":
-            terms = terms_in(inventory, Span(text.source, token.start, token.end))
-            yield from (term for term in terms if term.variable)
+    for bundle in bundles_in(text):
+        yield from (term for term in terms_in(inventory, bundle) if term.variable)
+
+
+def bundles_in(text: Span) -> list[Span]:
+    tokens = lex(text.source, text.start, text.end, most_nesting=len(text.text)).tokens
+    return [Span(text.source, token.start, token.end) for token in tokens if token.kind == "bundle"]

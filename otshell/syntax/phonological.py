@@ -30,12 +30,19 @@ from otshell.phonology.segments.orthography import STRUCTURE
 
 from . import tree
 from .compiles import Compiles
-from .feature_bundles import Bindings, bindings_for, is_place, terms_in, values_in
+from .feature_bundles import (
+    Bindings,
+    bindings_for,
+    bundles_in,
+    is_place,
+    terms_in,
+    values_in,
+    variable_terms,
+)
 
 A = TypeVar("A", bound=Hashable)
 
 BASIC_CLASSES = ("S", "C", "V")
-_BUNDLE_OPENING = re.compile(r"\[ *[-+αβγ]")
 
 
 class Phonological:
@@ -46,9 +53,9 @@ class Phonological:
     def __init__(self, compiler: Compiles, inventory: Inventory) -> None:
         self._compiler = compiler
         self.inventory = inventory
-        # The values of the Greek letters, and the text of the rule or the pattern that has them.
+        # The values of the Greek letters, and the rule or the pattern that has them.
         self._bindings: Bindings = {}
-        self._bound_in = ""
+        self._bound_in: Span | None = None
 
     def _ask(self, question: Callable[..., A], *arguments: Hashable) -> A:
         """Return the inventory's answer, which becomes a premise of the net being compiled."""
@@ -84,7 +91,7 @@ class Phonological:
         try:
             for bindings in bindings_for(self.inventory, text):
                 self._bindings = bindings
-                self._bound_in = text.text
+                self._bound_in = text
                 yield
         finally:
             self._bindings, self._bound_in = outer
@@ -204,7 +211,7 @@ class Phonological:
         if rule.lower is None or rule.arrow.sides != (Side.UPPER,) or is_insertion:
             return None
         span = rule.lower.span
-        if isinstance(rule.lower, tree.Chain) and _BUNDLE_OPENING.search(span.text):
+        if isinstance(rule.lower, tree.Chain) and bundles_in(span):
             message = "a bundle changes features only when alone; here it is any of its class"
             self._compiler.warn(message, span, "write one rule for each change")
         if not isinstance(rule.lower, tree.Bundle):
@@ -219,6 +226,10 @@ class Phonological:
             for other in others or [segment]
         )
 
+    def _uses_of(self, variable: str) -> int:
+        terms = variable_terms(self.inventory, self._bound_in) if self._bound_in else ()
+        return sum(term.variable == variable for term in terms)
+
     def _counterparts(self, target: Fst, bundle: Span) -> dict[str, list[str]]:
         inventory = self.inventory
         changed = Reader(target).members(inventory)
@@ -226,7 +237,7 @@ class Phonological:
         terms = terms_in(inventory, bundle)
         values = values_in(inventory, terms, self._bindings)
         for term in terms:
-            if term.variable and self._bound_in.count(term.variable) == 1:
+            if term.variable and self._uses_of(term.variable) == 1:
                 message = f"{term.variable} is nowhere else, so it has any value"
                 self._compiler.warn(message, term.span, f"put {term.span.text} in the context too")
         features = tuple(term.feature for term in terms)
