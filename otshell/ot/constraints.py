@@ -1,5 +1,6 @@
-"""Constraints, and the check that each one only adds marks to the candidates that reach it."""
+"""A constraint may only add marks to the candidates that reach it. This module checks that."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span, Warn
@@ -20,15 +21,21 @@ from otshell.fst.words.concrete import Word, shortest_word
 
 
 class Marker(NamedTuple):
-    """The language of a constraint's marked candidates."""
+    """A marker is the language of a constraint's marked candidates."""
 
     language: Fst
     # For a gradient constraint, each of those marks stands for all that this has made before it.
     earlier: Fst | None = None
 
-    @property
-    def nets(self) -> list[Fst]:
-        return [self.earlier, self.language] if self.earlier else [self.language]
+
+def nets_of(markers: Iterable[Marker]) -> list[Fst]:
+    """Return every net that the markers are made of."""
+    nets = []
+    for marker in markers:
+        if marker.earlier:
+            nets.append(marker.earlier)
+        nets.append(marker.language)
+    return nets
 
 
 class Constraint(NamedTuple):
@@ -43,45 +50,53 @@ class Constraint(NamedTuple):
 
 
 def alignment(earlier: Fst, later: Fst) -> Marker:
-    """A mark for each match of one pattern that comes wholly before a match of the other."""
-    ends, beginnings = (
-        algebra.project(algebra.compose(UNMARKED, mark_matches(net)), Side.LOWER)
-        for net in (earlier, algebra.reverse(later))
-    )
+    """Return a marker of each match of one pattern that is wholly before a match of the other."""
+    ends = _with_ends_marked(earlier)
+    beginnings = algebra.reverse(_with_ends_marked(algebra.reverse(later)))
     # A beginning is marked after its first symbol, as an end is after its last.
-    moved = algebra.concatenate(algebra.invert(ADD_MARK), NON_MARK, ADD_MARK)
-    moving = algebra.star(algebra.union(NON_MARK, moved))
-    last = algebra.optional(algebra.invert(ADD_MARK))
-    beginnings = algebra.compose(algebra.reverse(beginnings), algebra.concatenate(moving, last))
-    return Marker(algebra.project(beginnings, Side.LOWER), ends)
+    drop_mark = algebra.invert(ADD_MARK)
+    move_mark = algebra.concatenate(drop_mark, NON_MARK, ADD_MARK)
+    move_all_marks = algebra.concatenate(
+        algebra.star(algebra.union(NON_MARK, move_mark)), algebra.optional(drop_mark)
+    )
+    moved = algebra.compose(beginnings, move_all_marks)
+    return Marker(algebra.project(moved, Side.LOWER), earlier=ends)
+
+
+def _with_ends_marked(pattern: Fst) -> Fst:
+    """Return the language of all strings, with a mark after each match of the pattern."""
+    return algebra.project(algebra.compose(UNMARKED, mark_matches(pattern)), Side.LOWER)
 
 
 def spell(word: Word) -> str:
+    """Return the word as a message shows it."""
     return "".join(word) or "the empty string"
 
 
 def checked_marker(constraint: Constraint, candidates: Fst, memo: Memo, warn: Warn) -> Marker:
-    """Its marker, once the constraint is known to be sound on these candidates."""
-    name, net, span = constraint.name, constraint.net, constraint.span
+    """Return the constraint's marker. It is an error if it is not sound on these candidates."""
+    net = constraint.net
     if isinstance(net, Marker):
         return net
     if EDGE in sigma.used_classes(net, Side.UPPER):
         raise OtshellError(
-            f"the constraint {name} has a .#. that no candidate can match",
-            span,
+            f"the constraint {constraint.name} has a .#. that no candidate can match",
+            constraint.span,
             "the word edge has a meaning only in a rule's context and in _mark",
         )
-    marker = memo.call(_marker, net)
+    marking = memo.call(_marking_transducer, net)
     # Most constraints are sound on all strings, which is cheaper to check, and is checked once.
-    if memo.call(_is_always_sound, marker):
-        return Marker(memo.call(algebra.project, marker, Side.LOWER))
-    return Marker(memo.call(_checked_on, candidates, marker, name, span, warn))
+    if memo.call(_is_always_sound, marking):
+        return Marker(memo.call(algebra.project, marking, Side.LOWER))
+    language = memo.call(_checked_on, candidates, marking, constraint.name, constraint.span, warn)
+    return Marker(language)
 
 
-def _checked_on(candidates: Fst, marker: Fst, name: str, span: Span | None, warn: Warn) -> Fst:
+def _checked_on(candidates: Fst, marking: Fst, name: str, span: Span | None, warn: Warn) -> Fst:
+    """Return the language of these candidates with their marks, unless one is changed or lost."""
     reaching = algebra.project(candidates, Side.LOWER)
-    lost = shortest_word(algebra.reject(reaching, Side.UPPER, marker, Side.UPPER))
-    used = algebra.compose(reaching, marker)
+    lost = shortest_word(algebra.reject(reaching, Side.UPPER, marking, Side.UPPER))
+    used = algebra.compose(reaching, marking)
     if change := find_change(algebra.compose(used, ERASE_MARKS)):
         raise OtshellError(
             f"the constraint {name} changes the candidate {spell(change.input)} "
@@ -102,16 +117,19 @@ def _checked_on(candidates: Fst, marker: Fst, name: str, span: Span | None, warn
     return algebra.project(used, Side.LOWER)
 
 
-def _marker(net: Fst) -> Fst:
-    unmarked = algebra.compose(UNMARKED, net)
+def _marking_transducer(net: Fst) -> Fst:
+    """Return the constraint as a transducer. A language gives one mark to a string outside it."""
+    on_unmarked = algebra.compose(UNMARKED, net)
     if not net.is_acceptor:
-        return unmarked
-    return algebra.union(unmarked, algebra.concatenate(algebra.subtract(UNMARKED, net), ADD_MARK))
+        return on_unmarked
+    violators = algebra.subtract(UNMARKED, net)
+    return algebra.union(on_unmarked, algebra.concatenate(violators, ADD_MARK))
 
 
-def _is_always_sound(marker: Fst) -> bool:
+def _is_always_sound(marking: Fst) -> bool:
+    """Say whether every string is accepted, is left unchanged, and gets one number of marks."""
     return (
-        algebra.reject(UNMARKED, Side.UPPER, marker, Side.UPPER).is_empty
-        and not find_change(algebra.compose(marker, ERASE_MARKS))
-        and not find_two_outputs(algebra.compose(marker, KEEP_ONLY_MARKS))
+        algebra.reject(UNMARKED, Side.UPPER, marking, Side.UPPER).is_empty
+        and not find_change(algebra.compose(marking, ERASE_MARKS))
+        and not find_two_outputs(algebra.compose(marking, KEEP_ONLY_MARKS))
     )

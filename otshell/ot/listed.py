@@ -1,4 +1,4 @@
-"""A grammar from tableaux that were typed by hand.
+"""Make a grammar from tableaux that were typed by hand.
 
 GEN writes each listed form, and after it a tag for each violation. A constraint marks its own tags,
 and pron drops them all. So every command works on such data as it does on any grammar.
@@ -24,6 +24,8 @@ _STAR = "⟨star⟩"
 
 
 class ListedRow(NamedTuple):
+    """A listed row is one candidate of a table, with its marks from each constraint."""
+
     form: str
     counts: tuple[int, ...]
     frequency: float
@@ -31,6 +33,8 @@ class ListedRow(NamedTuple):
 
 
 class Sheet(NamedTuple):
+    """A sheet is all that a file of tableaux says."""
+
     # As a ranking can write them: the abbreviations, where there are any, and the full names.
     names: list[str]
     full_names: list[str]
@@ -70,15 +74,16 @@ class ListedNotation(Notation):
 
     def input_symbols(self, text: str) -> list[str]:
         symbols = super().input_symbols(text)
-        is_bare = all(map(self._inputs.has, symbols[:1]))
-        return symbols if is_bare else super().input_symbols(unwrapped(text, "//"))
+        if not symbols or self._inputs.has(symbols[0]):
+            return symbols
+        return super().input_symbols(unwrapped(text, "//"))
 
     def respelt(self, form: str) -> str:
         return super().respelt(form if "[" in self._surface_symbols else unwrapped(form, "[]"))
 
 
 def unwrapped(text: str, signs: str) -> str:
-    """Without the two signs around it, if it has them there and nowhere else."""
+    """Return the text without the two signs around it, if it has them there and nowhere else."""
     inner = text[1:-1]
     is_wrapped = len(text) > 1 and text[0] + text[-1] == signs and set(signs).isdisjoint(inner)
     return inner.strip() if is_wrapped else text
@@ -86,25 +91,29 @@ def unwrapped(text: str, signs: str) -> str:
 
 def listed_grammar(sheet: Sheet) -> ListedGrammar:
     tags = [f"⟨*{name}⟩" for name in sheet.names]
-
-    def candidate(form: str, counts: tuple[int, ...]) -> list[str]:
-        letters = [_STAR if letter == MARK_SYMBOL else letter for letter in clusters(form)]
-        return letters + [tag for tag, n in zip(tags, counts, strict=True) for _ in range(n)]
-
     gen = net_of_pairs(
-        zip_longest(clusters(word), candidate(row.form, row.counts), fillvalue=EMPTY)
+        zip_longest(clusters(word), _candidate(row, tags), fillvalue=EMPTY)
         for word, rows in sheet.tableaux.items()
         for row in rows
     )
-    any_tag, star = algebra.strings([tag] for tag in tags), algebra.string([_STAR])
-    respelling = algebra.union(
-        algebra.cross(any_tag, algebra.EMPTY_STRING), algebra.cross(star, MARK)
-    )
-    marking = [algebra.concatenate(algebra.string([tag]), ADD_MARK) for tag in tags]
-    return ListedGrammar(sheet, gen, _everywhere(respelling), list(map(_everywhere, marking)))
+    drop_tag = algebra.cross(algebra.strings([tag] for tag in tags), algebra.EMPTY_STRING)
+    restore_star = algebra.cross(algebra.string([_STAR]), MARK)
+    pron = _everywhere(algebra.union(drop_tag, restore_star))
+    constraints = [
+        _everywhere(algebra.concatenate(algebra.string([tag]), ADD_MARK)) for tag in tags
+    ]
+    return ListedGrammar(sheet, gen, pron, constraints)
+
+
+def _candidate(row: ListedRow, tags: list[str]) -> list[str]:
+    """Return the symbols of the row's form, and then a constraint's tag for each of its marks."""
+    symbols = [_STAR if letter == MARK_SYMBOL else letter for letter in clusters(row.form)]
+    for tag, count in zip(tags, row.counts, strict=True):
+        symbols += [tag] * count
+    return symbols
 
 
 def _everywhere(change: Fst) -> Fst:
-    """The change reads one symbol. All other symbols are copied."""
+    """Return the transducer that makes a change of one symbol wherever it can, and else copies."""
     others = term_complement(algebra.project(change, Side.UPPER))
     return algebra.star(algebra.union(change, others))

@@ -1,4 +1,4 @@
-"""How the forms that a user types become a grammar's symbols, and how its symbols are shown."""
+"""A notation turns the forms that a user types into a grammar's symbols, and shows those."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -22,7 +22,7 @@ InputCheck = Callable[[str, Warn], None]
 
 
 class Notation:
-    """That of a GEN that was written by hand: a form is its symbols in a row."""
+    """This is the notation of a GEN written by hand, where a form is its symbols in a row."""
 
     # Whether results are shown as whole candidates, and not as their surface forms.
     shows_candidates = False
@@ -33,7 +33,9 @@ class Notation:
         self._gen = gen
         self._pron = pron
         self._check_input = check_input
-        self._others = [*constraints, *filter(None, [pron])]
+        self._nets_after_gen = list(constraints)
+        if pron:
+            self._nets_after_gen.append(pron)
 
     @cached_property
     def _inputs(self) -> Vocabulary:
@@ -41,19 +43,21 @@ class Notation:
 
     @cached_property
     def _input_tokenizer(self) -> Tokenizer:
-        """What GEN takes through its `?` is split as the compiled grammar would split it."""
+        """Return a tokenizer that splits what GEN's `?` takes as the compiled grammar would."""
         symbols = set(self._gen.alphabet.class_of)
         if self._inputs.is_open:
-            symbols.update(*[net.alphabet.class_of.keys() - {EDGE_SYMBOL} for net in self._others])
+            for net in self._nets_after_gen:
+                symbols.update(net.alphabet.class_of.keys() - {EDGE_SYMBOL})
         return Tokenizer(symbols)
 
     @cached_property
     def _surface_symbols(self) -> set[str]:
-        gen, speaker = self._gen, self._pron or self._gen
-        known = gen.alphabet.class_of.keys() | speaker.alphabet.class_of.keys()
+        last_net = self._pron or self._gen
+        known = self._gen.alphabet.class_of.keys() | last_net.alphabet.class_of.keys()
         if self._inputs.is_open:
-            known.update(*[net.alphabet.class_of for net in self._others])
-        return known - sigma.unused(speaker, Side.LOWER)
+            for net in self._nets_after_gen:
+                known.update(net.alphabet.class_of)
+        return known - sigma.unused(last_net, Side.LOWER)
 
     def read_input(self, text: str, warn: Warn) -> Input:
         """Return the input that a user's text stands for."""
@@ -68,7 +72,7 @@ class Notation:
         return "".join(symbols)
 
     def respelt(self, form: str) -> str:
-        """The form with its accents composed or decomposed as the grammar writes them."""
+        """Return the form with its accents composed or decomposed as the grammar writes them."""
         if form.isascii():
             return form
         tokenizer = Tokenizer(self._surface_symbols)
@@ -78,7 +82,7 @@ class Notation:
         return "".join(symbols)
 
     def spelled(self, form: str) -> Fst:
-        """Every string of symbols that spells the form."""
+        """Return the language of every string of symbols that spells the form."""
         known = self._surface_symbols
         pieces = {symbol for symbol in known if symbol in form} | set(Tokenizer(known).split(form))
         alphabet = Alphabet.of(sorted(pieces))
@@ -90,15 +94,15 @@ class Notation:
         return Fst(alphabet, from_arcs(len(form) + 1, arcs, [len(form)]))
 
     def fits(self, form: str, named: str) -> bool:
-        """Whether a form is one of those that a user's text stands for."""
+        """Say whether a form is one of those that a user's text stands for."""
         return form == named
 
     def narrowed(self, candidates: Fst, form: str) -> Fst:
-        """Those of a form's candidates that its text allows."""
+        """Return those of a form's candidates that its text allows."""
         return candidates
 
     def heard(self, form: str) -> str:
-        """The surface form of what is shown."""
+        """Return the surface form of a form as it is shown, which may have more structure."""
         return form
 
     def candidate_text(self, candidate: Sequence[str]) -> str:
@@ -106,27 +110,30 @@ class Notation:
 
     @property
     def step_marker(self) -> Fst | None:
-        """If it knows what an unfaithful step is: the language of candidates with a * for each."""
+        """Return the language of candidates with a * for each unfaithful step.
+
+        Return None if this notation knows nothing of what is inside a candidate.
+        """
         return None
 
     def may_be_roundabout(self, candidate: Sequence[str]) -> bool:
-        """False if no candidate can have its form by fewer steps."""
+        """Say whether another candidate might reach this one's form by fewer steps."""
         return False
 
     def published(self, net: Fst) -> Fst:
-        """The compiled grammar, as users get it."""
+        """Return the compiled grammar as users get it."""
         return net
 
     def blame_input(self, text: str) -> Blame | None:
-        """Why GEN has no candidates for it."""
+        """Return the reason why GEN has no candidates for the input, if one can be found."""
         return self._inputs.blame(text, self.input_symbols, "the input side of GEN")
 
     def blame_form(self, text: str, form: str) -> Blame | None:
-        """Why no candidate for the input has that form."""
+        """Return the reason why no candidate for the input has the form, if one can be found."""
         return self.blame_symbols(form)
 
     def blame_symbols(self, form: str) -> Blame | None:
-        """Why no candidate for any input has it."""
+        """Return the reason why no candidate for any input has the form, if one can be found."""
         spoken = algebra.compose(self._gen, self._pron) if self._pron else self._gen
         split = Tokenizer(self._surface_symbols).split
         return Vocabulary(spoken, Side.LOWER).blame(form, split, "the surface")

@@ -1,8 +1,8 @@
-"""Rankings as users write them: `A >> B, C [method] >> D by method`."""
+"""Read rankings, as in `A >> B, C [method] >> D by method`, and weights, as in `A 3, B 1.5`."""
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from otshell.errors import OtshellError, Span
@@ -12,11 +12,11 @@ from .methods import METHODS, Method, parse_method
 
 NAME = r"(?:(?!>>)[^\s,≫])+"
 _TOKEN = re.compile(rf">>|[≫,]|{NAME}")
-_DOMINATES = (">>", "≫")
+_SEPARATORS = (",", ">>", "≫")
 
 
 class NamedStratum(NamedTuple):
-    """A stratum by name. Names are looked up when the grammar is used."""
+    """This is a stratum by its constraints' names, which are looked up when the grammar is used."""
 
     names: tuple[Span, ...]
     method: Method | None = None
@@ -30,12 +30,13 @@ Ranking = tuple[NamedStratum, ...]
 
 
 def without(ranking: Ranking, removed: Collection[str]) -> Ranking:
-    """The ranking without the constraints of those names. The rest of each stratum stays."""
-    levels = [
-        level._replace(names=tuple(name for name in level.names if name.text not in removed))
-        for level in ranking
-    ]
-    return tuple(level for level in levels if level.names)
+    """Return the ranking without the constraints of those names. The rest of each stratum stays."""
+    strata = []
+    for stratum in ranking:
+        names = tuple(name for name in stratum.names if name.text not in removed)
+        if names:
+            strata.append(stratum._replace(names=names))
+    return tuple(strata)
 
 
 def fixed_pairs(rankings: tuple[Ranking, ...]) -> Iterator[tuple[str, str]]:
@@ -54,103 +55,154 @@ def fixed_pairs(rankings: tuple[Ranking, ...]) -> Iterator[tuple[str, str]]:
 
 
 def parse_ranking(line: Span, known: Collection[str]) -> tuple[Ranking, Method | None]:
-    """The ranking, which may be empty, and the method after `by`."""
+    """Return the ranking, which may be empty, and the method after `by`."""
     words = words_in(line, known)
-    levels: list[NamedStratum] = []
-    names: list[Span] = []
-    while words and not _is_by(words, known):
-        names.append(_name(words.pop(0), known))
-        method = None
-        if words and words[0].text.startswith("[") and words[0].text not in known:
-            method = _bracketed_method(words, known)
-        if not words or words[0].text != ",":
-            levels.append(NamedStratum(tuple(names), method))
-            names = []
-        elif method:
-            raise OtshellError("a method goes after the last name of its stratum", words[0])
+    strata = []
+    while words and not _is_by(words[0], known):
+        strata.append(_take_stratum(words, known))
         if not words or words[0].text == "by":
             break
-        sign = words.pop(0)
-        if sign.text not in (",", *_DOMINATES):
-            raise OtshellError(f"expected >> or a comma, but found {sign.text}", sign)
-        if not words or _is_by(words, known):
-            raise OtshellError(f"expected a constraint after {sign.text}", sign)
-    return tuple(levels), parse_method(words[1:], words[0]) if words else None
+        _take_separator(words, known)
+    method = parse_method(words[1:], words[0]) if words else None
+    return tuple(strata), method
 
 
-def parse_weights(line: Span, known: Collection[str]) -> list[tuple[Span, Span]]:
-    """`A 3, B 1.5`: each name with the text of its weight."""
-    words, pairs = words_in(line, known), []
-    hint = "write `weights A 3, B 1.5`"
-    while words:
-        name = _name(words.pop(0), known)
-        if words and words[0].text in ("=", ":"):
-            del words[0]
-        if not words or words[0].text in (",", *_DOMINATES):
-            raise OtshellError(f"expected a weight after {name.text}", name, hint)
-        pairs.append((name, words.pop(0)))
-        if words and (sign := words.pop(0)).text != ",":
-            raise OtshellError(f"expected a comma, but found {sign.text}", sign, hint)
-        if words and words[0].text.isdecimal() and words[0].text not in known:
-            raise OtshellError("a weight is written with a point: 1.5", words[0])
-    return pairs
+def _take_stratum(words: list[Span], known: Collection[str]) -> NamedStratum:
+    """Remove one stratum from the front of the words, and return it."""
+    names = []
+    while True:
+        names.append(_take_name(words, known))
+        method = _take_bracketed_method(words, known)
+        if not words or words[0].text != ",":
+            return NamedStratum(tuple(names), method)
+        if method:
+            raise OtshellError("a method goes after the last name of its stratum", words[0])
+        _take_separator(words, known)
 
 
-def _is_by(words: list[Span], known: Collection[str]) -> bool:
-    return words[0].text == "by" and "by" not in known
-
-
-def words_in(line: Span, known: Collection[str]) -> list[Span]:
-    """A constraint's name may hold # ! or ; so those end the line only where they are no name."""
-    words = []
-    text, position = line.source.text, line.start
-    while found := _TOKEN.search(text, position, line.end):
-        if found[0][0] in "#!;" and found[0] not in known:
-            break
-        position = found.end()
-        may_be_call = "(" in found[0] and found[0] not in known
-        if may_be_call and (call := _whole_call(text[found.start() : line.end])) in known:
-            position = found.start() + len(call)
-            words.append(Span(line.source, found.start(), position))
-            continue
-        ends_line = found[0].endswith(";") and found[0] not in known
-        words.append(Span(line.source, found.start(), position - ends_line))
-    return words
-
-
-def _whole_call(text: str) -> str:
-    """The text up to where its first bracket closes, as a call may hold spaces and commas."""
-    depths = accumulate((c == "(") - (c == ")") for c in text)
-    closed = (n for n, depth in enumerate(depths, 1) if not depth and text[n - 1] == ")")
-    return text[: next(closed, 0)]
-
-
-def _name(word: Span, known: Collection[str]) -> Span:
-    if word.text in (",", *_DOMINATES):
+def _take_name(words: list[Span], known: Collection[str]) -> Span:
+    word = words.pop(0)
+    if word.text in _SEPARATORS:
         raise OtshellError(f"expected a constraint, but found {word.text}", word)
     if word.text not in known:
         raise unknown_constraint(word, known)
     return word
 
 
+def _take_bracketed_method(words: list[Span], known: Collection[str]) -> Method | None:
+    """If the words begin with a method in brackets, remove it and return it."""
+    if not words or not words[0].text.startswith("[") or words[0].text in known:
+        return None
+    last = next((index for index, word in enumerate(words) if word.text.endswith("]")), None)
+    if last is None:
+        raise OtshellError("this [ is never closed", words[0], "add a ]")
+    bracketed = words[0].to(words[last])
+    del words[: last + 1]
+    inside = Span(bracketed.source, bracketed.start + 1, bracketed.end - 1)
+    return parse_method(words_in(inside, known), bracketed)
+
+
+def _take_separator(words: list[Span], known: Collection[str]) -> None:
+    """Remove the >> or the comma that must come next, and that a constraint must follow."""
+    sign = words.pop(0)
+    if sign.text not in _SEPARATORS:
+        raise OtshellError(f"expected >> or a comma, but found {sign.text}", sign)
+    if not words or _is_by(words[0], known):
+        raise OtshellError(f"expected a constraint after {sign.text}", sign)
+
+
+def _is_by(word: Span, known: Collection[str]) -> bool:
+    return word.text == "by" and "by" not in known
+
+
+def parse_weights(line: Span, known: Collection[str]) -> list[tuple[Span, Span]]:
+    """Return each name with the text of its weight, from a line such as `A 3, B 1.5`."""
+    hint = "write `weights A 3, B 1.5`"
+    words = words_in(line, known)
+    pairs = []
+    while words:
+        name = _take_name(words, known)
+        if words and words[0].text in ("=", ":"):
+            del words[0]
+        if not words or words[0].text in _SEPARATORS:
+            raise OtshellError(f"expected a weight after {name.text}", name, hint)
+        pairs.append((name, words.pop(0)))
+        if not words:
+            break
+        sign = words.pop(0)
+        if sign.text != ",":
+            raise OtshellError(f"expected a comma, but found {sign.text}", sign, hint)
+        if words and words[0].text.isdecimal() and words[0].text not in known:
+            raise OtshellError("a weight is written with a point: 1.5", words[0])
+    return pairs
+
+
+def words_in(line: Span, known: Collection[str]) -> list[Span]:
+    """Return the names and the separators of a line.
+
+    A constraint's name may hold # ! or ; so those end the line only where they are no name.
+    """
+    words = []
+    text = line.source.text
+    position = line.start
+    while found := _TOKEN.search(text, position, line.end):
+        token = found[0]
+        start, end = found.span()
+        position = end
+        if token not in known:
+            if token.startswith(("#", "!", ";")):
+                break
+            call = _whole_call(text[start : line.end]) if "(" in token else None
+            if call is not None and call in known:
+                position = end = start + len(call)
+            elif token.endswith(";"):
+                end -= 1
+        words.append(Span(line.source, start, end))
+    return words
+
+
+def _whole_call(text: str) -> str:
+    """Return the text up to where its first bracket closes, or "" if that never does.
+
+    A call may hold spaces and commas, so it can be several tokens.
+    """
+    depth = 0
+    for index, character in enumerate(text):
+        if character == "(":
+            depth += 1
+        elif character == ")":
+            depth -= 1
+            if depth == 0:
+                return text[: index + 1]
+    return ""
+
+
 def unknown_constraint(name: Span, known: Collection[str]) -> OtshellError:
-    hint = did_you_mean(name.text, known) or "declare it with `constraint NAME REGEX;`"
-    if "[" in name.text and name.text.split("[")[0] in known:
-        hint = "put a space before the [ of a method"
-    call = name.text.replace("[", "(", 1).removesuffix("]") + ")"
-    if "[" in name.text and call in known and name.text.split("[")[1][:-1] not in METHODS:
-        hint = f"write {call}"
-    head, bracket, rest = name.text.partition("(")
-    usual = re.sub("[-_]?IO$", "", head).capitalize() + bracket + rest
+    hint = (
+        _hint_for_square_brackets(name.text, known)
+        or did_you_mean(name.text, known)
+        or "declare it with `constraint NAME REGEX;`"
+    )
+    usual = _usual_spelling(name.text)
     if usual in known and usual not in hint:
         hint = f"write {usual}"
     return OtshellError(f"there is no constraint {name.text}", name, hint)
 
 
-def _bracketed_method(words: list[Span], known: Collection[str]) -> Method:
-    count = next((n for n, word in enumerate(words, 1) if word.text.endswith("]")), None)
-    if count is None:
-        raise OtshellError("this [ is never closed", words[0], "add a ]")
-    whole = words[0].to(words[count - 1])
-    del words[:count]
-    return parse_method(words_in(Span(whole.source, whole.start + 1, whole.end - 1), known), whole)
+def _hint_for_square_brackets(name: str, known: Collection[str]) -> str | None:
+    """Return a hint if the name is a call written with [ ], or has a method stuck to it."""
+    if "[" not in name:
+        return None
+    head, inside, *_ = name.split("[")
+    call = name.replace("[", "(", 1).removesuffix("]") + ")"
+    if call in known and inside[:-1] not in METHODS:
+        return f"write {call}"
+    if head in known:
+        return "put a space before the [ of a method"
+    return None
+
+
+def _usual_spelling(name: str) -> str:
+    """Return a name such as MAX-IO as the ready-made constraints spell it: Max."""
+    head, bracket, rest = name.partition("(")
+    return re.sub("[-_]?IO$", "", head).capitalize() + bracket + rest

@@ -46,7 +46,7 @@ class Contenders(Outcomes[Profile, C]):
                     for m, marks in zip(markers, profile, strict=True)
                 )
             )
-            if cap == NO_CAP or not any(each.reaches(cap, markers) for each in doubtful):
+            if cap == NO_CAP or not any(each.reaches_cap(cap, markers) for each in doubtful):
                 break
         return contenders
 

@@ -1,1 +1,1 @@
-"""A whole grammar as one transducer, by each of the methods."""
+"""This package compiles a whole grammar into one transducer, by each of the methods."""

@@ -2,6 +2,7 @@
 
 from otshell.errors import OtshellError
 from otshell.fst import labels
+from otshell.fst.labels import Side
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.excess import find_excess
 from otshell.ot.constraints import spell
@@ -18,9 +19,10 @@ _LOCAL_COST = 3
 
 
 def keep_unbeaten(marked: Marked, columns: Columns, method: Method) -> Marked:
+    """Return the paths that no other of the same input beats on those columns, by the method."""
     positions = Positions.of(marked, columns)
     beaten = positions.without(_survivors(positions, method))
-    return marked.without(marked.positions(columns), beaten)
+    return marked.without(marked.input_view(columns), beaten)
 
 
 def _survivors(positions: Positions, method: Method) -> Automaton:
@@ -32,6 +34,7 @@ def _survivors(positions: Positions, method: Method) -> Automaton:
 
 
 def with_least_precision(marked: Marked, method: Method, max_precision: int, name: str) -> Method:
+    """Return the method with the least precision that is exact for the stratum of that name."""
     positions = Positions.of(marked, marked.columns)
     limit = max_precision + _PRECISION_PER_SYMBOL * (method.longest or 0)
     if method.local:
@@ -42,7 +45,7 @@ def with_least_precision(marked: Marked, method: Method, max_precision: int, nam
         excess = find_excess(survivors, positions.language, positions.mark, method.longest)
         if excess is None:
             return attempt
-    word = marked.alphabet.example(labels.classes(label)[0] for label in excess or ())
+    word = marked.alphabet.example(labels.classes(label)[Side.UPPER] for label in excess or ())
     raise OtshellError(
         f"no precision up to the limit of {limit} makes {method.name} exact for {name}; "
         f"at {limit} it fails on the input {spell(word)}",

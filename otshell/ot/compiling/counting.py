@@ -8,18 +8,19 @@ from otshell.fst.building.letters import both, either, is_empty, without
 from otshell.kernel.automaton import Automaton
 from otshell.kernel.minimize import minimize
 
-from .mark_positions import ADD, DROP, SYMBOL, Positions, Worsener
+from .mark_positions import Positions, Worsener, remarking
 
-_SAME_INPUT = Worsener([(0, SYMBOL, 0), (0, ADD, 0), (0, DROP, 0)], [0])
+_SAME_INPUT = Worsener(remarking(0), finals=[0])
 
 
 def survivors(positions: Positions, precision: int) -> Automaton:
-    left = positions.language
+    remaining = positions.language
     for count in range(precision + 1):
-        few = positions.with_at_most(count)
-        many = without(left, few)
-        if is_empty(many):
+        few_marks = positions.with_at_most(count)
+        with_more = without(remaining, few_marks)
+        if is_empty(with_more):
             break
-        rivals = positions.worsened(both(left, few), _SAME_INPUT)
-        left = minimize(either(both(left, few), without(many, rivals)))
-    return left
+        with_few = both(remaining, few_marks)
+        beaten = positions.worsened(with_few, _SAME_INPUT)
+        remaining = minimize(either(with_few, without(with_more, beaten)))
+    return remaining

@@ -2,27 +2,43 @@
 
 from otshell.kernel.automaton import Automaton
 
-from .mark_positions import ADD, DROP, SYMBOL, Positions, Worsener, copying
+from .mark_positions import Move, Positions, Worsener, copying, remarking
 
 
-def _anything(state: int) -> list[tuple[int, str, int]]:
-    return [(state, kind, state) for kind in (SYMBOL, ADD, DROP)]
+def _from_left() -> Worsener:
+    """Return the worsener that copies up to some position, adds marks there, and then is free."""
+    same, deciding, free = range(3)
+    arcs = [
+        *copying(same),
+        (same, Move.ADD_MARK, deciding),
+        (deciding, Move.ADD_MARK, deciding),
+        (deciding, Move.COPY_SYMBOL, free),
+        *remarking(free),
+    ]
+    return Worsener(arcs, finals=[deciding, free])
 
 
-# The same up to some position, more marks there, and any marks beyond it.
-_FROM_LEFT = Worsener(
-    [*copying(0), (0, ADD, 1), (1, ADD, 1), (1, SYMBOL, 2), *_anything(2)], [1, 2]
-)
-# Its mirror image. The deciding position follows an input symbol, or is the very first.
-_FROM_RIGHT = Worsener(
-    [
-        *[(0, ADD, 3), (0, ADD, 1), (0, DROP, 1), (0, SYMBOL, 1), (0, SYMBOL, 2)],
-        *[*_anything(1), (1, SYMBOL, 2), (2, ADD, 3), (3, ADD, 3), *copying(3)],
-    ],
-    [3],
-)
+def _from_right() -> Worsener:
+    """Return the worsener that is free up to some position, adds marks there, and then copies.
+
+    The deciding position follows an input symbol, or is the very first.
+    """
+    start, free, deciding, same = range(4)
+    arcs = [
+        (start, Move.ADD_MARK, same),
+        (start, Move.ADD_MARK, free),
+        (start, Move.DROP_MARK, free),
+        (start, Move.COPY_SYMBOL, free),
+        (start, Move.COPY_SYMBOL, deciding),
+        *remarking(free),
+        (free, Move.COPY_SYMBOL, deciding),
+        (deciding, Move.ADD_MARK, same),
+        (same, Move.ADD_MARK, same),
+        *copying(same),
+    ]
+    return Worsener(arcs, finals=[same])
 
 
 def survivors(positions: Positions, from_right: bool) -> Automaton:
-    worsener = _FROM_RIGHT if from_right else _FROM_LEFT
+    worsener = _from_right() if from_right else _from_left()
     return positions.without(positions.worsened(positions.language, worsener))

@@ -21,40 +21,52 @@ from .faults import find_lost_input
 from .refusals import Refusal, gradient_refusal, refusal
 
 # For infinitely many inputs, a gradient constraint that these do not settle is refused.
-_HIGHEST_CAP, _WIDEST_GRADIENT_BEAM = 8, 32
+_HIGHEST_CAP = 8
+_WIDEST_GRADIENT_BEAM = 32
+
+
+class Filtering(NamedTuple):
+    """These are the marked candidates that reached a stratum, and those that it left."""
+
+    before: Marked
+    after: Marked
 
 
 class StratumResult(NamedTuple):
-    """What one stratum did."""
+    """This is what one stratum did."""
 
     name: str
     # The method, with the precision or the beam that it took.
     how: str
     survivors: Fst
-    # The candidates before and after, unless the step is proved exact or is directional.
-    testable: tuple[Marked, Marked] | None
+    # None if the result is proved exact, or the method is directional.
+    testable: Filtering | None
 
 
 class Evaluation(NamedTuple):
+    """An evaluation is the compiled grammar, with what each stratum did on the way."""
+
     net: Fst
-    steps: list[StratumResult]
+    results: list[StratumResult]
 
 
 class Observer(Protocol):
+    """An observer is told as each stratum is begun and ended."""
+
     def begin(self, stratum: Stratum) -> None: ...
-    def end(self, step: StratumResult) -> None: ...
+    def end(self, result: StratumResult, /) -> None: ...
 
 
 class Compilation(NamedTuple):
-    """What compiling needs, beside the grammar."""
+    """This is what compiling needs, beside the grammar."""
 
     limits: EvalLimits
     workspace: Workspace
     observer: Observer | None = None
 
 
-class _Rule(NamedTuple):
-    """What a step needs of its stratum."""
+class _Criterion(NamedTuple):
+    """A criterion is what filtering needs of a stratum, and so what its result is remembered by."""
 
     name: str
     method: Method
@@ -64,80 +76,99 @@ class _Rule(NamedTuple):
 
 
 def evaluate(grammar: Grammar, compilation: Compilation) -> Evaluation:
-    limits, workspace, observer = compilation
-    memo, warn = workspace.memo, workspace.warn
+    workspace = compilation.workspace
+    observer = compilation.observer
     gen = grammar.gen.for_all_inputs()
-    survivors = memo.call(candidates_of, gen.net)
-    if grammar.inputs:
-        survivors = memo.call(algebra.compose, grammar.inputs, survivors)
-        if survivors.is_empty:
-            warn(
-                "GEN has no candidates for any of the `inputs`", None, "`inputs` alone clears them"
-            )
-    steps = []
+    survivors = _all_candidates(gen.net, grammar.inputs, workspace)
+    results = []
     for stratum in grammar.undominated + grammar.strata:
         if observer:
             observer.begin(stratum)
         place = stratum.constraints[0].span
         try:
-            judged = stratum.without_zero_weights() if stratum.weights else stratum
-            markers = tuple([checked_marker(c, survivors, memo, warn) for c in judged.constraints])
-            name = "the weighted sum" if stratum.weights else stratum.name
-            rule = _Rule(
-                name, stratum.method, stratum.ordering, judged.costs, bool(stratum.weights)
-            )
-            step = memo.call(_filter, survivors, markers, rule, limits)
+            result = _apply_stratum(stratum, survivors, compilation)
         except FAILURES as failure:
             raise placed(failure, place) from None
-        if stratum.ordering and step.testable:
-            lost = find_lost_input(*step.testable)
+        if stratum.ordering and result.testable:
+            lost = find_lost_input(result.testable.before, result.testable.after)
             if lost is not None:
                 message = f"by the order {stratum.method.order}, every candidate for {spell(lost)}"
-                warn(f"{message} is beaten", place, None)
-        steps.append(step)
-        survivors = step.survivors
+                workspace.warn(f"{message} is beaten", place, None)
+        results.append(result)
+        survivors = result.survivors
         if observer:
-            observer.end(step)
-    net = grammar.notation.published(_pronounced(survivors, gen.pron, warn))
-    return Evaluation(net, steps)
+            observer.end(result)
+    net = grammar.notation.published(_pronounced(survivors, gen.pron, workspace.warn))
+    return Evaluation(net, results)
 
 
-def _filter(
-    candidates: Fst, markers: tuple[Marker, ...], rule: _Rule, limits: EvalLimits
+def _all_candidates(gen: Fst, inputs: Fst | None, workspace: Workspace) -> Fst:
+    """Return GEN for the inputs that the grammar is compiled for."""
+    candidates = workspace.memo.call(candidates_of, gen)
+    if inputs:
+        candidates = workspace.memo.call(algebra.compose, inputs, candidates)
+        if candidates.is_empty:
+            hint = "`inputs` alone clears them"
+            workspace.warn("GEN has no candidates for any of the `inputs`", None, hint)
+    return candidates
+
+
+def _apply_stratum(stratum: Stratum, candidates: Fst, compilation: Compilation) -> StratumResult:
+    memo = compilation.workspace.memo
+    warn = compilation.workspace.warn
+    is_weighted = bool(stratum.weights)
+    deciding = stratum.without_zero_weights() if is_weighted else stratum
+    markers = [checked_marker(each, candidates, memo, warn) for each in deciding.constraints]
+    criterion = _Criterion(
+        name="the weighted sum" if is_weighted else stratum.name,
+        method=stratum.method,
+        ordering=stratum.ordering,
+        costs=deciding.costs,
+        is_weighted=is_weighted,
+    )
+    return memo.call(_mark_and_filter, candidates, tuple(markers), criterion, compilation.limits)
+
+
+def _mark_and_filter(
+    candidates: Fst, markers: tuple[Marker, ...], criterion: _Criterion, limits: EvalLimits
 ) -> StratumResult:
+    """Return what the stratum leaves, under higher and higher caps if a constraint is gradient.
+
+    A capped count is too low, if anything. So those that win with true counts truly win.
+    """
     if not any(marker.earlier for marker in markers):
-        return _step(Marked.of(candidates, markers), rule, limits)
-    # A capped count is too low, if anything. So those that win with true counts truly win.
+        return _filter(Marked.of(candidates, markers), criterion, limits)
     is_finite = algebra.project(candidates, Side.UPPER).is_finite
-    limits = limits if is_finite else limits._replace(beam=min(limits.beam, _WIDEST_GRADIENT_BEAM))
+    if not is_finite:
+        limits = limits._replace(beam=min(limits.beam, _WIDEST_GRADIENT_BEAM))
     for cap in Marked.of(candidates).caps(markers):
         try:
-            step = _step(Marked.of(candidates, markers, cap), rule, limits)
+            result = _filter(Marked.of(candidates, markers, cap), criterion, limits)
         except Refusal:
             break
-        if cap == NO_CAP or not Marked.of(step.survivors, markers, cap).reaches(cap, markers):
-            return step
+        if cap == NO_CAP or not Marked.of(result.survivors, markers, cap).reaches_cap(cap, markers):
+            return result
         if not is_finite and cap >= _HIGHEST_CAP:
             break
-    raise gradient_refusal(rule.name, rule.is_weighted)
+    raise gradient_refusal(criterion.name, criterion.is_weighted)
 
 
-def _step(marked: Marked, rule: _Rule, limits: EvalLimits) -> StratumResult:
-    name, method, ordering, costs, is_weighted = rule
+def _filter(marked: Marked, criterion: _Criterion, limits: EvalLimits) -> StratumResult:
+    name = criterion.name
+    method = criterion.method
     if method.name == "exact":
-        outcome = keep_fewest(marked, costs, limits)
+        outcome = keep_fewest(marked, criterion.costs, limits)
         if isinstance(outcome, Refused):
-            raise refusal(name, outcome, is_weighted)
-        return StratumResult(name, f"exact, {outcome.means}", outcome.net, None)
-    if ordering:
-        kept = order.keep_unbeaten_for_each_input(marked, ordering, method.order)
+            raise refusal(name, outcome, criterion.is_weighted)
+        return StratumResult(name, f"exact, {outcome.means}", outcome.net, testable=None)
+    if criterion.ordering:
+        kept = order.keep_unbeaten_for_each_input(marked, criterion.ordering, method.order)
     else:
         if method.precision is None:
             method = approximate.with_least_precision(marked, method, limits.precision, name)
         kept = approximate.keep_unbeaten(marked, marked.columns, method)
-    return StratumResult(
-        name, str(method), kept.erased(), None if method.is_directional else (marked, kept)
-    )
+    testable = None if method.is_directional else Filtering(before=marked, after=kept)
+    return StratumResult(name, str(method), kept.erased(), testable)
 
 
 def _pronounced(winners: Fst, pron: Fst | None, warn: Warn) -> Fst:

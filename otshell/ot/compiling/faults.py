@@ -1,4 +1,4 @@
-"""Did only the candidates with the fewest marks survive? (Gerdemann and van Noord 2000)"""
+"""Test that only the candidates with the fewest marks survived (Gerdemann and van Noord 2000)."""
 
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ class Scored(NamedTuple):
 
 
 class Fault(NamedTuple):
+    """A fault is an input on which a method was not exact."""
+
     input: Word
     best: Scored
     # None if nothing survived.
@@ -25,28 +27,36 @@ class Fault(NamedTuple):
 
 
 def find_fault(before: Marked, after: Marked, longest: int | None) -> Fault | None:
-    """A shortest input that kept a candidate with too many marks, or kept none."""
+    """Return a shortest input that kept a candidate with too many marks, or kept none."""
     before = before.over(after.alphabet)
-    everyone, survivors = (Positions.of(marked, marked.columns) for marked in (before, after))
-    excess = find_excess(survivors.language, everyone.language, everyone.mark, longest)
-    words = [find_lost_input(before, after)]
-    if excess is not None:
-        words.append(before.alphabet.example(labels.classes(label)[0] for label in excess))
-    word = min((word for word in words if word is not None), key=len, default=None)
+    faulty = [find_lost_input(before, after), _find_input_with_excess(before, after, longest)]
+    word = min((word for word in faulty if word is not None), key=len, default=None)
     if word is None or (longest is not None and len(word) > longest):
         return None
-    before, after = (m.within(Side.UPPER, algebra.string(word)) for m in (before, after))
-    best = _scored(before.cheapest(before.columns))
-    few_enough = Positions.of(after, after.columns).with_at_most(best.marks)
-    worse = after.without(after.positions(after.columns), few_enough)
-    return Fault(word, best, None if worse.is_empty else _scored(worse.cheapest(worse.columns)))
+    candidates = before.within(Side.UPPER, algebra.string(word))
+    survivors = after.within(Side.UPPER, algebra.string(word))
+    best = _best_scored(candidates)
+    few_enough = Positions.of(survivors, survivors.columns).with_at_most(best.marks)
+    worse = survivors.without(survivors.input_view(survivors.columns), few_enough)
+    return Fault(word, best, survivor=None if worse.is_empty else _best_scored(worse))
+
+
+def _find_input_with_excess(before: Marked, after: Marked, longest: int | None) -> Word | None:
+    """Return a shortest input that kept a candidate with more marks than another had."""
+    everyone = Positions.of(before, before.columns)
+    survivors = Positions.of(after, after.columns)
+    excess = find_excess(survivors.language, everyone.language, everyone.mark, longest)
+    if excess is None:
+        return None
+    return before.alphabet.example(labels.classes(label)[Side.UPPER] for label in excess)
 
 
 def find_lost_input(before: Marked, after: Marked) -> Word | None:
+    """Return a shortest input that had candidates before, and has none after."""
     inputs = algebra.project(before.erased(), Side.UPPER)
     return shortest_word(algebra.reject(inputs, Side.UPPER, after.erased(), Side.UPPER))
 
 
-def _scored(marked: Marked) -> Scored:
-    candidate, counts = marked.example()
+def _best_scored(marked: Marked) -> Scored:
+    candidate, counts = marked.cheapest(marked.columns).example()
     return Scored(candidate, sum(counts))

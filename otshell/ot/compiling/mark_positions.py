@@ -1,5 +1,6 @@
-"""The language of inputs with their marks, b e * b o * p, which most methods compare paths by."""
+"""Most methods compare paths as inputs with marks between their symbols: b e * b o * p."""
 
+from enum import Enum, auto
 from typing import NamedTuple
 
 from otshell.fst import labels
@@ -11,52 +12,77 @@ from otshell.kernel.compose import compose
 from otshell.kernel.reach import trim
 from otshell.ot.marked import Columns, Marked
 
-# The arcs of a worsener: it can copy an input symbol, copy a mark, add one, drop one, or idle.
-SYMBOL, MARK, ADD, DROP, EMPTY = "symbol", "mark", "add", "drop", "empty"
+
+class Move(Enum):
+    """A move is what an arc of a worsener does."""
+
+    COPY_SYMBOL = auto()
+    COPY_MARK = auto()
+    ADD_MARK = auto()
+    DROP_MARK = auto()
+    IDLE = auto()
+
+
+# An arc is its source, its move and its target.
+Arc = tuple[int, Move, int]
 
 
 class Worsener(NamedTuple):
-    """A transducer from a string of positions to those that it beats. It starts in state 0."""
+    """A worsener takes a string of positions to those that it beats. It starts in state 0."""
 
-    arcs: list[tuple[int, str, int]]
+    arcs: list[Arc]
     finals: list[int]
 
 
-def copying(*states: int) -> list[tuple[int, str, int]]:
-    return [(state, kind, state) for state in states for kind in (SYMBOL, MARK)]
+def copying(*states: int) -> list[Arc]:
+    """Return the loops by which these states copy symbols and marks."""
+    return [(state, move, state) for state in states for move in (Move.COPY_SYMBOL, Move.COPY_MARK)]
+
+
+def remarking(state: int) -> list[Arc]:
+    """Return the loops by which a state copies symbols, and puts any marks between them."""
+    return [(state, move, state) for move in (Move.COPY_SYMBOL, Move.ADD_MARK, Move.DROP_MARK)]
 
 
 class Positions(NamedTuple):
+    """This is the language of some paths' inputs, with their marks between the symbols."""
+
     language: Automaton
+    # The label of a mark, and those of the input symbols.
     mark: int
     symbols: list[int]
 
     @classmethod
     def of(cls, marked: Marked, columns: Columns) -> "Positions":
         symbols = [labels.copy(number) for number in range(1, marked.alphabet.class_count)]
-        return cls(marked.seen(marked.positions(columns)), marked.neutral_mark, symbols)
+        return cls(marked.seen(marked.input_view(columns)), marked.neutral_mark, symbols)
 
     def without(self, beaten: Automaton) -> Automaton:
         return without(self.language, beaten)
 
     def worsened(self, language: Automaton, worsener: Worsener) -> Automaton:
-        """The strings that those of the language beat, not yet determinised."""
-        mark_class = labels.classes(self.mark)[0]
-        kinds = {
-            SYMBOL: self.symbols,
-            MARK: [self.mark],
-            ADD: [labels.pair(EPSILON, mark_class)],
-            DROP: [labels.pair(mark_class, EPSILON)],
-            EMPTY: [0],
+        """Return the strings that those of the language beat, not yet determinised."""
+        mark_class = labels.classes(self.mark)[Side.UPPER]
+        labels_of = {
+            Move.COPY_SYMBOL: self.symbols,
+            Move.COPY_MARK: [self.mark],
+            Move.ADD_MARK: [labels.pair(EPSILON, mark_class)],
+            Move.DROP_MARK: [labels.pair(mark_class, EPSILON)],
+            Move.IDLE: [labels.copy(EPSILON)],
         }
-        arcs = [(p, label, q) for p, kind, q in worsener.arcs for label in kinds[kind]]
-        transducer = from_arcs(1 + max(q for _, _, q in arcs), arcs, worsener.finals)
-        composed = compose(language, transducer, bytes([1] * (mark_class + 1)))
-        return trim(algebra.side_of(composed, Side.LOWER))
+        arcs = [
+            (source, label, target)
+            for source, move, target in worsener.arcs
+            for label in labels_of[move]
+        ]
+        state_count = 1 + max(target for _, _, target in arcs)
+        transducer = from_arcs(state_count, arcs, worsener.finals)
+        class_sizes = bytes([1] * (mark_class + 1))
+        return trim(algebra.side_of(compose(language, transducer, class_sizes), Side.LOWER))
 
     def with_at_most(self, count: int) -> Automaton:
-        """All strings with no more marks than that."""
+        """Return the language of all strings with no more marks than that."""
         states = range(count + 1)
         loops = [(state, symbol, state) for state in states for symbol in self.symbols]
-        steps = [(state, self.mark, state + 1) for state in states[:-1]]
-        return from_arcs(len(states), loops + steps, states)
+        marks = [(state, self.mark, state + 1) for state in range(count)]
+        return from_arcs(len(states), loops + marks, states)

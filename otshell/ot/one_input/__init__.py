@@ -1,1 +1,1 @@
-"""The candidates of one input: which win, and their tableau."""
+"""This package finds which candidates of one input win, and makes their tableau."""

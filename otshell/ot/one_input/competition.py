@@ -1,4 +1,4 @@
-"""The candidates of one input, and which of them win.
+"""A competition holds the candidates of one input, and finds which of them win.
 
 This needs no transducer for the whole grammar, so it is exact for every grammar (Ellison 1994).
 A set of candidates has no marks until a stratum judges it, and loses them afterwards.
@@ -14,10 +14,11 @@ from otshell.fst.labels import Side
 from otshell.fst.net import Fst, common_alphabet
 from otshell.fst.operations import algebra
 from otshell.fst.operations.marks import MARK
-from otshell.ot.constraints import Constraint, Marker, spell
+from otshell.fst.words.blame import Blame
+from otshell.ot.constraints import Constraint, Marker, nets_of, spell
 from otshell.ot.grammar import Grammar, Stratum
 from otshell.ot.inputs import Input
-from otshell.ot.marked import NO_CAP, Marked
+from otshell.ot.marked import NO_CAP, Example, Marked
 
 from .judge import Judge
 
@@ -26,24 +27,29 @@ class NoCandidates(OtshellError):
     def __init__(self, competition: "Competition") -> None:
         blame = competition.grammar.notation.blame_input(competition.text)
         message = f"GEN has no candidates for {competition.text or spell(())}"
-        super().__init__(
-            f"{message}: {blame.message}" if blame else message, None, blame and blame.hint
-        )
+        message, hint = _with_blame(message, blame)
+        super().__init__(message, hint=hint)
 
 
 class NoSuchForm(OtshellError):
     def __init__(self, competition: "Competition", form: str) -> None:
         blame = competition.grammar.notation.blame_form(competition.text, form)
         message = f"no candidate for {competition.text} has the surface form {form}"
-        super().__init__(
-            f"{message}: {blame.message}" if blame else message, None, blame and blame.hint
-        )
+        message, hint = _with_blame(message, blame)
+        super().__init__(message, hint=hint)
         self.form = form
+
+
+def _with_blame(message: str, blame: Blame | None) -> tuple[str, str | None]:
+    """Return the message with the reason added, and the hint that goes with that."""
+    if blame is None:
+        return message, None
+    return f"{message}: {blame.message}", blame.hint
 
 
 class Competition:
     def __init__(self, grammar: Grammar, word: Input, text: str, workspace: Workspace) -> None:
-        """`text` is the input as messages show it."""
+        """Generate the input's candidates. `text` is the input as messages show it."""
         self.grammar = grammar
         self.input = word
         self.text = text
@@ -55,6 +61,7 @@ class Competition:
         generated = grammar.gen.candidates(word, workspace)
         self.candidates = self._survivors(generated, grammar.undominated)
         ends = accumulate((len(stratum.constraints) for stratum in grammar.strata), initial=0)
+        # For each stratum, the places of its constraints.
         self.columns = [range(start, end) for start, end in pairwise(ends)]
 
     @classmethod
@@ -67,14 +74,17 @@ class Competition:
         return [gen.marker(each, self.input, reaching, self.workspace) for each in constraints]
 
     def _survivors(self, candidates: Fst, strata: Iterable[Stratum]) -> Fst:
-        """Return those that the strata leave. A constraint need only accept those that reach it."""
+        """Return the candidates that the strata leave.
+
+        A constraint need only accept those that reach it.
+        """
         for stratum in strata:
             markers = self._markers_of(stratum.constraints, candidates)
             candidates = self.judge.best(Marked.of(candidates), markers, stratum).erased()
         return candidates
 
     def winners(self) -> Fst:
-        """The language of their surface forms."""
+        """Return the language of the winners' surface forms."""
         return self.forms(self.winning_candidates())
 
     def winning_candidates(self) -> Fst:
@@ -86,41 +96,43 @@ class Competition:
 
     @cached_property
     def everyone(self) -> Marked:
-        """Every candidate, with no marks, over an alphabet that will do for every constraint."""
-        alphabet = common_alphabet(
-            [self.candidates, MARK, *[n for m in self.markers for n in m.nets]]
-        )
-        return Marked(alphabet, self.candidates.over(alphabet), 0)
+        """Return every candidate, with no marks, over an alphabet that suits every constraint."""
+        alphabet = common_alphabet([self.candidates, MARK, *nets_of(self.markers)])
+        return Marked(alphabet, self.candidates.over(alphabet), constraint_count=0)
 
     @cached_property
     def rounds(self) -> list[Marked]:
-        """The candidates at the start, and those left after each stratum."""
+        """Return the candidates at the start, and those left after each stratum."""
         rounds = [self.everyone]
         for index in range(len(self.columns)):
             rounds.append(self._judged(rounds[-1], index).unmarked())
         return rounds
 
     def _judged(self, candidates: Marked, index: int, barred: Fst | None = None) -> Marked:
+        """Return the best of the candidates by the stratum of that index, with its marks."""
         markers = [self.markers[column] for column in self.columns[index]]
         return self.judge.best(candidates, markers, self.grammar.strata[index], barred)
 
     def eliminated(self, index: int) -> Marked:
-        before, after = self.rounds[index : index + 2]
+        """Return the candidates that reach the stratum of that index, and lose there."""
+        before = self.rounds[index]
+        after = self.rounds[index + 1]
         return before.over(after.alphabet).minus(after)
 
     def spoken(self, index: int) -> Fst:
-        """The candidates that reach that stratum, each paired with its surface forms."""
+        """Return the candidates that reach that stratum, each paired with its surface forms."""
         return self.pronounced(self.workspace.memo.call(Marked.candidates, self.rounds[index]))
 
     def best(self, candidates: Marked, first_stratum: int) -> Marked:
-        """The most harmonic of these candidates, by the strata from that one down."""
+        """Return the most harmonic of these candidates, by the strata from that one down."""
         for index in range(first_stratum, len(self.columns)):
             kept = self._judged(candidates, index)
-            candidates = candidates if kept.is_empty else kept.unmarked()
+            if not kept.is_empty:
+                candidates = kept.unmarked()
         return candidates
 
     def best_unbarred(self, candidates: Marked, first_stratum: int, barred: Fst) -> Marked:
-        """Likewise, of those that are not in the language."""
+        """Return the most harmonic of the candidates outside `barred`, from that stratum down."""
         strata = self.grammar.strata[first_stratum:]
         if not strata or not strata[0].method.counts_marks:
             rest = candidates.outside(Side.LOWER, barred)
@@ -129,24 +141,26 @@ class Competition:
         return rest if rest.is_empty else self.best(rest, first_stratum + 1)
 
     def nearest_first(self, candidates: Marked, index: int) -> Iterator[Marked]:
-        """Those that do best on that stratum, and then all, which can be far more work."""
+        """Yield the candidates that do best on that stratum, and then all, which are more work."""
         if not self.grammar.strata[index].ordering:
             yield self._judged(candidates, index).unmarked()
         yield candidates
 
-    def example(self, candidates: Marked) -> tuple[tuple[str, ...], tuple[int, ...]]:
-        """A shortest of these candidates, and its marks from each constraint."""
+    def example(self, candidates: Marked) -> Example:
+        """Return a shortest of these candidates, with its marks from every constraint."""
         marked = self.judge.marked(candidates.shortest(), self.markers, NO_CAP)
         return marked.cheapest(marked.columns).example()
 
     def pronounced(self, candidates: Fst) -> Fst:
+        """Return the candidates, each paired with its surface forms."""
         return algebra.compose(candidates, self.pron) if self.pron else candidates
 
     def surface(self, candidates: Fst) -> Fst:
+        """Return the language of the candidates' surface forms."""
         return algebra.project(self.pronounced(candidates), Side.LOWER)
 
     def forms(self, candidates: Fst) -> Fst:
-        """What is shown of some best candidates: as a rule, their surface forms."""
+        """Return what is shown of some best candidates: as a rule, their surface forms."""
         if self.grammar.notation.shows_candidates:
             return candidates
         surface = self.surface(candidates)
@@ -154,19 +168,20 @@ class Competition:
             self.workspace.warn(f"pron does not accept the best candidate for {self.text}")
         return surface
 
-    def sources(self, surface: Fst) -> Fst:
-        """The candidates that are pronounced as one of these forms."""
-        pron = self.pron
-        return algebra.project(algebra.compose(pron, surface), Side.UPPER) if pron else surface
+    def _pronounced_as(self, surface: Fst) -> Fst:
+        """Return the candidates that are pronounced as one of these forms."""
+        if self.pron is None:
+            return surface
+        return algebra.project(algebra.compose(self.pron, surface), Side.UPPER)
 
     def parses(self, form: str) -> Marked:
-        """The candidates that have this surface form."""
+        """Return the candidates that have this surface form."""
         return self.everyone.within(Side.LOWER, self.named(form))
 
     def named(self, form: str) -> Fst:
-        """The language of the candidates, of any input, that a user's text stands for."""
+        """Return the language of the candidates, of any input, that a user's text stands for."""
         notation = self.grammar.notation
-        return notation.narrowed(self.sources(notation.spelled(form)), form)
+        return notation.narrowed(self._pronounced_as(notation.spelled(form)), form)
 
     def require_candidates(self) -> None:
         if self.candidates.is_empty:

@@ -7,24 +7,26 @@ from otshell.fst.alphabet import Alphabet
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
 from otshell.kernel.automaton import Automaton
-from otshell.ot.constraints import Marker
+from otshell.ot.constraints import Marker, nets_of
 from otshell.ot.grammar import Stratum
 from otshell.ot.marked import Columns, Marked
 
 
 class Judge:
-    """It remembers each marker over each alphabet, as a tableau filters many sets."""
+    """A judge remembers each marker over each alphabet, as a tableau filters many sets."""
 
     def __init__(self) -> None:
         self._aligned: dict[Alphabet, dict[Fst, Automaton]] = {}
 
     def marked(self, candidates: Marked, markers: Sequence[Marker], cap: int) -> Marked:
-        nets = [net for marker in markers for net in marker.nets]
-        if not self._aligned.get(candidates.alphabet, {}).keys() >= set(nets):
+        """Return the candidates with a column of marks for each marker."""
+        nets = nets_of(markers)
+        automata = self._aligned.get(candidates.alphabet, {})
+        if any(net not in automata for net in nets):
             candidates = candidates.refined(*[net.alphabet for net in nets])
             automata = self._aligned.setdefault(candidates.alphabet, {})
             automata |= {net: net.over(candidates.alphabet) for net in nets if net not in automata}
-        return candidates.marked_by(markers, self._aligned.get(candidates.alphabet, {}), cap)
+        return candidates.marked_by(markers, automata, cap)
 
     def best(
         self,
@@ -33,23 +35,26 @@ class Judge:
         stratum: Stratum,
         barred: Fst | None = None,
     ) -> Marked:
-        """The survivors, with the stratum's marks. Those that are `barred` do not compete.
+        """Return the survivors, with the stratum's marks. Those that are `barred` do not compete.
 
         A capped count is too low, if anything. So those that win with true counts truly win.
         """
         if stratum.weights and not all(stratum.costs):
-            stratum, markers = stratum.without_zero_weights(), [*compress(markers, stratum.costs)]
+            markers = list(compress(markers, stratum.costs))
+            stratum = stratum.without_zero_weights()
         for cap in candidates.caps(markers):
             marked = self.marked(candidates, markers, cap)
             # Barring can square the size of a lattice, so the marks go in first.
-            marked = marked.outside(Side.LOWER, barred) if barred else marked
+            if barred:
+                marked = marked.outside(Side.LOWER, barred)
             kept = filtered(marked, marked.columns, stratum)
-            if not kept.reaches(cap, markers):
+            if not kept.reaches_cap(cap, markers):
                 break
         return kept
 
 
 def filtered(marked: Marked, columns: Columns, stratum: Stratum) -> Marked:
+    """Return the candidates that none beats on those columns, by the stratum's method."""
     if stratum.ordering:
         from otshell.ot.compiling import order
 

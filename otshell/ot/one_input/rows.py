@@ -1,4 +1,4 @@
-"""Choose and score the rows of a tableau."""
+"""Score the rows of a tableau, and put the tableau together."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -19,137 +19,128 @@ def make_tableau(
     named: Sequence[str],
     telling_losers: Callable[[Competition], list[Row]],
 ) -> Tableau:
-    """The winners first, unless they are named; then the named forms, or the telling losers."""
+    """Return a tableau of the winners, and then the named forms or else the telling losers.
+
+    A winner that is named stands among the named forms.
+    """
     competition.require_candidates()
-    rows = {row.form: row for row in [row_of(competition, form) for form in named]}
-    overlooked = [row for row in winning_rows(competition) if row.form not in rows]
+    named_rows = [row_of(competition, form) for form in named]
+    named_by_form = {row.form: row for row in named_rows}
+    other_winners = [row for row in winning_rows(competition) if row.form not in named_by_form]
     losers = [] if named else telling_losers(competition)
-    chosen = [*overlooked, *rows.values(), *losers]
-    return tableau_of(
-        competition, [*dict.fromkeys(r for row in chosen for r in _explained(competition, row))]
-    )
+    rows = []
+    for row in [*other_winners, *named_by_form.values(), *losers]:
+        rows += _with_most_faithful(competition, row)
+    return tableau_of(competition, list(dict.fromkeys(rows)))
 
 
 def tableau_of(competition: Competition, rows: Sequence[Row]) -> Tableau:
+    """Return the tableau that has just these rows."""
     strata = competition.grammar.strata
-    names = tuple(tuple(c.name for c in stratum.constraints) for stratum in strata)
-    tableau = Tableau(competition.text, names, tuple(rows), tuple(s.direction for s in strata))
+    names = [tuple(constraint.name for constraint in stratum.constraints) for stratum in strata]
+    tableau = Tableau(
+        input=competition.text,
+        strata=tuple(names),
+        rows=tuple(rows),
+        directions=tuple(stratum.direction for stratum in strata),
+    )
     if strata and strata[-1].weights:
-        is_whole = None not in strata[-1].weights
-        return tableau._replace(weights=strata[-1].known_weights if is_whole else ())
+        are_all_set = None not in strata[-1].weights
+        return tableau._replace(weights=strata[-1].known_weights if are_all_set else ())
     return tableau
 
 
 def tie_of(competition: Competition, candidates: Marked) -> Tie:
+    """Return the forms that are shown for these candidates."""
     return Tie.of(competition.forms(candidates.candidates()), competition.grammar.notation.text_of)
 
 
 def winning_rows(competition: Competition) -> list[Row]:
-    winners, grammar = competition.rounds[-1], competition.grammar
+    grammar = competition.grammar
+    winners = competition.rounds[-1]
     tie = tie_of(competition, winners)
+    if not tie.forms:
+        return []
     # Winners can differ in their marks only within a pool, or where marks are not counted.
-    differ = any(len(s.constraints) > 1 or not s.method.counts_marks for s in grammar.strata)
-    if differ or (grammar.notation.step_marker and tie.forms[1:] and not tie.contrast):
+    marks_may_differ = any(
+        len(stratum.constraints) > 1 or not stratum.method.counts_marks
+        for stratum in grammar.strata
+    )
+    is_small_tie = len(tie.forms) > 1 and not tie.contrast
+    if marks_may_differ or (grammar.notation.step_marker and is_small_tie):
         return [row_of(competition, form)._replace(tie=tie) for form in tie.forms]
-    candidate, counts = competition.example(winners) if tie.forms else ((), ())
-    return [Row(form, counts, None, tie, () if tie.contrast else candidate) for form in tie.forms]
+    example = competition.example(winners)
+    candidate = () if tie.contrast else example.candidate
+    return [
+        Row(form, example.counts, fatal=None, tie=tie, candidate=candidate) for form in tie.forms
+    ]
 
 
 def row_of(competition: Competition, typed: str) -> Row:
-    """Aligning a long form with every candidate is slow, so the likeliest are tried first."""
+    """Return the row of a form that a user has typed.
+
+    Aligning a long form with every candidate is slow, so the likeliest are tried first.
+    """
     notation = competition.grammar.notation
     form = notation.respelt(typed)
     others = algebra.complement(competition.named(form))
     for survived, rivals in _likeliest_first(competition, notation.spelled(form)):
-        best = competition.best_unbarred(rivals, survived, others)
+        best = competition.best_unbarred(rivals, survived, barred=others)
         if not best.is_empty:
-            return _row(competition, best, survived, form)
+            return _row_of_best(competition, best, survived, form)
     raise NoSuchForm(competition, typed)
 
 
-def _row(competition: Competition, best: Marked, survived: int, form: str) -> Row:
-    """A form that leaves structure out is shown with that of its best candidate."""
+def _row_of_best(competition: Competition, best: Marked, survived: int, form: str) -> Row:
+    """Return a form's row, given its best candidates and how many strata they survive.
+
+    A form that leaves structure out is shown with that of its best candidate.
+    """
+    notation = competition.grammar.notation
     candidate, counts = competition.example(best)
-    notation, fatal = (
-        competition.grammar.notation,
-        survived if survived < len(competition.columns) else None,
-    )
-    if notation.step_marker:
-        is_pinned = notation.shows_candidates or notation.heard(form) != form
-        shown = (
-            candidate
-            if is_pinned
-            else shortest_word(competition.surface(algebra.string(candidate)))
-        )
-        return Row(
-            notation.text_of(shown or ()), counts, fatal, None, () if is_pinned else candidate
-        )
-    return Row(form, counts, fatal)
+    fatal = survived if survived < len(competition.columns) else None
+    if not notation.step_marker:
+        return Row(form, counts, fatal)
+    if notation.shows_candidates or notation.heard(form) != form:
+        return Row(notation.text_of(candidate), counts, fatal)
+    surface = shortest_word(competition.surface(algebra.string(candidate)))
+    return Row(notation.text_of(surface or ()), counts, fatal, candidate=candidate)
 
 
-def _explained(competition: Competition, row: Row) -> list[Row]:
-    """Where a form's best candidate is not among its most faithful ones, both are shown."""
+def _with_most_faithful(competition: Competition, row: Row) -> list[Row]:
+    """Return the row, and one for the form's most faithful candidate if that is not its best."""
     notation = competition.grammar.notation
     if not notation.step_marker or not notation.may_be_roundabout(row.candidate):
         return [row]
-    steps = competition.judge.marked(
-        competition.parses(row.form), [Marker(notation.step_marker)], NO_CAP
-    )
-    plainest = steps.cheapest(steps.columns).unmarked()
-    if not plainest.within(Side.LOWER, algebra.string(row.candidate)).is_empty:
+    parses = competition.parses(row.form)
+    with_steps = competition.judge.marked(parses, [Marker(notation.step_marker)], NO_CAP)
+    most_faithful = with_steps.cheapest(with_steps.columns).unmarked()
+    if not most_faithful.within(Side.LOWER, algebra.string(row.candidate)).is_empty:
         return [row]
-    candidate = competition.example(competition.best(plainest, 0))[0]
-    other = row_of(competition, notation.candidate_text(candidate))
-    if other.counts == row.counts:
+    example = competition.example(competition.best(most_faithful, first_stratum=0))
+    faithful_row = row_of(competition, notation.candidate_text(example.candidate))
+    if faithful_row.counts == row.counts:
         return [row]
-    return [Row(notation.candidate_text(row.candidate), row.counts, row.fatal), other]
+    return [Row(notation.candidate_text(row.candidate), row.counts, row.fatal), faithful_row]
 
 
 def _likeliest_first(competition: Competition, spelled: Fst) -> Iterator[tuple[int, Marked]]:
-    """Sets of candidates, each with how many strata it survives. The first with the form wins."""
+    """Yield sets of candidates, each after the number of strata that it survives.
+
+    The first set that has the form has its best candidate.
+    """
     last = len(competition.columns)
     yield last, competition.rounds[last]
     for index in reversed(range(last)):
-        if index:
-            absent = algebra.reject(spelled, Side.LOWER, competition.spoken(index), Side.LOWER)
-            if algebra.subtract(spelled, absent).is_empty:
-                continue
+        if index > 0 and not _reaches_stratum(competition, spelled, index):
+            continue
         # An order may leave candidates that cannot be compared, so its best prove nothing.
         if not any(stratum.ordering for stratum in competition.grammar.strata):
             yield index, competition.best(competition.eliminated(index), index)
         yield index, competition.rounds[index]
 
 
-def losers_by_stratum(competition: Competition) -> list[Row]:
-    """For each stratum, the best form that it eliminates. The nearest misses come first."""
-    found = [_best_eliminated(competition, index) for index in range(len(competition.columns))]
-    return list({row.form: row for row in found if row}.values())[::-1]
-
-
-def _best_eliminated(competition: Competition, index: int) -> Row | None:
-    losers = competition.eliminated(index)
-    if losers.is_empty:
-        return None
-    survivors = competition.spoken(index + 1)
-
-    def best_of(rivals: Marked) -> Row | None:
-        word, counts = competition.example(competition.best(rivals, index))
-        forms = competition.surface(algebra.string(word))
-        form = shortest_word(algebra.reject(forms, Side.LOWER, survivors, Side.LOWER))
-        if form is None:
-            return None
-        notation = competition.grammar.notation
-        shown = notation.text_of(word if notation.shows_candidates else form)
-        return Row(shown, counts, index, None, word)
-
-    # The best loser nearly always has a form of its own. Trying it first spares the set of all the
-    # forms that survive, which for a long input can be huge.
-    if row := best_of(losers):
-        return row
-    heard = algebra.project(survivors, Side.LOWER)
-    for rivals in competition.nearest_first(losers, index):
-        spoken = competition.pronounced(rivals.candidates())
-        lost_forms = algebra.subtract(algebra.project(spoken, Side.LOWER), heard)
-        if not lost_forms.is_empty:
-            return best_of(rivals.within(Side.LOWER, algebra.preimage(spoken, lost_forms)))
-    return None
+def _reaches_stratum(competition: Competition, spelled: Fst, index: int) -> bool:
+    """Say whether a candidate with one of these spellings reaches the stratum of that index."""
+    absent = algebra.reject(spelled, Side.LOWER, competition.spoken(index), Side.LOWER)
+    return not algebra.subtract(spelled, absent).is_empty

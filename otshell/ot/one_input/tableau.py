@@ -1,4 +1,4 @@
-"""A tableau, as a value. formats/tables/ lays it out."""
+"""This module holds a tableau as a value. formats/tables/ lays it out."""
 
 from operator import mul
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 
 class Row(NamedTuple):
-    """A surface form, with the marks of its most harmonic candidate."""
+    """A row is a surface form, with the marks of its most harmonic candidate."""
 
     form: str
     counts: tuple[int, ...]
@@ -20,7 +20,7 @@ class Row(NamedTuple):
     tie: Tie | None = None
     # The symbols of that candidate, if it may have to be shown.
     candidate: tuple[str, ...] = ()
-    # That of all the form's candidates together.
+    # The probability of all the form's candidates together.
     probability: float | None = None
 
     @property
@@ -35,7 +35,7 @@ class Tableau(NamedTuple):
     rows: tuple[Row, ...]
     # For each stratum, the direction in which it is evaluated, or "".
     directions: tuple[str, ...]
-    # Those of the last stratum, if it is weighted; none, if they are not all set.
+    # The weights of the last stratum, if it is weighted; none, if they are not all set.
     weights: "tuple[Decimal, ...] | None" = None
     # The probability of the forms that have no row, if that is to be shown.
     others: float | None = None
@@ -45,8 +45,12 @@ class Tableau(NamedTuple):
     frequencies: tuple[tuple[str, float], ...] = ()
 
     def penalty(self, row: Row) -> "Decimal | None":
-        """H. There is none without weights, or if an undominated constraint eliminates the form."""
-        if not self.weights or (row.fatal is not None and row.fatal < len(self.strata) - 1):
+        """Return H, the weighted sum of the row's marks.
+
+        There is none without weights, or if an undominated constraint eliminates the form.
+        """
+        is_out_before_weights = row.fatal is not None and row.fatal < len(self.strata) - 1
+        if not self.weights or is_out_before_weights:
             return None
         first, *rest = map(mul, self.weights, row.counts[-len(self.weights) :])
         penalty: Decimal = sum(rest, first)

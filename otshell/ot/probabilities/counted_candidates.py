@@ -44,7 +44,7 @@ class CountedCandidates:
 
     @cached_property
     def _language(self) -> Marked:
-        return self.pool._replace(automaton=self.pool.seen(self.pool.starred(())))
+        return self.pool._replace(automaton=self.pool.seen(self.pool.candidate_view(())))
 
     def _unambiguous(self, marker: Fst, name: str) -> Marker:
         """The marker with one way to mark each candidate. Other strings are of no concern."""
@@ -91,7 +91,7 @@ class CountedCandidates:
         return self._parses[key]
 
     def doubtful(self, cap: int) -> Marked | None:
-        found = None if cap == NO_CAP else self.marked(cap).reaching(cap, self.markers)
+        found = None if cap == NO_CAP else self.marked(cap).paths_at_cap(cap, self.markers)
         return None if not found or found.is_empty else found
 
 

@@ -27,7 +27,8 @@ class StrataChooser(Chooser):
         return competition.winners()
 
     def tableaux(self, competition: Competition, named: Sequence[str]) -> list[Tableau]:
-        from otshell.ot.one_input.rows import losers_by_stratum, make_tableau
+        from otshell.ot.one_input.losers import losers_by_stratum
+        from otshell.ot.one_input.rows import make_tableau
 
         return [make_tableau(competition, named, losers_by_stratum)]
 

@@ -9,9 +9,9 @@ from otshell.ot.all_grammars.results import Claim, Setting
 from otshell.ot.all_grammars.search import Search
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import Competition
+from otshell.ot.one_input.losers import losers_by_weight
 from otshell.ot.one_input.rows import make_tableau
 from otshell.ot.one_input.tableau import Tableau
-from otshell.ot.one_input.weighted_rows import losers_by_weight
 
 from .parameters import WEIGHTS
 from .parts import GrammarSpace
