@@ -1,1 +1,1 @@
-"""What some grammar of the constraints can do: contenders, typology and learning."""
+"""Find what any grammar of some constraints can do: contenders, typology and learning."""

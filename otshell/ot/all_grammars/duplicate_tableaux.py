@@ -1,4 +1,4 @@
-"""An input of a table whose rows have the very marks of another's, and so its outcomes."""
+"""An input of a table whose rows have the very marks of another's has that one's outcomes too."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from copy import copy
@@ -15,15 +15,18 @@ from .outcomes import C, Outcomes
 
 
 def pattern_of(rows: Sequence[ListedRow]) -> Hashable:
-    """The marks of each row, and which rows share a form."""
+    """Return what duplicates have in common: each row's marks, and which rows share a form."""
     forms = [row.form for row in rows]
     return tuple((forms.index(row.form), row.counts) for row in rows)
 
 
 class DuplicateOutcomes(Outcomes[Profile, C]):
+    """These are the outcomes of a model input, under another input's forms."""
+
     def __init__(self, model: Outcomes[Profile, C], text: str, forms: Mapping[str, str]) -> None:
-        """`forms` maps the model's to its own. No tie among them is large."""
-        self._model, self._forms = model, forms
+        """Take `forms` from the model's forms to this input's. No tie among them may be large."""
+        self._model = model
+        self._forms = forms
         self.competition = copy(model.competition)
         self.competition.text = self.competition.spelling = text
         self._ties = cache(self._tie_of)
@@ -36,7 +39,10 @@ class DuplicateOutcomes(Outcomes[Profile, C]):
         return self._model.conditions(outcome, spared)
 
     def parses(self, form: str) -> list[Profile]:
-        return next((self._model.parses(f) for f, own in self._forms.items() if own == form), [])
+        for model_form, own_form in self._forms.items():
+            if own_form == form:
+                return self._model.parses(model_form)
+        return []
 
     def surface(self, outcome: Profile) -> Fst:
         return algebra.strings(self.tie(outcome).forms)

@@ -17,31 +17,43 @@ _SCALES = (1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 256, 4096)
 _MOST_WEIGHT = 1e7
 _MOST_NODES = 2000
 
+# The simplex table has a line for each weight, and then the objective. Its columns are those of
+# the rows, a slack for each weight, and the right-hand side.
+_Table = list[list[int]]
+
 
 class Clash(NamedTuple):
-    """The places of rows that cannot all hold."""
+    """A clash is some rows, by their places, that cannot all hold."""
 
     rows: list[int]
 
 
 def holds(rows: Sequence[Vector], weights: Sequence[int]) -> bool:
+    """Say whether every row's product with the weights is positive."""
     return all(sum(map(mul, row, weights)) > 0 for row in rows)
 
 
 def solve(rows: Sequence[Vector], size: int) -> Vector | Clash:
+    """Return `size` positive weights under which the rows hold, or else some rows that clash."""
     if not rows:
         return (1,) * size
     if len(rows) > _FEW_ROWS:
         guess = _guess(rows, size)
         if not isinstance(guess, Clash):
             return guess
-        if guess.rows and isinstance(proof := _solve_exactly([rows[n] for n in guess.rows]), Clash):
-            return Clash([guess.rows[n] for n in proof.rows])
+        if guess.rows:
+            proof = _solve_exactly([rows[place] for place in guess.rows])
+            if isinstance(proof, Clash):
+                return Clash([guess.rows[place] for place in proof.rows])
     return _solve_exactly(rows)
 
 
 def _guess(rows: Sequence[Vector], size: int) -> Vector | Clash:
-    """The shortest w with every d·w and weight at least 1 (Lawson and Hanson 1974, chapter 23)."""
+    """Return weights that hold, or else the rows, if any, that seem to clash.
+
+    This seeks the shortest w with every d·w and every weight at least 1 (Lawson and Hanson 1974,
+    chapter 23).
+    """
     import numpy as np
     from scipy.optimize import nnls
 
@@ -62,55 +74,98 @@ def _guess(rows: Sequence[Vector], size: int) -> Vector | Clash:
 
 
 def _solve_exactly(rows: Sequence[Vector]) -> Vector | Clash:
-    """As a matrix game of weights against rows: the simplex method, with no fractions."""
-    size, count = len(rows[0]), len(rows)
+    """Solve the matrix game of weights against rows by the simplex method, with no fractions."""
+    size = len(rows[0])
+    row_count = len(rows)
+    # With this added to every payoff, all are positive.
     shift = 1 + max(0, -min(map(min, rows)))
-    table = [
-        [*[row[n] + shift for row in rows], *[int(n == k) for k in range(size)], 1]
-        for n in range(size)
-    ]
-    table.append([-1] * count + [0] * (size + 1))
-    basis, denominator = list(range(count, count + size)), 1
-    # Bland's rule, under which it cannot go round in circles.
-    while (column := next((n for n, gain in enumerate(table[-1]) if gain < 0), None)) is not None:
-        at, *others = sorted(
-            (n for n in range(size) if table[n][column] > 0), key=basis.__getitem__
-        )
-        for n in others:
-            if table[n][-1] * table[at][column] < table[at][-1] * table[n][column]:
-                at = n
-        chosen, pivot = table[at], table[at][column]
-        for n, row in enumerate(table):
-            if n != at:
-                factor = row[column]
-                table[n] = [
-                    (x * pivot - y * factor) // denominator
-                    for x, y in zip(row, chosen, strict=True)
-                ]
-        basis[at], denominator = column, pivot
-    if denominator <= shift * table[-1][-1]:
-        return Clash([n for n, row in zip(basis, table, strict=False) if n < count and row[-1]])
-    return _rounded(rows, table[-1][count:-1])
+    table = _first_table(rows, shift)
+    basis = list(range(row_count, row_count + size))
+    # Every entry of the table stands for itself divided by this.
+    denominator = 1
+    # The pivots follow Bland's rule, under which the method cannot go round in circles.
+    while (column := _entering_column(table)) is not None:
+        line = _leaving_line(table, column, basis)
+        _pivot(table, line, column, denominator)
+        basis[line] = column
+        denominator = table[line][column]
+    *lines, objective = table
+    if denominator <= shift * objective[-1]:
+        in_play = [column for column, line in zip(basis, lines, strict=True) if line[-1]]
+        return Clash([column for column in in_play if column < row_count])
+    return _rounded(rows, objective[row_count:-1])
+
+
+def _first_table(rows: Sequence[Vector], shift: int) -> _Table:
+    size = len(rows[0])
+    table = []
+    for place in range(size):
+        slacks = [0] * size
+        slacks[place] = 1
+        table.append([*[row[place] + shift for row in rows], *slacks, 1])
+    table.append([-1] * len(rows) + [0] * (size + 1))
+    return table
+
+
+def _entering_column(table: _Table) -> int | None:
+    """Return the first column that would improve the objective, if any would."""
+    for column, gain in enumerate(table[-1]):
+        if gain < 0:
+            return column
+    return None
+
+
+def _leaving_line(table: _Table, column: int, basis: list[int]) -> int:
+    """Return the line that bounds the column most tightly. A tie goes to the lowest variable."""
+    bounding = [(variable, line) for line, variable in enumerate(basis) if table[line][column] > 0]
+    (_, tightest), *others = sorted(bounding)
+    for _, line in others:
+        if table[line][-1] * table[tightest][column] < table[tightest][-1] * table[line][column]:
+            tightest = line
+    return tightest
+
+
+def _pivot(table: _Table, pivot_line: int, column: int, denominator: int) -> None:
+    """Clear the column in every other line. The divisions leave no remainder."""
+    pivot_entries = table[pivot_line]
+    pivot = pivot_entries[column]
+    for line, entries in enumerate(table):
+        if line != pivot_line:
+            factor = entries[column]
+            table[line] = [
+                (entry * pivot - pivot_entry * factor) // denominator
+                for entry, pivot_entry in zip(entries, pivot_entries, strict=True)
+            ]
 
 
 def _rounded(rows: Sequence[Vector], exact: Sequence[int]) -> Vector:
-    """Small positive weights near these, which hold but may have zeros among them."""
-    top, scale = max(exact), 1
-    while not holds(rows, weights := [max(1, (2 * w * scale + top) // (2 * top)) for w in exact]):
+    """Return small positive weights near the exact ones, which hold but may include zeros."""
+    top = max(exact)
+    scale = 1
+    while True:
+        # Each is the whole number nearest to weight * scale / top, but at least 1.
+        weights = [max(1, (2 * weight * scale + top) // (2 * top)) for weight in exact]
+        if holds(rows, weights):
+            divisor = gcd(*weights)
+            return tuple(weight // divisor for weight in weights)
         scale += 1 + scale // 4
-    return tuple(weight // gcd(*weights) for weight in weights)
 
 
 def smallest(rows: Sequence[Vector], known: Vector) -> Vector:
-    """Whole weights with the least sum, unless that is too hard to find: then the `known` ones."""
+    """Return whole weights with the least sum, or the `known` ones if that is too hard to find."""
     if max(known) == 1:
         return known
     from scipy.optimize import LinearConstraint, milp
 
     ones = [1] * len(known)
-    bounds, limit = (1, float(sum(known))), {"node_limit": _MOST_NODES}
     found = milp(
-        ones, integrality=ones, bounds=bounds, constraints=LinearConstraint(rows, 1), options=limit
+        ones,
+        integrality=ones,
+        bounds=(1, float(sum(known))),
+        constraints=LinearConstraint(rows, 1),
+        options={"node_limit": _MOST_NODES},
     ).x
-    weights = known if found is None else tuple(round(weight) for weight in found)
+    if found is None:
+        return known
+    weights = tuple(round(weight) for weight in found)
     return weights if holds(rows, weights) else known

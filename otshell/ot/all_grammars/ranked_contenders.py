@@ -1,7 +1,8 @@
-"""The candidates of one input that win under some strict ranking (Riggle 2004)."""
+"""Find the candidates of one input that win under some strict ranking (Riggle 2004)."""
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import chain
 
 from otshell.kernel.contenders import best_profiles
 from otshell.ot.marked import Marked, Profile
@@ -46,13 +47,13 @@ class RankedContenders(Contenders[Condition]):
         return search.can_hold(search.bits(self.conditions(profile)))
 
     def candidates(self, profile: Profile) -> Marked:
-        """A contender's candidates are the winners under any ranking that prefers it."""
+        """Return the contender's candidates: the winners under any ranking that prefers it."""
         search = RankingSearch(len(self._strata))
         strata = search.strata(search.bits(self.conditions(profile)))
         assert strata is not None
         ranked: tuple[int, ...] = ()
         marked = self.marked
-        for column in (column for stratum in strata for column in stratum):
+        for column in chain.from_iterable(strata):
             ranked += (column,)
             if ranked not in self._survivors:
                 self._survivors[ranked] = filtered(marked, [column], self._strata[column])
@@ -60,19 +61,25 @@ class RankedContenders(Contenders[Condition]):
         return marked
 
     def tableau(self) -> Tableau:
-        best = self._pooled(self.best_of(self.scored(self.competition.rounds[-1]))[0])
+        winners = self.scored(self.competition.rounds[-1])
+        best = self._pooled(self.best_of(winners)[0])
 
-        def fatal(profile: Profile) -> int | None:
-            worse = (n for n, marks in enumerate(self._pooled(profile)) if marks != best[n])
-            return next(worse, None)
+        def fatal_stratum(profile: Profile) -> int | None:
+            for index, marks in enumerate(self._pooled(profile)):
+                if marks != best[index]:
+                    return index
+            return None
 
-        rows = self.rows([(p, fatal(p)) for p in sorted(self.possible, key=self._pooled)])
+        ordered = sorted(self.possible, key=self._pooled)
+        rows = self.rows({profile: fatal_stratum(profile) for profile in ordered})
         is_contender = any(self._pooled(profile) == best for profile in self.profiles)
         cause = "this ranking goes against `fix`" if is_contender else "marks are pooled"
         return self.with_winner(rows, cause)
 
     def _pooled(self, profile: Profile) -> Profile:
-        return tuple(
-            tuple(map(sum, zip(*[profile[column] for column in columns], strict=True)))
-            for columns in self.competition.columns
-        )
+        """Return the profile with the marks of each stratum's constraints added together."""
+        pooled = []
+        for columns in self.competition.columns:
+            own = [profile[column] for column in columns]
+            pooled.append(tuple(map(sum, zip(*own, strict=True))))
+        return tuple(pooled)

@@ -1,4 +1,4 @@
-"""What `typology` and `learn` find, as values. formats/tables/ prints them."""
+"""These values are what `typology` and `learn` find. formats/tables/ prints them."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from otshell.ot.theories.parameters import Parameters
 
 
 class Setting(NamedTuple):
-    """One grammar of some constraints."""
+    """A setting is one grammar of some constraints."""
 
     # As `rank` or `weights` takes it.
     text: str
@@ -18,7 +18,8 @@ class Setting(NamedTuple):
 
 
 class Language(NamedTuple):
-    # For each input.
+    """A language is a winner for each input, with one grammar that gives them all."""
+
     winners: tuple[Tie, ...]
     setting: Setting
     # Whether some strict ranking gives it.
@@ -28,10 +29,11 @@ class Language(NamedTuple):
 class Typology(NamedTuple):
     inputs: tuple[str, ...]
     languages: list[Language]
-    # What the settings are.
+    # The name of what the settings are: a ranking, or weights.
     kind: str
 
     def ties_by_input(self) -> Iterator[tuple[str, tuple[Tie, ...]]]:
+        """Yield each input with its winners in each language."""
         columns = zip(*[language.winners for language in self.languages], strict=True)
         return zip(self.inputs, columns, strict=False)
 
@@ -59,6 +61,8 @@ class Argument(NamedTuple):
 
 
 class Learnt(NamedTuple):
+    """This is a grammar that gives the data, with what the data show about any such grammar."""
+
     setting: Setting
     constraints: tuple[str, ...]
     necessary: list[Argument]
@@ -77,7 +81,7 @@ class Conflict(NamedTuple):
     constraints: tuple[str, ...]
     arguments: list[Argument]
     variation: dict[str, list[str]]
-    # What there is none of.
+    # The kind of grammar that was sought: a ranking, or weights.
     parameters: Parameters
     # Whether there would be one, but for the rankings that are fixed.
     is_fixed: bool

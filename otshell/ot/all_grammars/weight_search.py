@@ -1,4 +1,4 @@
-"""The search over weights (Potts and others 2010).
+"""Search for weights that meet a set of conditions (Potts and others 2010).
 
 A condition is a loser's marks less the winner's, and holds if their weighted sum is above zero.
 """
@@ -10,19 +10,23 @@ import numpy as np
 
 from .inequalities import Clash, Vector, solve
 from .ranking_search import Condition, RankingSearch
-from .search import Search, members
+from .search import Search, as_bits, members
 
 _REMEMBERED = 200
+# Below this, a weighted sum is safe in 64 bits.
+_LARGE_WEIGHT = 1 << 24
 
 
 class _Witness(NamedTuple):
+    """A witness is some weights, which show that all the conditions they meet can hold together."""
+
     weights: Vector
-    # Conditions that were met later count as violated.
+    # Conditions that were numbered later count as violated.
     violated: int
 
 
 class WeightSearch(Search[Vector]):
-    """Most questions are settled by an earlier answer, so the latest are kept."""
+    """This search is over weights. It keeps its latest answers, which settle most questions."""
 
     def __init__(self, constraint_count: int, fixed: Sequence[tuple[int, int]] = ()) -> None:
         super().__init__()
@@ -31,16 +35,21 @@ class WeightSearch(Search[Vector]):
         self._witnesses: list[_Witness] = []
         self._clashes: list[int] = []
         self._rankings = RankingSearch(constraint_count, fixed)
+        # For each condition, the conditions under which a strict ranking meets it.
         self._as_ranked: list[int] = []
-        self._given = self.bits(
-            tuple((c == above) - (c == below) for c in range(constraint_count))
-            for above, below in fixed
-        )
+        self._given = self.bits(self._outweighing(above, below) for above, below in fixed)
 
-    def meet(self, condition: Vector, bit: int) -> None:
-        above = sum(1 << c for c, marks in enumerate(condition) if marks > 0)
-        below = [c for c, marks in enumerate(condition) if marks < 0]
-        self._as_ranked.append(self._rankings.bits(Condition(above, c) for c in below))
+    def _outweighing(self, above: int, below: int) -> Vector:
+        """Return the condition that one constraint weighs more than the other."""
+        margins = [0] * self._size
+        margins[above] += 1
+        margins[below] -= 1
+        return tuple(margins)
+
+    def register(self, condition: Vector, bit: int) -> None:
+        above = as_bits(place for place, margin in enumerate(condition) if margin > 0)
+        below = [place for place, margin in enumerate(condition) if margin < 0]
+        self._as_ranked.append(self._rankings.bits(Condition(above, place) for place in below))
 
     def is_ranked(self, taken: int) -> bool:
         bits = 0
@@ -53,9 +62,10 @@ class WeightSearch(Search[Vector]):
 
     def violated(self, taken: int) -> int | None:
         witness = self._witness(taken)
-        return witness and self._violated_by(witness.weights)
+        return None if witness is None else self._violated_by(witness.weights)
 
     def _witness(self, taken: int) -> _Witness | None:
+        """Return weights that meet these conditions, if there are any."""
         taken |= self._given
         for witness in self._witnesses:
             if not witness.violated & taken:
@@ -65,16 +75,17 @@ class WeightSearch(Search[Vector]):
         found = solve(self.conditions_in(taken), self._size)
         if isinstance(found, Clash):
             numbers = list(members(taken))
-            clash = sum(1 << numbers[row] for row in found.rows)
+            clash = as_bits(numbers[row] for row in found.rows)
             self._clashes = [clash, *self._clashes[:_REMEMBERED]]
             return None
-        witness = _Witness(found, self._violated_by(found) | -1 << len(self.listed))
+        not_yet_numbered = -1 << len(self.listed)
+        witness = _Witness(found, self._violated_by(found) | not_yet_numbered)
         self._witnesses = [witness, *self._witnesses[:_REMEMBERED]]
         return witness
 
     def _violated_by(self, weights: Vector) -> int:
         if len(self._matrix) < len(self.listed):
             self._matrix = np.vstack([self._matrix, self.listed[len(self._matrix) :]])
-        exact = np.array(weights, dtype=np.int64 if max(weights) < 1 << 24 else object)
+        exact = np.array(weights, dtype=np.int64 if max(weights) < _LARGE_WEIGHT else object)
         fails = np.asarray(self._matrix @ exact <= 0, dtype=bool)
         return int.from_bytes(np.packbits(fails, bitorder="little").tobytes(), "little")

@@ -1,4 +1,4 @@
-"""The candidates of one input that win alone under some positive weights.
+"""Find the candidates of one input that win alone under some positive weights.
 
 They are the corners of the hull of those that no other candidate is as good as throughout. Each of
 those is tested against the corners found so far, and a test that it passes finds a new one.
@@ -27,11 +27,17 @@ class WeightedContenders(Contenders[Vector]):
         return [tuple((count,) for count in corner) for corner in corners]
 
     def conditions(self, outcome: Profile, spared: Iterable[Profile] = ()) -> dict[Vector, Profile]:
-        """No contender is spared, since a third candidate can tie with two that tie."""
-        own, found = _counts(outcome), {}
+        """Return what it takes to beat every other contender, each condition with its rival.
+
+        None is spared, since a third candidate can tie with two that tie.
+        """
+        own = _counts(outcome)
+        found = {}
         for rival in self.profiles:
-            if min(margin := tuple(map(sub, _counts(rival), own))) < 0:
-                found[tuple(marks // gcd(*margin) for marks in margin)] = rival
+            margins = tuple(map(sub, _counts(rival), own))
+            if min(margins) < 0:
+                divisor = gcd(*margins)
+                found[tuple(margin // divisor for margin in margins)] = rival
         return found
 
     def is_allowed(self, profile: Profile) -> bool:
@@ -44,14 +50,19 @@ class WeightedContenders(Contenders[Vector]):
         return self.marked.cheapest(self.marked.columns, weights)
 
     def tableau(self) -> Tableau:
-        """The best come first. Without weights, none is a winner."""
+        """Return the contenders' tableau, the best first. Without weights, none is a winner."""
         stratum = self.competition.grammar.strata[0]
         if None in (stratum.weights or ()):
-            return tableau_of(self.competition, self.rows([(p, 0) for p in self.possible]))
+            return tableau_of(self.competition, self.rows(dict.fromkeys(self.possible, 0)))
         costs = stratum.costs
-        penalty = {p: sum(map(mul, costs, _counts(p))) for p in self.profiles}
-        least, ordered = min(penalty.values()), sorted(self.possible, key=penalty.__getitem__)
-        rows = self.rows([(p, None if penalty[p] == least else 0) for p in ordered])
+
+        def penalty(profile: Profile) -> int:
+            total: int = sum(map(mul, costs, _counts(profile)))
+            return total
+
+        least = min(map(penalty, self.profiles))
+        ordered = sorted(self.possible, key=penalty)
+        rows = self.rows({each: None if penalty(each) == least else 0 for each in ordered})
         return self.with_winner(rows, "these weights go against `fix`")
 
 
@@ -61,7 +72,10 @@ def _counts(profile: Profile) -> Vector:
 
 @lru_cache(maxsize=4096)
 def _corners(points: tuple[Vector, ...]) -> list[Vector]:
-    """The points are sorted, so the first of those that tie under some weights is a corner."""
+    """Return the points that are cheapest alone under some positive weights.
+
+    The points are sorted, so the first of those that tie under some weights is a corner.
+    """
     if len(points) <= 2:
         return list(points)
     corners: dict[Vector, None] = {}
