@@ -23,53 +23,53 @@ class Loop(Exception):
     pass
 
 
-def finals(step, key, stage, before=()):
-    """`step` lists a stage's candidates, each as its form, its marks and the next stage."""
-    if stage in before:
+def finals(step, key, current, before=()):
+    """`step` lists an input's candidates, each as its form, its marks and the next input."""
+    if current in before:
         raise Loop
-    least = min(key(marks) for _, marks, _ in step(stage))
+    least = min(key(marks) for _, marks, _ in step(current))
     found = set()
-    for form, marks, onward in step(stage):
+    for form, marks, onward in step(current):
         if key(marks) == least:
-            found |= {form} if onward == stage else finals(step, key, onward, (*before, stage))
+            found |= {form} if onward == current else finals(step, key, onward, (*before, current))
     return frozenset(found)
 
 
-def check(random, script, names, step, stages):
-    """`stages` has the first stage of each input. False if some ranking goes round in a loop."""
+def check(random, script, names, step, inputs):
+    """`inputs` maps each word to its input. False if some ranking goes round in a loop."""
     shell = otshell.Shell()
     shell.run(f"{script}theory serial ot\n")
     grammar = shell.grammar
 
     def language(key):
-        return tuple(finals(step, key, stage) for stage in stages.values())
+        return tuple(finals(step, key, current) for current in inputs.values())
 
     def language_of(grammar):
-        return tuple(frozenset(grammar.winners(word)) for word in stages)
+        return tuple(frozenset(grammar.winners(word)) for word in inputs)
 
     try:
         orders = list(permutations(range(len(names))))
         ranked = {o: language(lambda marks, o=o: [marks[n] for n in o]) for o in orders}
     except Loop:
         with pytest.raises(otshell.OtshellError, match="loop"):
-            grammar.typology(*stages)
+            grammar.typology(*inputs)
         return False
     assert language_of(grammar) == ranked[orders[0]]
-    found = [tuple(map(frozenset, x.winners.values())) for x in grammar.typology(*stages).languages]
+    found = [tuple(map(frozenset, x.winners.values())) for x in grammar.typology(*inputs).languages]
     assert len(found) == len(set(found))
     assert set(found) == set(ranked.values())
     for _ in range(3):
-        data = [min(random.choice(found)[n]) for n in range(len(stages))]
-        learnt = grammar.learn(zip(stages, data, strict=True))
+        data = [min(random.choice(found)[n]) for n in range(len(inputs))]
+        learnt = grammar.learn(zip(inputs, data, strict=True))
         assert bool(learnt) == any(all(map(frozenset.__contains__, x, data)) for x in found)
         assert not learnt or all(map(frozenset.__contains__, language_of(learnt.grammar), data))
-    shell.run(f"inputs {' | '.join(f'{{{word}}}' for word in stages)};\neval")
-    assert tuple(frozenset(shell.top.down(word)) for word in stages) == ranked[orders[0]]
+    shell.run(f"inputs {' | '.join(f'{{{word}}}' for word in inputs)};\neval")
+    assert tuple(frozenset(shell.top.down(word)) for word in inputs) == ranked[orders[0]]
     weights = [random.uniform(1, 3) for _ in names]
     weighted = grammar.weighted(dict(zip(names, weights, strict=True)))
     expected = language(lambda marks: sum(map(mul, weights, marks)))
     assert language_of(weighted) == expected
-    languages = weighted.typology(*stages).languages
+    languages = weighted.typology(*inputs).languages
     assert {expected, *found} <= {tuple(map(frozenset, x.winners.values())) for x in languages}
     return True
 
@@ -122,10 +122,10 @@ def feet_of(candidate):
 
 
 def handout_step(handout):
-    """A stage is its segments, and its feet as sets of vowels with their stresses."""
+    """An input is its segments, and its feet as sets of vowels with their stresses."""
 
-    def step(stage):
-        word, feet = stage
+    def step(current):
+        word, feet = current
         found = []
         for plain in handout.candidates(word, needs_foot=False):
             gone = {source.index for source in plain.deleted}
@@ -153,8 +153,8 @@ def test_the_steps_of_segments(prosodic):
         texts += random.sample(list(marking), 2) + ["Parse"] * prosodic
         handout = Handout(list(dict.fromkeys(texts)))
         words = {"".join(random.choice(["ta", "a", "dat", "ti"]) for _ in range(n)) for n in (2, 3)}
-        stages = {word: (word, frozenset()) for word in sorted(words)}
-        ended += check(random, handout.script, handout.names, handout_step(handout), stages)
+        inputs = {word: (word, frozenset()) for word in sorted(words)}
+        ended += check(random, handout.script, handout.names, handout_step(handout), inputs)
     assert ended > 15
 
 

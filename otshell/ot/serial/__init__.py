@@ -1,1 +1,1 @@
-"""Harmonic Serialism: derivations, in which each winner is the next input."""
+"""This package has the derivations of Harmonic Serialism, where each winner is the next input."""

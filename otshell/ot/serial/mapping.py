@@ -1,4 +1,4 @@
-"""The whole mapping from inputs to final forms as a transducer, where that can be proved."""
+"""Compile the mapping from inputs to final forms as a transducer, where that can be proved."""
 
 from collections.abc import Callable
 from itertools import zip_longest
@@ -20,19 +20,22 @@ from otshell.ot.grammar import Grammar
 from .derivation import Derivation
 
 _MOST_INPUTS = 100_000
-_MOST_ROUNDS = 6
+_MOST_STEPS = 6
 
 
 def whole_mapping(
     grammar: Grammar, compilation: Compilation, derive: Callable[[Word], Derivation]
 ) -> Fst:
+    """Return the transducer of whole derivations. If the inputs are few, each is derived alone."""
     for stratum in grammar.undominated + grammar.strata:
         if stratum.method.counts_marks and stratum.method.name != "exact":
             raise OtshellError(f"a serial theory cannot be approximated by {stratum.method}")
     gen = grammar.gen.for_all_inputs()
     inputs = algebra.project(gen.net, Side.UPPER)
-    if grammar.inputs and (inputs := algebra.intersect(inputs, grammar.inputs)).is_empty:
-        compilation.workspace.warn("GEN has no candidates for any of the `inputs`")
+    if grammar.inputs:
+        inputs = algebra.intersect(inputs, grammar.inputs)
+        if inputs.is_empty:
+            compilation.workspace.warn("GEN has no candidates for any of the `inputs`")
     is_listable = inputs.is_finite and OTHER not in sigma.used_classes(inputs, Side.UPPER)
     if not is_listable or (inputs.path_count or 0) > _MOST_INPUTS:
         return _iterated(grammar, gen, compilation, inputs)
@@ -48,24 +51,29 @@ def _iterated(grammar: Grammar, gen: TransducerGen, compilation: Compilation, in
     one_step = gen.one_step()
     if one_step is None:
         raise _refusal("feet are built one at a time, so the steps have no bound")
-    onward = one_step.pron
+    unobserved = compilation._replace(observer=None)
+    # The transducer from each input to the form that it has come to.
     reached = inputs
-    for done in range(_MOST_ROUNDS):
+    still_changing: Word = ()
+    for steps_taken in range(_MOST_STEPS):
         forms = algebra.project(reached, Side.LOWER)
-        step = grammar._replace(gen=TransducerGen(one_step.net, None), inputs=forms)
-        winners = algebra.compose(reached, evaluate(step, compilation._replace(observer=None)).net)
-        further = algebra.compose(winners, onward) if onward else winners
-        if done and not algebra.reject(reached, Side.UPPER, further, Side.UPPER).is_empty:
+        step_grammar = grammar._replace(gen=TransducerGen(one_step.net, pron=None), inputs=forms)
+        winners = algebra.compose(reached, evaluate(step_grammar, unobserved).net)
+        further = _pronounced(winners, one_step)
+        if steps_taken and not algebra.reject(reached, Side.UPPER, further, Side.UPPER).is_empty:
             raise _refusal("GEN has no candidates for some of its own surface forms")
         if tie := find_two_outputs(further):
             raise _refusal(f"{spell(tie.first)} and {spell(tie.second)} tie for {spell(tie.input)}")
-        if not (difference := find_difference(further, reached)):
-            whole = algebra.compose(winners, gen.pron) if gen.pron else winners
-            return grammar.notation.published(whole)
+        difference = find_difference(further, reached)
+        if difference is None:
+            return grammar.notation.published(_pronounced(winners, gen))
+        still_changing = difference.input
         reached = further
-    raise _refusal(
-        f"{spell(difference.input if difference else ())} takes {_MOST_ROUNDS} steps or more"
-    )
+    raise _refusal(f"{spell(still_changing)} takes {_MOST_STEPS} steps or more")
+
+
+def _pronounced(winners: Fst, gen: TransducerGen) -> Fst:
+    return algebra.compose(winners, gen.pron) if gen.pron else winners
 
 
 def _refusal(reason: str) -> Refusal:

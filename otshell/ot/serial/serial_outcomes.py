@@ -1,4 +1,4 @@
-"""The derivations that one input has, under all the grammars of some constraints.
+"""Find the derivations that one input has, under all the grammars of some constraints.
 
 A derivation takes one contender at each form that it reaches, and needs the conditions of them all.
 """
@@ -19,36 +19,51 @@ from otshell.ot.one_input.tableau import Tableau
 from otshell.ot.one_input.ties import Tie
 from otshell.ot.theories.parts import GrammarSpace
 
-from .derivation import SerialCompetitions, Unending, Winner
+from .deriving import derive
+from .serial_competitions import SerialCompetitions, Unending, Winner
 
-# The contender chosen at each form so far, and the conditions that those take.
-_Branch = tuple[dict[Competition, Profile], int]
+
+class _Branch(NamedTuple):
+    """A branch is the contender chosen at each form so far, and the conditions that those take."""
+
+    chosen: dict[Competition, Profile]
+    taken: int
 
 
 class _Undecided(Exception):
+    """A derivation has come to a form where the choices so far do not leave just one contender."""
+
     def __init__(self, branches: list[_Branch]) -> None:
         self.branches = branches
 
 
 class _Rivalry(NamedTuple, Generic[C]):
+    """A rivalry is the two contenders of one step that are behind a condition."""
+
     contenders: Contenders[C]
     winner: Profile
     loser: Profile
 
 
-class _Whole(NamedTuple):
+class _Outcome(NamedTuple):
+    """This is a whole derivation: the contender chosen at each form, and the final forms."""
+
     chosen: dict[Competition, Profile]
     finals: frozenset[Word]
 
 
 class SerialOutcomes(Outcomes[int, C]):
-    def __init__(self, steps: SerialCompetitions, space: GrammarSpace[C]) -> None:
-        """The space is that of one step."""
-        self.competition, self._steps, self._space = steps.first, steps, space
+    """These are one input's derivations, each known by its index."""
+
+    def __init__(self, competitions: SerialCompetitions, step_space: GrammarSpace[C]) -> None:
+        self.competition = competitions.first
+        self._competitions = competitions
+        self._space = step_space
         self._contenders = cache(self._contenders_of)
         self._winners = cache(self._winners_of)
         self._ties = cache(self._tie_of)
-        self._contenders(steps.first)
+        # An input that has no candidates is refused at once.
+        self._contenders(self.competition)
 
     def _contenders_of(self, competition: Competition) -> Contenders[C]:
         contenders = self._space.outcomes(competition)
@@ -57,46 +72,55 @@ class SerialOutcomes(Outcomes[int, C]):
 
     def _winners_of(self, competition: Competition, profile: Profile) -> list[Winner]:
         candidates = self._contenders(competition).candidates(profile).candidates()
-        return self._steps.winners(competition, candidates)
+        return self._competitions.winners(competition, candidates)
 
     def _choices(self, competition: Competition, taken: int) -> dict[Profile, int]:
-        """The contenders that can win beside the conditions taken, each with all that it takes."""
-        contenders, search = self._contenders(competition), self._search
-        needs = {p: taken | search.bits(contenders.conditions(p)) for p in contenders.possible}
-        return {profile: more for profile, more in needs.items() if search.can_hold(more)}
+        """Return the contenders that can win beside `taken`, each with its conditions added."""
+        contenders = self._contenders(competition)
+        search = self._search
+        needs = {
+            profile: taken | search.bits(contenders.conditions(profile))
+            for profile in contenders.possible
+        }
+        return {profile: bits for profile, bits in needs.items() if search.can_hold(bits)}
 
-    def _whole(self, chosen: dict[Competition, Profile], taken: int) -> _Whole:
-        """The derivation that follows from these choices, unless it comes to another."""
-        chosen = chosen.copy()
+    def _follow(self, branch: _Branch) -> _Outcome:
+        """Return the derivation that follows from a branch, unless it comes to another choice."""
+        chosen = branch.chosen.copy()
+        taken = branch.taken
 
         def winners(competition: Competition) -> list[Winner]:
             nonlocal taken
             if competition not in chosen:
                 choices = self._choices(competition, taken)
                 if len(choices) != 1:
-                    raise _Undecided(
-                        [(chosen | {competition: p}, more) for p, more in choices.items()]
-                    )
-                ((chosen[competition], taken),) = choices.items()
+                    branches = [
+                        _Branch(chosen | {competition: profile}, bits)
+                        for profile, bits in choices.items()
+                    ]
+                    raise _Undecided(branches)
+                profile, taken = choices.popitem()
+                chosen[competition] = profile
             return self._winners(competition, chosen[competition])
 
         def sure_winners(competition: Competition) -> list[Winner]:
             choices = list(self._choices(competition, taken))
             return self._winners(competition, choices[0]) if len(choices) == 1 else []
 
-        return _Whole(chosen, frozenset(self._steps.derive(winners, sure_winners).finals.values()))
+        derivation = derive(self._competitions, winners, sure_winners)
+        return _Outcome(chosen, frozenset(derivation.finals.values()))
 
     @cached_property
     def _search(self) -> Search[C]:
         return self._space.search(self.competition.grammar)
 
     @cached_property
-    def _wholes(self) -> list[_Whole]:
+    def _outcomes(self) -> list[_Outcome]:
         found = []
-        pending: list[_Branch] = [({}, 0)]
+        pending = [_Branch(chosen={}, taken=0)]
         while pending:
             try:
-                found.append(self._whole(*pending.pop()))
+                found.append(self._follow(pending.pop()))
             except _Undecided as undecided:
                 pending += reversed(undecided.branches)
             except Unending as error:
@@ -107,38 +131,39 @@ class SerialOutcomes(Outcomes[int, C]):
 
     @property
     def possible(self) -> range:
-        return range(len(self._wholes))
+        return range(len(self._outcomes))
 
     def conditions(self, outcome: int, spared: Iterable[int] = ()) -> dict[C, Hashable]:
-        return {
-            condition: _Rivalry(contenders, profile, rival)
-            for competition, profile in reversed(self._wholes[outcome].chosen.items())
-            for contenders in [self._contenders(competition)]
-            for condition, rival in contenders.conditions(profile).items()
-        }
+        found: dict[C, Hashable] = {}
+        # Backwards, so that a condition of several steps is put down to the earliest.
+        for competition, profile in reversed(self._outcomes[outcome].chosen.items()):
+            contenders = self._contenders(competition)
+            for condition, rival in contenders.conditions(profile).items():
+                found[condition] = _Rivalry(contenders, profile, rival)
+        return found
 
     def contest(self, rival: Hashable) -> Contest:
         assert isinstance(rival, _Rivalry)
-        contenders, winner, loser = rival
+        contenders = rival.contenders
         return Contest(
-            contenders.competition.text,
-            contenders.tie(winner).forms[0],
-            contenders.tie(loser).forms[0],
+            input=contenders.competition.text,
+            winner=contenders.tie(rival.winner).forms[0],
+            loser=contenders.tie(rival.loser).forms[0],
         )
 
     def parses(self, form: str) -> list[int]:
         notation = self.competition.grammar.notation
         fits = cache(lambda word: notation.fits(notation.text_of(word), form))
-        return [n for n, whole in enumerate(self._wholes) if any(map(fits, whole.finals))]
+        return [index for index, each in enumerate(self._outcomes) if any(map(fits, each.finals))]
 
     def is_out_of_reach(self, form: str) -> bool:
         return self.competition.grammar.notation.blame_symbols(form) is None
 
     def surface(self, outcome: int) -> Fst:
-        return algebra.strings(self._wholes[outcome].finals)
+        return algebra.strings(self._outcomes[outcome].finals)
 
     def tie(self, outcome: int) -> Tie:
-        return self._ties(self._wholes[outcome].finals)
+        return self._ties(self._outcomes[outcome].finals)
 
     def _tie_of(self, finals: frozenset[Word]) -> Tie:
         return Tie.of(algebra.strings(finals), self.competition.grammar.notation.text_of)

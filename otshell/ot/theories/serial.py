@@ -13,7 +13,9 @@ from otshell.ot.grammar import Grammar
 from otshell.ot.inputs import Input
 from otshell.ot.one_input.competition import Competition, NoSuchForm
 from otshell.ot.one_input.tableau import Tableau
-from otshell.ot.serial.derivation import Derivation, SerialCompetitions, Winner
+from otshell.ot.serial.derivation import Derivation
+from otshell.ot.serial.deriving import derive
+from otshell.ot.serial.serial_competitions import SerialCompetitions, Winner
 
 from .parts import Chooser, Deriver, GrammarSpace
 
@@ -56,12 +58,12 @@ class SerialChooser(Chooser, Deriver):
         from otshell.ot.compiling.evaluate import Evaluation
         from otshell.ot.serial.mapping import whole_mapping
 
-        def derive(symbols: Word) -> Derivation:
+        def derivation_of(symbols: Word) -> Derivation:
             text = grammar.notation.text_of(symbols)
             first = Competition(grammar, Input(symbols), text, compilation.workspace)
             return self.derivation(first)
 
-        return Evaluation(whole_mapping(grammar, compilation, derive), [])
+        return Evaluation(whole_mapping(grammar, compilation, derivation_of), [])
 
 
 class SerialSpace(GrammarSpace[C]):
@@ -101,7 +103,7 @@ def _derived(steps: SerialCompetitions) -> Derivation:
     def winners(step: Competition) -> list[Winner]:
         return steps.winners(step, step.winning_candidates())
 
-    return steps.derive(winners, winners)
+    return derive(steps, winners, winners)
 
 
 def _in_no_step(first: Competition, form: str) -> NoSuchForm:
