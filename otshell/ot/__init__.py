@@ -1,1 +1,1 @@
-"""Optimality Theory: grammars, and the ways to evaluate them."""
+"""This package has the grammars of Optimality Theory, and the ways to evaluate them."""

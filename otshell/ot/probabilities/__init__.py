@@ -1,1 +1,1 @@
-"""MaxEnt: probabilities over all of an input's candidates, and weights fitted to frequencies."""
+"""MaxEnt gives probabilities to all of an input's candidates, and fits weights to frequencies."""

@@ -1,4 +1,4 @@
-"""What a likelihood needs to know of one input's candidates, whether GEN or a table gives them."""
+"""A likelihood needs the same things of an input's candidates, whether from GEN or a table."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import Protocol
@@ -13,29 +13,33 @@ CandidateSet = Marked | tuple[tuple[int, ...], ...]
 
 
 class Candidates(Protocol):
-    """Under a cap, a gradient constraint gives at most so many marks in one place."""
+    """These are one input's candidates, with their marks under any cap.
+
+    Under a cap, a gradient constraint gives at most so many marks in one place.
+    """
 
     def caps(self) -> Iterator[int]:
-        """The caps to try, from the lowest."""
+        """Yield the caps to try, from the lowest."""
 
     def marked(self, cap: int) -> CandidateSet:
-        """All the candidates, each once."""
+        """Return all the candidates, each once."""
 
     def parses(self, forms: Collection[str], cap: int) -> CandidateSet:
-        """The candidates that have any of these forms, each once."""
+        """Return the candidates that have any of these forms, each once."""
 
     def doubtful(self, cap: int) -> Marked | None:
-        """The candidates whose gradient counts may be too low."""
+        """Return the candidates whose gradient counts may be too low, if there are any."""
 
 
 class ListedCandidates:
-    """An input's rows in a table. They are what the table's GEN gives, and far quicker to read."""
+    """These are an input's rows in a table: what the table's GEN gives, but far quicker to read."""
 
     def __init__(self, rows: Sequence[ListedRow], columns: Sequence[int]) -> None:
-        """Rows that differ only outside these columns are still two candidates."""
         self.by_form: dict[str, list[tuple[int, ...]]] = {}
+        # Rows that differ only outside these columns are still two candidates.
         for form, counts in dict.fromkeys((row.form, row.counts) for row in rows):
-            self.by_form.setdefault(form, []).append(tuple(map(counts.__getitem__, columns)))
+            own = tuple([counts[column] for column in columns])
+            self.by_form.setdefault(form, []).append(own)
 
     def caps(self) -> Iterator[int]:
         yield NO_CAP
@@ -51,7 +55,7 @@ class ListedCandidates:
 
 
 def add_to(lattices: Lattices, candidates: CandidateSet) -> int:
-    """Returns the node at which these candidates begin."""
+    """Add the candidates to the lattices, and return the node at which they begin."""
     if not isinstance(candidates, Marked):
         return lattices.add_listed(candidates)
     alphabet = candidates.alphabet
@@ -60,7 +64,7 @@ def add_to(lattices: Lattices, candidates: CandidateSet) -> int:
 
 
 def log_sum(candidates: CandidateSet, weights: Sequence[float]) -> float:
-    """The logarithm of the sum of exp(-H) over these candidates."""
+    """Return the logarithm of the sum of exp(-H) over these candidates."""
     lattices = Lattices(len(weights))
     root = add_to(lattices, candidates)
     return Sums(lattices, weights).log_sums([root])[0]

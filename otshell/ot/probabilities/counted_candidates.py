@@ -1,4 +1,4 @@
-"""An input's candidates with their marks, so that each candidate is exactly one path."""
+"""Mark an input's candidates so that each is exactly one path, and is counted once in a sum."""
 
 from collections.abc import Collection, Iterator
 from functools import cached_property
@@ -18,14 +18,14 @@ from otshell.ot.one_input.competition import Competition
 
 
 class CountedCandidates:
-    """The candidates that reach the weighted stratum, which is the last."""
+    """These are the candidates that reach the weighted stratum, which is the last."""
 
     def __init__(self, competition: Competition) -> None:
         competition.require_candidates()
         self.competition = competition
-        grammar, memo = competition.grammar, competition.workspace.memo
-        self.stratum = grammar.strata[-1]
-        self.pool = competition.rounds[-2] if grammar.strata[1:] else competition.everyone
+        strata = competition.grammar.strata
+        self.stratum = strata[-1]
+        self.pool = competition.rounds[-2] if len(strata) > 1 else competition.everyone
         own = competition.markers[-len(self.stratum.constraints) :]
         self.markers = [
             marker if marker.earlier else self._unambiguous(marker.language, constraint.name)
@@ -39,20 +39,22 @@ class CountedCandidates:
                 "symbol at all",
                 hint="in GEN, name the segments in place of ?",
             )
-        if competition.pron and memo.call(find_two_outputs, competition.pron):
+        if competition.pron and competition.workspace.memo.call(find_two_outputs, competition.pron):
             self._require_one_form_each()
 
     @cached_property
     def _language(self) -> Marked:
-        return self.pool._replace(automaton=self.pool.seen(self.pool.candidate_view(())))
+        """Return the candidates without their input, so that each has one path however aligned."""
+        return self.pool._replace(automaton=self.pool.seen(self.pool.candidate_view(columns=())))
 
     def _unambiguous(self, marker: Fst, name: str) -> Marker:
-        """The marker with one way to mark each candidate. Other strings are of no concern."""
+        """Return a marker with one way to mark each candidate. Other strings are of no concern."""
         memo = self.competition.workspace.memo
         if memo.call(_string_with_two_counts, marker) is not None:
             marked = algebra.compose(self.pool.candidates(), _marking(marker))
             marker = algebra.project(marked, Side.LOWER)
-            if (candidate := _string_with_two_counts(marker)) is not None:
+            candidate = _string_with_two_counts(marker)
+            if candidate is not None:
                 text = self.competition.grammar.notation.candidate_text(candidate)
                 raise OtshellError(
                     f"the constraint {name} gives {text or spell(())} no one number of marks, "
@@ -74,29 +76,34 @@ class CountedCandidates:
 
     def marked(self, cap: int) -> Marked:
         if cap not in self._marked:
+            # Caps only rise, so the latest alone is kept.
             self._marked = {cap: self.competition.judge.marked(self._language, self.markers, cap)}
         return self._marked[cap]
 
     def has(self, form: str) -> bool:
+        """Say whether some candidate has the form."""
         return not self.parses([form], next(self.caps())).is_empty
 
     def named(self, forms: Collection[str]) -> Fst:
-        """The language of the candidates, of any input, that have one of these forms."""
+        """Return the language of the candidates, of any input, that have one of these forms."""
         nets = list(map(self.competition.named, forms))
         return nets[0] if len(nets) == 1 else algebra.union(algebra.NOTHING, *nets)
 
     def parses(self, forms: Collection[str], cap: int) -> Marked:
-        if (key := (frozenset(forms), cap)) not in self._parses:
+        key = frozenset(forms), cap
+        if key not in self._parses:
             self._parses[key] = self.marked(cap).within(Side.LOWER, self.named(forms))
         return self._parses[key]
 
     def doubtful(self, cap: int) -> Marked | None:
-        found = None if cap == NO_CAP else self.marked(cap).paths_at_cap(cap, self.markers)
-        return None if not found or found.is_empty else found
+        if cap == NO_CAP:
+            return None
+        at_cap = self.marked(cap).paths_at_cap(cap, self.markers)
+        return None if at_cap.is_empty else at_cap
 
 
 def _marking(marker: Fst) -> Fst:
-    """The transducer from a string to that string with its marks."""
+    """Return the transducer from a string to that string with its marks."""
     return algebra.invert(algebra.compose(marker, ERASE_MARKS))
 
 
@@ -106,7 +113,7 @@ def _string_with_two_counts(marker: Fst) -> Word | None:
 
 
 def _placed_once(marker: Fst) -> Fst:
-    """Where a constraint can put a candidate's marks in several places, the last of them."""
+    """Return the marker with a candidate's marks in the last place, where they have several."""
     marking = _marking(marker)
     if not find_two_outputs(marking):
         return marker

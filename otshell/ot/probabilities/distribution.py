@@ -1,4 +1,4 @@
-"""The probabilities of one input's candidates (Goldwater and Johnson 2003)."""
+"""A distribution gives the probabilities of an input's candidates (Goldwater and Johnson 2003)."""
 
 from math import exp
 
@@ -21,20 +21,22 @@ class Distribution:
         self.counted = counted
         self.weights = list(map(float, counted.stratum.known_weights))
         for cap in counted.caps():
-            self.cap, self.marked = cap, counted.marked(cap)
+            self.cap = cap
+            self.marked = counted.marked(cap)
             self.lattices = Lattices(len(self.weights))
             root = add_to(self.lattices, self.marked)
             self.sums = Sums(self.lattices, self.weights)
             if self.sums.diverging is None:
                 self._log_total = self.sums.log_sums([root])[0]
-                if not (doubtful := counted.doubtful(cap)) or self.of(doubtful) < NEGLIGIBLE:
+                doubtful = counted.doubtful(cap)
+                if doubtful is None or self.of(doubtful) < NEGLIGIBLE:
                     return
             elif cap == NO_CAP or cap >= LAST_DIVERGING_CAP:
                 names = [constraint.name for constraint in counted.stratum.constraints]
                 raise divergence(self.lattices, self.weights, names, counted.competition.text)
 
     def of(self, some: Marked) -> float:
-        """The probability of a part of `marked`."""
+        """Return the probability of a part of `marked`."""
         return 0.0 if some.is_empty else exp(log_sum(some, self.weights) - self._log_total)
 
     def of_form(self, form: str) -> float:

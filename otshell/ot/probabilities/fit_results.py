@@ -1,4 +1,4 @@
-"""A prior, and what fitting finds, as values."""
+"""These values are a prior, and what fitting finds."""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -10,13 +10,15 @@ EVERY_CONSTRAINT = ""
 
 
 class Prior(NamedTuple):
-    """It adds (w - mean)² / 2 deviation² to the negative log likelihood."""
+    """A prior adds (w - mean)² / 2 deviation² to the negative log likelihood."""
 
     mean: float
     deviation: float
 
 
 class Prediction(NamedTuple):
+    """A prediction sets a form's probability beside how often it was heard."""
+
     input: str
     # None for all the forms that have no row.
     form: str | None
@@ -27,13 +29,15 @@ class Prediction(NamedTuple):
 
 
 class Fit(NamedTuple):
+    """A fit is the weights that make some data likeliest, with how well they do."""
+
     weights: Mapping[str, Decimal]
     # Without the prior.
     log_likelihood: float
     predictions: list[Prediction]
     # The constraints whose weights would fit better the higher they were.
     unbounded: list[str]
-    # Those for which other weights fit as well.
+    # The constraints for which other weights fit as well.
     undetermined: list[str]
     # Whether some datum has parses that differ in their marks, so that there may be better weights.
     has_hidden_structure: bool
@@ -41,7 +45,7 @@ class Fit(NamedTuple):
 
     @property
     def overlapping(self) -> list[str]:
-        """The inputs with data that share a candidate, whose probability is then in each."""
+        """Return the inputs with data that share a candidate, whose probability is then in each."""
         totals: dict[str, float] = {}
         for row in self.predictions:
             totals[row.input] = totals.get(row.input, 0) + row.predicted

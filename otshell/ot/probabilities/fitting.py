@@ -15,8 +15,12 @@ from .identifiability import unsettled
 from .likelihood import InputData, Likelihood
 
 # With hidden structure there can be several peaks, so a small problem is tried from more starts.
-_MORE_STARTS, _SMALL_PROBLEM = 6, 200_000
-_PLACES, _MOST_PLACES, _ROUNDING_LOSS = 4, 10, 1e-3
+_MORE_STARTS = 6
+_SMALL_PROBLEM = 200_000
+# Weights are rounded to so many decimal places, or to more if the log likelihood would change.
+_FEWEST_DECIMALS = 4
+_MOST_DECIMALS = 10
+_ROUNDING_LOSS = 1e-3
 
 
 def fit(
@@ -25,7 +29,10 @@ def fit(
     priors: Sequence[Prior | None],
     report: Callable[[str], None],
 ) -> Fit:
-    """`report` is told of the progress. Caps rise until the candidates that reach them are rare."""
+    """Return the best weights, and tell `report` of the progress.
+
+    Each input's cap rises until the candidates that reach it are rare.
+    """
     caps = [next(each.candidates.caps()) for each in data]
     while True:
         likelihood = Likelihood(len(names))
@@ -34,19 +41,27 @@ def fit(
             likelihood.add(each, cap)
         try:
             found = _fit_under_caps(likelihood, names, priors, report)
-            weights = list(map(float, found.weights.values()))
-            low = [n for n, each in enumerate(data) if _is_low(caps[n], each.candidates, weights)]
         except Diverges:
-            if not (low := [n for n, cap in enumerate(caps) if cap < LAST_DIVERGING_CAP]):
+            too_low = [index for index, cap in enumerate(caps) if cap < LAST_DIVERGING_CAP]
+            if not too_low:
                 raise
-        if not low:
-            return found
-        for n in low:
-            caps[n] *= 2
+        else:
+            weights = list(map(float, found.weights.values()))
+            too_low = [
+                index
+                for index, each in enumerate(data)
+                if _is_too_low(caps[index], each.candidates, weights)
+            ]
+            if not too_low:
+                return found
+        for index in too_low:
+            caps[index] *= 2
 
 
-def _is_low(cap: int, candidates: Candidates, weights: list[float]) -> bool:
-    if not (doubtful := candidates.doubtful(cap)):
+def _is_too_low(cap: int, candidates: Candidates, weights: list[float]) -> bool:
+    """Say whether the candidates that reach the cap are likely enough to matter."""
+    doubtful = candidates.doubtful(cap)
+    if doubtful is None:
         return False
     return exp(log_sum(doubtful, weights) - log_sum(candidates.marked(cap), weights)) > NEGLIGIBLE
 
@@ -58,37 +73,54 @@ def _fit_under_caps(
     report: Callable[[str], None],
 ) -> Fit:
     loss = Loss(likelihood, priors, lambda value: report(f"log likelihood {value:,.4f}"))
-    start = np.ones(len(names))
-    while loss(start) is None:
-        if start[0] >= AMPLE:
-            raise divergence(likelihood.lattices, start.tolist(), names, "the data")
-        start *= 2
-    is_hidden = likelihood.has_hidden_structure
-    best = descend(loss, start)
-    if is_hidden and likelihood.lattices.edge_count < _SMALL_PROBLEM:
-        for step in np.random.default_rng(0).exponential(2, (_MORE_STARTS, len(names))):
-            other = descend(loss, start + step)
-            best = other if loss.known(other)[0] < loss.known(best)[0] - FLAT else best
+    start = _converging_start(loss, names)
+    best = _best_weights(loss, start)
     unbounded, undetermined = unsettled(loss, start, best)
-    weights, value = _rounded(likelihood, best)
+    weights, log_likelihood = _rounded(likelihood, best)
     return Fit(
-        dict(zip(names, weights, strict=True)),
-        value,
-        list(likelihood.predictions(list(map(float, weights)))),
-        [names[c] for c in unbounded],
-        [names[c] for c in undetermined],
-        is_hidden,
-        is_level(loss, best),
+        weights=dict(zip(names, weights, strict=True)),
+        log_likelihood=log_likelihood,
+        predictions=list(likelihood.predictions(list(map(float, weights)))),
+        unbounded=[names[place] for place in unbounded],
+        undetermined=[names[place] for place in undetermined],
+        has_hidden_structure=likelihood.has_hidden_structure,
+        has_converged=is_level(loss, best),
     )
 
 
+def _converging_start(loss: Loss, names: Sequence[str]) -> Point:
+    """Return equal weights that are high enough for the sums to converge."""
+    start = np.ones(len(names))
+    while loss(start) is None:
+        if start[0] >= AMPLE:
+            raise divergence(loss.likelihood.lattices, start.tolist(), names, "the data")
+        start *= 2
+    return start
+
+
+def _best_weights(loss: Loss, start: Point) -> Point:
+    """Return the best of the weights that descents reach, from the start and from above it."""
+    likelihood = loss.likelihood
+    best = descend(loss, start)
+    if likelihood.has_hidden_structure and likelihood.lattices.edge_count < _SMALL_PROBLEM:
+        for offset in np.random.default_rng(0).exponential(2, (_MORE_STARTS, len(start))):
+            other = descend(loss, start + offset)
+            if loss.at(other).value < loss.at(best).value - FLAT:
+                best = other
+    return best
+
+
 def _rounded(likelihood: Likelihood, best: Point) -> tuple[list[Decimal], float]:
-    """To as many places as keep the log likelihood, which comes with them."""
+    """Return the weights to as few decimals as keep the log likelihood, and that likelihood."""
+
+    def rounded_to(decimals: int) -> list[Decimal]:
+        return [Decimal(f"{weight:.{decimals}f}") for weight in best]
+
     exact = likelihood.at(best.tolist())
     assert exact
-    for places in range(_PLACES, _MOST_PLACES):
-        weights = [Decimal(f"{weight:.{places}f}") for weight in best]
+    for decimals in range(_FEWEST_DECIMALS, _MOST_DECIMALS):
+        weights = rounded_to(decimals)
         found = likelihood.at(list(map(float, weights)))
-        if found and abs(found[0] - exact[0]) < _ROUNDING_LOSS:
-            return weights, found[0]
-    return [Decimal(f"{weight:.{_MOST_PLACES}f}") for weight in best], exact[0]
+        if found and abs(found.value - exact.value) < _ROUNDING_LOSS:
+            return weights, found.value
+    return rounded_to(_MOST_DECIMALS), exact.value

@@ -1,4 +1,4 @@
-"""The tableau of an input, with the probability of each surface form."""
+"""Make the tableau of an input, with the probability of each surface form."""
 
 from collections.abc import Sequence
 
@@ -10,51 +10,78 @@ from otshell.ot.one_input.tableau import Row, Tableau
 from .counted_candidates import CountedCandidates
 from .distribution import Distribution
 
-_SHOWN, _ALL_SHOWN_UP_TO, _MOST_TRIED = 10, 40, 100
+_SHOWN = 10
+_ALL_SHOWN_UP_TO = 40
+_MOST_TRIED = 100
 
 
 def tableau_with_probabilities(competition: Competition, named: Sequence[str]) -> Tableau:
-    distribution, notation = (
-        Distribution(CountedCandidates(competition)),
-        competition.grammar.notation,
-    )
-
-    def row(form: str, probability: float) -> Row:
-        # It keeps the name, since all that fits the name is in its probability.
-        return row_of(competition, form)._replace(form=form, probability=probability)
-
+    """Return a tableau of the winners and the named forms, or else of the likeliest forms."""
+    distribution = Distribution(CountedCandidates(competition))
     if named:
-        forms = list(dict.fromkeys(map(notation.respelt, named)))
-        rows = [row(form, distribution.of_form(form)) for form in forms]
-        overlooked = [
-            each._replace(probability=distribution.of_form(each.form))
-            for each in winning_rows(competition)
-            if not any(notation.fits(each.form, form) for form in forms)
-        ]
-        return tableau_of(competition, overlooked + rows)
-    found = _likeliest(distribution)
-    rest = distribution.marked.outside(Side.LOWER, distribution.counted.named(found))
-    tableau = tableau_of(competition, [row(*item) for item in found.items()])
+        return tableau_of(competition, _named_rows(distribution, named))
+    likeliest = _likeliest(distribution)
+    rest = distribution.marked.outside(Side.LOWER, distribution.counted.named(likeliest))
+    rows = [_row(competition, form, probability) for form, probability in likeliest.items()]
+    tableau = tableau_of(competition, rows)
     return tableau._replace(others=None if rest.is_empty else distribution.of(rest))
 
 
+def _row(competition: Competition, form: str, probability: float) -> Row:
+    # It keeps the name, since all that fits the name is in its probability.
+    return row_of(competition, form)._replace(form=form, probability=probability)
+
+
+def _named_rows(distribution: Distribution, named: Sequence[str]) -> list[Row]:
+    """Return the rows of the winners that are not named, and then those of the named forms."""
+    competition = distribution.counted.competition
+    notation = competition.grammar.notation
+    forms = list(dict.fromkeys(map(notation.respelt, named)))
+    rows = [_row(competition, form, distribution.of_form(form)) for form in forms]
+    other_winners = [
+        winner._replace(probability=distribution.of_form(winner.form))
+        for winner in winning_rows(competition)
+        if not any(notation.fits(winner.form, form) for form in forms)
+    ]
+    return other_winners + rows
+
+
 def _likeliest(distribution: Distribution) -> dict[str, float]:
-    """A form's candidates add up. So forms are tried, best candidate first, until the rest of the
-    probability is too little to make another likelier than those that are shown."""
-    counted, rest = distribution.counted, distribution.marked
-    competition, costs = counted.competition, counted.stratum.costs
-    everyone = tie_of(competition, counted.pool)
-    is_few = everyone.is_whole and len(everyone.forms) <= _ALL_SHOWN_UP_TO
-    found = {form: distribution.of_form(form) for form in everyone.forms if is_few}
-    while not is_few and not rest.is_empty and len(found) < _MOST_TRIED:
-        best = tie_of(competition, rest.cheapest(rest.columns, costs)).forms
-        if not (forms := [form for form in best if form not in found][: _MOST_TRIED - len(found)]):
+    """Return the forms to show, with their probabilities: all, or the likeliest and the winner."""
+    counted = distribution.counted
+    everyone = tie_of(counted.competition, counted.pool)
+    if everyone.is_whole and len(everyone.forms) <= _ALL_SHOWN_UP_TO:
+        found = {form: distribution.of_form(form) for form in everyone.forms}
+        shown = _by_falling_probability(found)
+    else:
+        found = _tried_best_first(distribution)
+        winner = list(found)[:1]
+        shown = _by_falling_probability(found)[:_SHOWN] + winner
+    return {form: found[form] for form in shown}
+
+
+def _tried_best_first(distribution: Distribution) -> dict[str, float]:
+    """Return some forms with their probabilities, in the order of their best candidates.
+
+    A form's candidates add up. So forms are tried until the rest of the probability is too little
+    to make another likelier than those that are shown.
+    """
+    counted = distribution.counted
+    costs = counted.stratum.costs
+    found: dict[str, float] = {}
+    rest = distribution.marked
+    while not rest.is_empty and len(found) < _MOST_TRIED:
+        best = tie_of(counted.competition, rest.cheapest(rest.columns, costs)).forms
+        new_forms = [form for form in best if form not in found][: _MOST_TRIED - len(found)]
+        if not new_forms:
             break
-        found |= {form: distribution.of_form(form) for form in forms}
-        rest = rest.outside(Side.LOWER, counted.named(forms))
+        found |= {form: distribution.of_form(form) for form in new_forms}
+        rest = rest.outside(Side.LOWER, counted.named(new_forms))
         if len(found) >= _SHOWN and 1 - sum(found.values()) < sorted(found.values())[-_SHOWN]:
             break
+    return found
+
+
+def _by_falling_probability(probabilities: dict[str, float]) -> list[str]:
     # Rounding must not order forms that are equally likely.
-    ordered = sorted(found, key=lambda form: -float(f"{found[form]:.9e}"))
-    winner = [] if is_few else list(found)[:1]
-    return {form: found[form] for form in (ordered if is_few else [*ordered[:_SHOWN], *winner])}
+    return sorted(probabilities, key=lambda form: -float(f"{probabilities[form]:.9e}"))

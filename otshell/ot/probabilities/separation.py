@@ -1,4 +1,4 @@
-"""The directions in which weights can rise for ever, with no loss to what was heard.
+"""Find the directions in which weights can rise for ever, with no loss to what was heard.
 
 Along such a direction no candidate costs less than a heard one, so a candidate that costs more
 becomes impossible: the data are separated from it. That is a linear program, with an inequality for
@@ -21,7 +21,7 @@ _NEW_MARGINS_AT_ONCE = 200
 
 
 class Direction(NamedTuple):
-    """It makes impossible every candidate that some direction of its subspace does."""
+    """This direction makes impossible every candidate that any direction of its subspace does."""
 
     weights: Vector
     # The span of all such directions.
@@ -30,26 +30,31 @@ class Direction(NamedTuple):
     level_margins: set[Vector]
 
     def rules_out(self, margins: Iterable[Vector]) -> list[Vector]:
-        return [margin for margin in margins if product(margin, self.weights)]
+        """Return the margins whose candidates become impossible along this direction."""
+        return [margin for margin in margins if _product(margin, self.weights)]
 
 
 class Separation:
-    """A candidate's margin is its counts less those of the heard candidate of its input."""
+    """A separation tests directions against the margins of some inputs' candidates.
+
+    A candidate's margin is its counts less those of the heard candidate of its input.
+    """
 
     def __init__(self, lattices: Lattices, heard: Iterable[tuple[int, Vector]]) -> None:
-        """`heard` has the root of each input's candidates, with the counts of a heard one."""
-        self._lattices, self._heard = lattices, set(heard)
+        """Take as `heard` the root of each input's candidates, with the counts of a heard one."""
+        self._lattices = lattices
+        self._heard = set(heard)
         self._size = lattices.constraint_count
         # The margins that have been brought in.
         self._known: dict[Vector, None] = {}
 
     @cached_property
     def all_margins(self) -> set[Vector]:
-        """Some margins whose span is that of them all."""
+        """Return some margins whose span is that of them all."""
         return self._cheapest_margins((0,) * self._size)
 
     def _cheapest_margins(self, weights: Vector) -> set[Vector]:
-        """Some margins of the candidates that cost least, whose span is that of all those."""
+        """Return some margins of the candidates that cost least, which span all of those."""
         largest = max(*weights, 1)
         paths = Cheapest(self._lattices, [weight / largest for weight in weights])
         margins = {
@@ -57,10 +62,10 @@ class Separation:
             for root, heard in self._heard
             for counts in paths.marks_from(root)
         }
-        return {margin for margin in margins if product(margin, weights) <= 0}
+        return {margin for margin in margins if _product(margin, weights) <= 0}
 
     def direction_in(self, space: Subspace) -> Direction | None:
-        """None if no weight can rise."""
+        """Return the subspace's direction that rules out most, or None if no weight can rise."""
         while True:
             space, weights = inner_point(space, self._known)
             if not space.basis:
@@ -71,25 +76,27 @@ class Separation:
             spoilers.pop((0,) * len(space.basis), None)
             if not spoilers:
                 return Direction(weights, space, margins)
-            worst = sorted(spoilers.values(), key=lambda margin: product(margin, weights))
+            worst = sorted(spoilers.values(), key=lambda margin: _product(margin, weights))
             self._known |= dict.fromkeys(worst[:_NEW_MARGINS_AT_ONCE])
 
     def least_rise(self, whole: Direction) -> Vector:
-        """A direction that rules out as much as this one, and raises few weights."""
+        """Return a direction that rules out as much as this one, and raises few weights."""
         while True:
-            count = len(self._known)
+            known_before = len(self._known)
             rising = least_sum(whole.space, whole.rules_out(self._known))
-            resting = (unit(self._size, c) for c in range(self._size) if c not in rising)
+            resting = (
+                unit(self._size, place) for place in range(self._size) if place not in rising
+            )
             found = self.direction_in(whole.space.orthogonal_to(resting))
             level = found.level_margins if found else self.all_margins
             overlooked = whole.rules_out(sorted(level))
             if found and not overlooked:
                 return found.weights
             self._known |= dict.fromkeys(overlooked[:_NEW_MARGINS_AT_ONCE])
-            if len(self._known) == count:
+            if len(self._known) == known_before:
                 return whole.weights
 
 
-def product(margin: Sequence[int], weights: Sequence[int]) -> int:
+def _product(margin: Sequence[int], weights: Sequence[int]) -> int:
     total: int = sum(map(mul, margin, weights))
     return total
