@@ -106,7 +106,8 @@ class Search(ABC, Generic[C]):
         can_hold = self.can_hold
         still_open = []
         for demand, options in undecided:
-            left = [(pick, bits) for pick, bits in options if can_hold(taken | bits)]
+            # An option is its index and its bits. Unpacking each would slow the search.
+            left = [option for option in options if can_hold(taken | option[1])]
             if not left:
                 return None
             if len(left) == 1:
