@@ -6,7 +6,7 @@ from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.ot.gen import candidates_of
-from otshell.ot.ranking import Ranking, fixed_pairs, without
+from otshell.ot.ranking import Ranking, fixed_pairs, without_constraints
 
 from .value import Analysis
 
@@ -56,7 +56,9 @@ def with_undominated(
         if moved and staying:
             message = f"{', '.join(moved)} will filter after {', '.join(staying)}, not pooled"
             workspace.warn(message, line, "name the whole stratum to keep it together")
-    analysis = analysis._replace(undominated=without(analysis.undominated, named) + ranking)
+    analysis = analysis._replace(
+        undominated=without_constraints(analysis.undominated, named) + ranking
+    )
     _check_fixed(analysis, line)
     return analysis
 

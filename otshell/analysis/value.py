@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from otshell.environment.variables import Variables
 from otshell.environment.workspace import Workspace
 from otshell.fst.net import Fst
-from otshell.ot.ranking import NamedStratum, Ranking, without
+from otshell.ot.ranking import NamedStratum, Ranking, without_constraints
 from otshell.ot.theories.table import DEFAULT_THEORY
 from otshell.ot.theories.theory import Theory
 from otshell.syntax.definitions import Definitions
@@ -68,7 +68,7 @@ class Analysis(NamedTuple):
         """
         declared = self.definitions.constraints.values()
         ranking = self.ranking or tuple(NamedStratum((each.name,)) for each in declared)
-        return without(ranking, self.undominated_names)
+        return without_constraints(ranking, self.undominated_names)
 
     @property
     def ranking_text(self) -> str:

@@ -13,7 +13,7 @@ from otshell.errors import OtshellError, Span
 from otshell.formats.tables.cells import SheetCell
 from otshell.formats.tables.pairs import Pair
 from otshell.fst.net import Fst
-from otshell.ot.ranking import NAME
+from otshell.ot.ranking import CONSTRAINT_NAME
 from otshell.syntax import tree
 from otshell.syntax.compiler import Compiler
 from otshell.syntax.definitions import Declared
@@ -52,7 +52,7 @@ class Builder:
 
     def add_constraints(self, constraints: Mapping[str, Net | str]) -> None:
         for name, constraint in constraints.items():
-            if not re.fullmatch(NAME, name):
+            if not re.fullmatch(CONSTRAINT_NAME, name):
                 message = f"a constraint's name cannot hold a space, comma or >>: {name!r}"
                 raise OtshellError(message)
             self._add_constraint(name, constraint)

@@ -1,1 +1,1 @@
-"""Finding, decoding and safely writing a user's files."""
+"""Find, decode and safely write a user's files."""

@@ -1,1 +1,1 @@
-"""Values to and from files."""
+"""Read values from files, and write them there."""

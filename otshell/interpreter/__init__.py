@@ -1,1 +1,1 @@
-"""The session and its state, the command table, and the reading of statements."""
+"""The interpreter keeps a session, and reads and runs its statements."""

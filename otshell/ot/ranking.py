@@ -10,8 +10,8 @@ from otshell.errors.suggestions import did_you_mean
 
 from .methods import METHODS, Method, parse_method
 
-NAME = r"(?:(?!>>)[^\s,≫])+"
-_TOKEN = re.compile(rf">>|[≫,]|{NAME}")
+CONSTRAINT_NAME = r"(?:(?!>>)[^\s,≫])+"
+_TOKEN = re.compile(rf">>|[≫,]|{CONSTRAINT_NAME}")
 _SEPARATORS = (",", ">>", "≫")
 
 
@@ -29,7 +29,7 @@ class NamedStratum(NamedTuple):
 Ranking = tuple[NamedStratum, ...]
 
 
-def without(ranking: Ranking, removed: Collection[str]) -> Ranking:
+def without_constraints(ranking: Ranking, removed: Collection[str]) -> Ranking:
     """Return the ranking without the constraints of those names. The rest of each stratum stays."""
     strata = []
     for stratum in ranking:

@@ -1,1 +1,1 @@
-"""From text to a tree with source spans, and from the tree to a net."""
+"""Read text as a tree with its places in the source, and compile the tree to a net."""

@@ -21,7 +21,7 @@ from pygments.token import (
 
 from otshell.interpreter.statements import find_assignment, find_command
 from otshell.ot.methods import METHODS
-from otshell.ot.ranking import NAME as CONSTRAINT_NAME
+from otshell.ot.ranking import CONSTRAINT_NAME as CONSTRAINT_NAME
 from otshell.syntax.builtins import BUILTINS
 from otshell.syntax.lexer import TOKEN
 

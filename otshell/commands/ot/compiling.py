@@ -49,9 +49,9 @@ class _Reporter:
     def begin(self, stratum: Stratum) -> None:
         self.session.workspace.activity = stratum.name
 
-    def end(self, step: StratumResult) -> None:
+    def end(self, result: StratumResult) -> None:
         if self.session.is_on("verbose"):
-            self.session.print(f"{step.name}: {step.how}; {states_and_arcs(step.survivors)}")
+            self.session.print(f"{result.name}: {result.how}; {states_and_arcs(result.survivors)}")
 
 
 @command(

@@ -14,7 +14,7 @@ from otshell.syntax import tree
 
 from .examples import EXAMPLE, GEN
 
-_CONSTRAINT_NAME = re.compile(rankings.NAME)
+_CONSTRAINT_NAME = re.compile(rankings.CONSTRAINT_NAME)
 
 
 @command("gen", REGEX, example=GEN + "eval\napply down dad")
