@@ -38,7 +38,7 @@ def _adopted(analysis: Analysis, result: Result) -> Analysis:
         analysis = analysis._replace(weights=dict(result.weights), fit=None)
         return analysis._replace(fit=(result, analysis))
     if result.setting.weights:
-        from .weights import weight_of
+        from .decimal_weights import weight_of
 
         weights = map(weight_of, result.setting.weights)
         by_name = dict(zip(result.constraints, weights, strict=True))

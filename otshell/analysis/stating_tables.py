@@ -33,7 +33,7 @@ def with_table(analysis: Analysis, path: str, workspace: Workspace) -> Analysis:
     }
     weights = {}
     if sheet.weights:
-        from .weights import weight_of
+        from .decimal_weights import weight_of
 
         weights = dict(zip(sheet.names, map(weight_of, sheet.weights), strict=True))
     theory = theory_named(sheet.theory) if sheet.theory else analysis.theory

@@ -11,8 +11,8 @@ from otshell.ot.ranking import NamedStratum
 from otshell.ot.theories.theory import Theory
 
 from .constraint_names import constraint_named
+from .decimal_weights import LARGEST_NUMBER
 from .value import Analysis
-from .weights import LARGEST_NUMBER
 
 _LEAST_DEVIATION = 1e-9
 

@@ -5,8 +5,8 @@ from otshell.ot.probabilities.fit_results import Prediction
 
 from .answers import Argument, Language, Row, Tableau, Typology
 from .embedded import OtshellWarning
-from .grammar import Grammar, Learning
-from .net import Net, regex
+from .grammars import Grammar, Learning
+from .nets import Net, regex
 from .shell import Shell
 
 __all__ = [

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 
-from otshell.analysis import stating
+from otshell.analysis import stating_grammar
 from otshell.analysis.constraint_names import read_ranking
 from otshell.analysis.observations import Given
 from otshell.analysis.value import Analysis
@@ -21,7 +21,7 @@ from otshell.syntax.expressions import net_of
 from otshell.syntax.meanings import declaration, meaning_of
 
 from .embedded import parsed, span_of
-from .net import Net, Path, fst_of
+from .nets import Net, Path, fst_of
 
 Data = Mapping[str, str] | Iterable[tuple[str, str] | tuple[str, str, float]] | Path | None
 
@@ -35,7 +35,7 @@ class Builder:
 
     def add_gen(self, gen: Net | str) -> None:
         net = self._net(gen)
-        self.analysis = stating.with_gen(self.analysis, net, self._workspace)
+        self.analysis = stating_grammar.with_gen(self.analysis, net, self._workspace)
 
     def add_pron(self, pron: Net | str) -> None:
         net = self._net(pron)
@@ -61,7 +61,9 @@ class Builder:
         """Rank the constraints so, unless the text is empty."""
         line = span_of(text, "<ranking>")
         if ranking := read_ranking(self.analysis, line, "a ranking", self._workspace):
-            self.analysis = stating.with_ranking(self.analysis, ranking, line, self._workspace)
+            self.analysis = stating_grammar.with_ranking(
+                self.analysis, ranking, line, self._workspace
+            )
 
     def _add_constraint(self, name: str, constraint: Net | str) -> None:
         place = span_of(name, "<name>")

@@ -12,8 +12,8 @@ from otshell.interpreter.running import Quit, run_file, run_source
 from otshell.interpreter.session import Session
 
 from .embedded import as_python_warning, parsed, source_of
-from .grammar import Grammar, grammar_for
-from .net import Net, Path, fst_of
+from .grammars import Grammar, grammar_for
+from .nets import Net, Path, fst_of
 
 
 class _EmbeddedSession(Session):

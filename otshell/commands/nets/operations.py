@@ -7,7 +7,7 @@ from otshell.commands.common import stack_operations
 from otshell.commands.common.stack_operations import ALL_NETS
 from otshell.fst.labels import Side
 from otshell.fst.net import Fst
-from otshell.fst.operations import algebra, parts, sigma
+from otshell.fst.operations import algebra, net_parts, sigma
 
 operation = partial(stack_operations.operation, __name__)
 
@@ -48,8 +48,8 @@ operation("on.e-plus [ne.t]", algebra.plus, "Repeat the top net one or more time
 operation("compa.ct sig.ma", sigma.compact, "Forget the symbols that behave as any other does.",
           "a | ?")
 operation("close si.gma", sigma.close, "Drop the arcs on unknown symbols.", "a ?")
-operation("sigma net", parts.symbols, "Make the language of the top net's symbols.", "a:b c")
-operation("label net", parts.pairs, "Make the net of the top net's labels.", "a:b c")
+operation("sigma net", net_parts.symbols, "Make the language of the top net's symbols.", "a:b c")
+operation("label net", net_parts.pairs, "Make the net of the top net's labels.", "a:b c")
 operation("min.imize [ne.t]", _unchanged, "Change nothing: every net is minimal.", "a")
 operation("det.erminize [ne.t]", _unchanged, "Change nothing: every net is deterministic.", "a")
 operation("pru.ne [ne.t]", _unchanged, "Change nothing: no net has a useless state.", "a")

@@ -2,7 +2,7 @@
 
 from otshell.analysis import questions
 from otshell.analysis.constraint_names import ConstraintNames
-from otshell.analysis.stating import with_ranking
+from otshell.analysis.stating_grammar import with_ranking
 from otshell.commands.common.word_lists import print_verdict, word_text
 from otshell.errors import OtshellError, Span
 from otshell.formats.nets.sizes import counted, states_and_arcs

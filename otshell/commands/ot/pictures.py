@@ -46,7 +46,7 @@ def view_ranking(session: Session, to: Redirection) -> None:
 )
 def view_weights(session: Session, to: Redirection) -> None:
     """Plot the weights."""
-    from otshell.analysis.weights import current_weights
+    from otshell.analysis.decimal_weights import current_weights
 
     if _view_net_if_defined(session, "weights", to):
         return

@@ -2,7 +2,7 @@
 
 import re
 
-from otshell.analysis import stating
+from otshell.analysis import stating_grammar
 from otshell.analysis.constraint_names import read_ranking, stated_constraints
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
@@ -25,7 +25,9 @@ def gen(session: Session, node: tree.Node) -> None:
     GEN() is the current one.
     """
     net = session.compile(node)
-    session.state.analysis = stating.with_gen(session.state.analysis, net, session.workspace)
+    session.state.analysis = stating_grammar.with_gen(
+        session.state.analysis, net, session.workspace
+    )
     session.report_size(net, "gen: ")
 
 
@@ -79,7 +81,9 @@ def rank(session: Session, line: Span) -> None:
     """
     analysis = session.state.analysis
     if ranking := read_ranking(analysis, line, "rank", session.workspace):
-        session.state.analysis = stating.with_ranking(analysis, ranking, line, session.workspace)
+        session.state.analysis = stating_grammar.with_ranking(
+            analysis, ranking, line, session.workspace
+        )
     else:
         session.print(analysis.ranking_text)
 
@@ -98,7 +102,9 @@ def undominated(session: Session, line: Span) -> None:
     """
     analysis = session.state.analysis
     ranking = read_ranking(analysis, line, "undominated", session.workspace)
-    session.state.analysis = stating.with_undominated(analysis, ranking, line, session.workspace)
+    session.state.analysis = stating_grammar.with_undominated(
+        analysis, ranking, line, session.workspace
+    )
 
 
 @command("fix", RANKING, example=EXAMPLE + "fix *FinalD >> *T\ntypology dad", yields=True)
@@ -109,7 +115,7 @@ def fix(session: Session, line: Span) -> None:
     """
     analysis = session.state.analysis
     ranking = read_ranking(analysis, line, "fix", session.workspace)
-    session.state.analysis = stating.with_fixed(analysis, ranking, line)
+    session.state.analysis = stating_grammar.with_fixed(analysis, ranking, line)
 
 
 @command(

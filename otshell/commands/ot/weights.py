@@ -2,7 +2,7 @@
 
 from otshell.analysis import findings, questions, stating_weights
 from otshell.analysis.constraint_names import ConstraintNames, constraint_named
-from otshell.analysis.weights import number_in, weights_text
+from otshell.analysis.decimal_weights import number_in, weights_text
 from otshell.commands.common.form_lines import Request, read_request, send_table, whole_input
 from otshell.commands.common.redirection import deliver
 from otshell.errors import OtshellError, Span

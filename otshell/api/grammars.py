@@ -8,9 +8,9 @@ from itertools import islice
 
 from otshell.analysis import learning, questions, stating_weights
 from otshell.analysis.constraint_names import constraint_named
+from otshell.analysis.decimal_weights import current_weights, weight_of, weights_text
 from otshell.analysis.stating_tables import with_table
 from otshell.analysis.value import Analysis
-from otshell.analysis.weights import current_weights, weight_of, weights_text
 from otshell.environment.variables import DEFAULTS
 from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError
@@ -27,7 +27,7 @@ from otshell.syntax.definitions import Definitions
 from .answers import Argument, Tableau, Typology, public_argument
 from .building import Builder, Data, given_data
 from .embedded import as_python_warning, listed, span_of
-from .net import Net, Path
+from .nets import Net, Path
 
 
 class Grammar:
