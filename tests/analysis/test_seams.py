@@ -12,9 +12,9 @@ from otshell.errors import OtshellError
 from otshell.fst.operations import algebra
 from otshell.ot.all_grammars.results import Learnt, Setting
 from otshell.ot.gen import Gen
+from otshell.ot.theories.choosers import StrataChooser
 from otshell.ot.theories.parameters import RANKING
-from otshell.ot.theories.parts import Learner
-from otshell.ot.theories.ranked import StrataChooser
+from otshell.ot.theories.parts import Chooser, Learner
 from otshell.ot.theories.table import THEORIES
 from otshell.ot.theories.theory import Theory
 from otshell.phonology.constraints.catalogue import NAMES, Entry
@@ -78,7 +78,7 @@ DEVOICING = "segments t d a;\nrank Ban(d) >> Ident(voice)\n"
 
 
 def test_a_theory_answers_with_the_parts_that_it_has(monkeypatch):
-    theory = Theory("contrary", "", RANKING, lambda: [StrataChooser(), Contrary()])
+    theory = Theory("contrary", "", RANKING, {Chooser: StrataChooser, Learner: Contrary})
     monkeypatch.setitem(THEORIES, "contrary", theory)
     shell = Shell()
     assert shell.run(DEVOICING + "theory contrary\nwinners da") == ["ta"]
@@ -100,7 +100,7 @@ def test_a_theory_answers_with_the_parts_that_it_has(monkeypatch):
     ],
 )
 def test_a_theory_never_answers_as_another(monkeypatch, command):
-    monkeypatch.setitem(THEORIES, "noisy hg", Theory("noisy hg", "", RANKING, list))
+    monkeypatch.setitem(THEORIES, "noisy hg", Theory("noisy hg", "", RANKING, {}))
     with pytest.raises(OtshellError, match="the theory noisy hg"):
         Shell().run(f"{DEVOICING}theory noisy hg\n{command}")
 

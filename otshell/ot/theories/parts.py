@@ -1,27 +1,37 @@
 """These are the parts that a theory may have. Each command is written once, on one of them."""
 
-from abc import abstractmethod
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any, Generic
+from __future__ import annotations
 
-from otshell.fst.net import Fst
-from otshell.ot.all_grammars.outcomes import C, Outcomes
-from otshell.ot.grammar import Grammar
-from otshell.ot.one_input.competition import Competition
-from otshell.ot.one_input.tableau import Tableau
-
-from .parameters import Parameters
-from .theory import Part
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 if TYPE_CHECKING:
     from random import Random
 
+    from otshell.fst.net import Fst
     from otshell.ot.all_grammars.demands import Demand
+    from otshell.ot.all_grammars.outcomes import Outcomes
     from otshell.ot.all_grammars.results import Argument, Claim, Setting
     from otshell.ot.all_grammars.search import Search
     from otshell.ot.compiling.evaluate import Compilation, Evaluation
+    from otshell.ot.grammar import Grammar
     from otshell.ot.learners.problem import Problem, Result
+    from otshell.ot.one_input.competition import Competition
+    from otshell.ot.one_input.tableau import Tableau
     from otshell.ot.serial.derivation import Derivation
+
+    from .parameters import Parameters
+
+C = TypeVar("C", bound=Hashable)
+
+
+class Part(ABC):
+    """A part answers one kind of question."""
+
+    # What a user is told who asks this of a theory that lacks it. {} is the theory's name.
+    lacking: ClassVar[str]
+    lacking_hint: ClassVar[str | None] = None
 
 
 class Chooser(Part):
@@ -38,7 +48,7 @@ class Chooser(Part):
         """Return a tableau for each step, with the named forms or else some telling losers."""
 
     @abstractmethod
-    def compiled(self, grammar: Grammar, compilation: "Compilation") -> "Evaluation":
+    def compiled(self, grammar: Grammar, compilation: Compilation) -> Evaluation:
         """Return the transducer from each input to its winners."""
 
 
@@ -53,7 +63,7 @@ class Probabilities(Part):
         """Return the tableau of the named forms, or else the likeliest, with probabilities."""
 
     @abstractmethod
-    def draws(self, competition: Competition, random: "Random") -> Iterator[str]:
+    def draws(self, competition: Competition, random: Random) -> Iterator[str]:
         """Return endless surface forms, each as often as the grammar says."""
 
 
@@ -64,7 +74,7 @@ class Deriver(Part):
     lacking_hint = "`theory serial ot` and `theory serial hg` do"
 
     @abstractmethod
-    def derivation(self, competition: Competition) -> "Derivation": ...
+    def derivation(self, competition: Competition) -> Derivation: ...
 
 
 class GrammarSpace(Part, Generic[C]):
@@ -86,25 +96,25 @@ class GrammarSpace(Part, Generic[C]):
         """Return what the input can come to under these grammars."""
 
     @abstractmethod
-    def search(self, grammar: Grammar) -> "Search[C]":
+    def search(self, grammar: Grammar) -> Search[C]:
         """Return a new search over the grammars that have this one's constraints."""
 
     @abstractmethod
-    def witness(self, grammar: Grammar, search: "Search[C]", taken: int) -> "Setting":
+    def witness(self, grammar: Grammar, search: Search[C], taken: int) -> Setting:
         """Return one grammar that meets the conditions."""
 
-    def simplest(self, grammar: Grammar, search: "Search[C]", taken: int) -> "Setting":
+    def simplest(self, grammar: Grammar, search: Search[C], taken: int) -> Setting:
         """Return a witness, where it is worth some time to find a plain one."""
         return self.witness(grammar, search, taken)
 
     def necessary(
-        self, grammar: Grammar, search: "Search[C]", demands: Sequence["Demand[C]"]
-    ) -> list["Argument"]:
+        self, grammar: Grammar, search: Search[C], demands: Sequence[Demand[C]]
+    ) -> list[Argument]:
         """Return what every grammar that gives the data has, if the theory can list that."""
         return []
 
     @abstractmethod
-    def claim(self, grammar: Grammar, condition: C) -> "Claim":
+    def claim(self, grammar: Grammar, condition: C) -> Claim:
         """Return the condition in terms of the constraints' names."""
 
 
@@ -116,4 +126,4 @@ class Learner(Part):
     takes_priors = False
 
     @abstractmethod
-    def learn(self, problem: "Problem") -> "Result": ...
+    def learn(self, problem: Problem) -> Result: ...

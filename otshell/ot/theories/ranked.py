@@ -3,39 +3,18 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from otshell.fst.net import Fst
 from otshell.ot.all_grammars.outcomes import Outcomes
 from otshell.ot.all_grammars.ranking_search import Condition, RankingSearch, Strata
 from otshell.ot.all_grammars.results import Argument, Claim, Setting
 from otshell.ot.all_grammars.search import Search, members
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import Competition
-from otshell.ot.one_input.tableau import Tableau
 
 from .parameters import RANKING
-from .parts import Chooser, GrammarSpace
+from .parts import GrammarSpace
 
 if TYPE_CHECKING:
     from otshell.ot.all_grammars.demands import Demand
-    from otshell.ot.compiling.evaluate import Compilation, Evaluation
-
-
-class StrataChooser(Chooser):
-    """This chooser filters GEN once, by each of the grammar's strata in turn."""
-
-    def winners(self, competition: Competition) -> Fst:
-        return competition.winners()
-
-    def tableaux(self, competition: Competition, named: Sequence[str]) -> list[Tableau]:
-        from otshell.ot.one_input.losers import losers_by_stratum
-        from otshell.ot.one_input.rows import make_tableau
-
-        return [make_tableau(competition, named, losers_by_stratum)]
-
-    def compiled(self, grammar: Grammar, compilation: "Compilation") -> "Evaluation":
-        from otshell.ot.compiling.evaluate import evaluate
-
-        return evaluate(grammar, compilation)
 
 
 class RankingSpace(GrammarSpace[Condition]):

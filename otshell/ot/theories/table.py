@@ -1,76 +1,117 @@
-"""This table has the theories that `theory` can set. No other code knows one by its name.
+"""This table has the theories that `theory` can set. No other code knows one by its name."""
 
-A theory's parts are imported when it is first asked for one.
-"""
+from typing import Any
 
 from otshell.errors import OtshellError, Span
 from otshell.errors.suggestions import did_you_mean
 
 from .parameters import RANKING, WEIGHTS
-from .theory import Part, Theory
+from .parts import Chooser, Deriver, GrammarSpace, Learner, Probabilities
+from .theory import Theory
 
 
-def _optimality_theory() -> list[Part]:
+def _by_strata() -> Chooser:
+    from .choosers import StrataChooser
+
+    return StrataChooser()
+
+
+def _by_weights() -> Chooser:
+    from .choosers import WeightedChooser
+
+    return WeightedChooser()
+
+
+def _serially(step: Chooser) -> Chooser:
+    from .serial import SerialChooser
+
+    return SerialChooser(step)
+
+
+def _rankings() -> GrammarSpace[Any]:
+    from .ranked import RankingSpace
+
+    return RankingSpace()
+
+
+def _weights() -> GrammarSpace[Any]:
+    from .weighted import WeightSpace
+
+    return WeightSpace()
+
+
+def _serial(step: GrammarSpace[Any]) -> GrammarSpace[Any]:
+    from .serial import SerialSpace
+
+    return SerialSpace(step)
+
+
+def _searching(space: GrammarSpace[Any], expects_frequencies: bool) -> Learner:
     from .learners import ConsistencyLearner
-    from .ranked import RankingSpace, StrataChooser
 
-    space = RankingSpace()
-    return [StrataChooser(), space, ConsistencyLearner(space, expects_frequencies=False)]
+    return ConsistencyLearner(space, expects_frequencies)
 
 
-def _harmonic_grammar() -> list[Part]:
-    from .learners import ConsistencyLearner
-    from .weighted import WeightedChooser, WeightSpace
-
-    space = WeightSpace()
-    return [WeightedChooser(), space, ConsistencyLearner(space, expects_frequencies=True)]
-
-
-def _maxent() -> list[Part]:
+def _fitting() -> Learner:
     from .learners import MaxEntLearner
+
+    return MaxEntLearner()
+
+
+def _log_linear() -> Probabilities:
     from .maxent import MaxEntProbabilities
-    from .weighted import WeightedChooser, WeightSpace
 
-    return [WeightedChooser(), MaxEntProbabilities(), WeightSpace(), MaxEntLearner()]
-
-
-def _serial_optimality_theory() -> list[Part]:
-    from .learners import ConsistencyLearner
-    from .ranked import RankingSpace, StrataChooser
-    from .serial import SerialChooser, SerialSpace
-
-    space = SerialSpace(RankingSpace())
-    learner = ConsistencyLearner(space, expects_frequencies=False)
-    return [SerialChooser(StrataChooser()), space, learner]
-
-
-def _serial_harmonic_grammar() -> list[Part]:
-    from .learners import ConsistencyLearner
-    from .serial import SerialChooser, SerialSpace
-    from .weighted import WeightedChooser, WeightSpace
-
-    space = SerialSpace(WeightSpace())
-    learner = ConsistencyLearner(space, expects_frequencies=True)
-    return [SerialChooser(WeightedChooser()), space, learner]
+    return MaxEntProbabilities()
 
 
 _HG = Theory(
-    "hg", "Harmonic Grammar: the least weighted sum of marks wins", WEIGHTS, _harmonic_grammar
+    "hg",
+    "Harmonic Grammar: the least weighted sum of marks wins",
+    WEIGHTS,
+    {
+        Chooser: _by_weights,
+        GrammarSpace: _weights,
+        Learner: lambda: _searching(_weights(), expects_frequencies=True),
+    },
 )
 _OT = Theory(
     "ot",
     "a higher constraint outweighs all below it",
     RANKING,
-    _optimality_theory,
+    {
+        Chooser: _by_strata,
+        GrammarSpace: _rankings,
+        Learner: lambda: _searching(_rankings(), expects_frequencies=False),
+    },
     under_weights=_HG,
 )
-_MAXENT = Theory("maxent", "the less that sum, the likelier the candidate", WEIGHTS, _maxent)
-_SERIAL_HG = Theory("serial hg", "the same, with weights", WEIGHTS, _serial_harmonic_grammar)
+_MAXENT = Theory(
+    "maxent",
+    "the less that sum, the likelier the candidate",
+    WEIGHTS,
+    {Chooser: _by_weights, Probabilities: _log_linear, GrammarSpace: _weights, Learner: _fitting},
+)
+_SERIAL_HG = Theory(
+    "serial hg",
+    "the same, with weights",
+    WEIGHTS,
+    {
+        Chooser: lambda: _serially(_by_weights()),
+        Deriver: lambda: _serially(_by_weights()),
+        GrammarSpace: lambda: _serial(_weights()),
+        Learner: lambda: _searching(_serial(_weights()), expects_frequencies=True),
+    },
+)
 _SERIAL_OT = Theory(
     "serial ot",
     "Harmonic Serialism: each winner is the next input",
     RANKING,
-    _serial_optimality_theory,
+    {
+        Chooser: lambda: _serially(_by_strata()),
+        Deriver: lambda: _serially(_by_strata()),
+        GrammarSpace: lambda: _serial(_rankings()),
+        Learner: lambda: _searching(_serial(_rankings()), expects_frequencies=False),
+    },
     under_weights=_SERIAL_HG,
 )
 

@@ -1,22 +1,12 @@
 """A theory is a way to compare candidates. It is made of parts, and has those that make sense."""
 
-from abc import ABC
-from collections.abc import Callable, Sequence
-from functools import cached_property
-from typing import ClassVar, TypeVar
+from collections.abc import Callable, Mapping
+from typing import TypeVar
 
 from otshell.errors import OtshellError
 
 from .parameters import Parameters
-
-
-class Part(ABC):
-    """A part answers one kind of question. parts.py lists the kinds."""
-
-    # What a user is told who asks this of a theory that lacks it. {} is the theory's name.
-    lacking: ClassVar[str]
-    lacking_hint: ClassVar[str | None] = None
-
+from .parts import Part
 
 P = TypeVar("P", bound=Part)
 
@@ -29,26 +19,26 @@ class Theory:
         name: str,
         summary: str,
         parameters: Parameters,
-        build_parts: Callable[[], Sequence[Part]],
+        parts: Mapping[type[Part], Callable[[], Part]],
         under_weights: "Theory | None" = None,
     ) -> None:
-        """`under_weights` is the theory that takes its place when weights are stated."""
+        """`parts` has a function that makes each part, so that only those in use are imported.
+
+        `under_weights` is the theory that takes this one's place when weights are stated.
+        """
         self.name = name
         self.summary = summary
         self.parameters = parameters
         self.under_weights = under_weights or self
-        self._build_parts = build_parts
-
-    @cached_property
-    def _parts(self) -> Sequence[Part]:
-        return self._build_parts()
+        self._parts = parts
 
     def has(self, kind: type[Part]) -> bool:
-        return any(isinstance(part, kind) for part in self._parts)
+        return kind in self._parts
 
     def part(self, kind: type[P]) -> P:
         """Return the theory's part of that kind. It is an error if there is none."""
-        for part in self._parts:
-            if isinstance(part, kind):
-                return part
-        raise OtshellError(kind.lacking.format(self.name), hint=kind.lacking_hint)
+        if kind not in self._parts:
+            raise OtshellError(kind.lacking.format(self.name), hint=kind.lacking_hint)
+        part = self._parts[kind]()
+        assert isinstance(part, kind)
+        return part

@@ -1,6 +1,5 @@
 """In Harmonic Grammar (Legendre, Miyata and Smolensky 1990), the least weighted sum wins."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from otshell.ot.all_grammars.inequalities import Clash, Vector, smallest, solve
@@ -9,20 +8,9 @@ from otshell.ot.all_grammars.results import Claim, Setting
 from otshell.ot.all_grammars.search import Search
 from otshell.ot.grammar import Grammar
 from otshell.ot.one_input.competition import Competition
-from otshell.ot.one_input.losers import losers_by_weight
-from otshell.ot.one_input.rows import make_tableau
-from otshell.ot.one_input.tableau import Tableau
 
 from .parameters import WEIGHTS
 from .parts import GrammarSpace
-from .ranked import StrataChooser
-
-
-class WeightedChooser(StrataChooser):
-    """The weighted constraints are one stratum, so only the choice of losers differs."""
-
-    def tableaux(self, competition: Competition, named: Sequence[str]) -> list[Tableau]:
-        return [make_tableau(competition, named, losers_by_weight)]
 
 
 class WeightSpace(GrammarSpace[Vector]):
