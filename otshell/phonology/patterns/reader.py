@@ -1,6 +1,7 @@
 """Follow a pattern through the surface of a candidate, a segment or a boundary at a time."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
 
 from otshell.fst import labels
 from otshell.fst.labels import EDGE, OTHER
@@ -24,16 +25,32 @@ class Reader:
             {labels.classes(label)[0]: target for label, target in net.automaton.arcs_from(state)}
             for state in range(net.automaton.state_count)
         ]
+        self._by_effect: dict[tuple[frozenset[int], ...], tuple[int, ...]] = {}
+        self._typical = cache(self._first_with_same_effect)
 
     def letter(self, symbol: str) -> int:
         """Return the symbol's letter. Symbols that the pattern treats alike have the same one."""
         return EDGE if symbol == EDGE_SYMBOL else self._class_of.get(symbol, OTHER)
 
     def letters_for(self, position: Position) -> tuple[int, ...]:
-        """Return the letters that the pattern reads before a segment in that position."""
+        """Return the letters that the pattern reads before a segment in that position.
+
+        Positions that it treats alike get the same ones, which keeps a marker small.
+        """
         if not self.is_placed:
             return ()
-        return tuple([self.letter(layer.symbols[layer.tag_in(position)]) for layer in LAYERS])
+        letters = tuple([self.letter(layer.symbols[layer.tag_in(position)]) for layer in LAYERS])
+        return self._typical(letters)
+
+    def _first_with_same_effect(self, letters: tuple[int, ...]) -> tuple[int, ...]:
+        effect = tuple([self.after_all([state], letters) for state in self._before_tags])
+        return self._by_effect.setdefault(effect, letters)
+
+    @cached_property
+    def _before_tags(self) -> list[int]:
+        """Return the states in which the tags of a segment can begin."""
+        first_tags = {self.letter(symbol) for symbol in LAYERS[0].symbols.values()}
+        return [state for state, moves in enumerate(self._moves) if first_tags & moves.keys()]
 
     def ways_to_read(self, boundary: str) -> frozenset[int]:
         return frozenset(map(self.letter, HYPHENS if boundary in HYPHENS else [boundary]))
