@@ -30,7 +30,6 @@ class _StrayFinder:
     def __init__(self, definitions: Definitions, written: Vocabulary) -> None:
         self._definitions = definitions
         self._written = written
-        self._take_patterns = definitions.library_functions()
         self._seen = {MARK_SYMBOL}
 
     def in_expression(self, text: Span | None) -> Iterator[StrayWord]:
@@ -39,7 +38,7 @@ class _StrayFinder:
         in_pattern = False
         for token in lex(text.source, text.start, text.end, len(text.text)).tokens:
             name = token.value
-            if token.kind == "call" and name in self._take_patterns:
+            if token.kind == "call" and self._takes_patterns(name):
                 in_pattern = True
             if token.kind not in ("name", "symbol") or name in self._seen:
                 continue
@@ -49,6 +48,10 @@ class _StrayFinder:
                 yield from self._in_net(name, span, in_pattern)
             else:
                 yield from self._in_symbol(name, span, may_be_name=token.kind == "name")
+
+    def _takes_patterns(self, function: str) -> bool:
+        is_defined = bool(self._definitions.functions_named(function))
+        return is_defined and function in self._definitions.library_functions()
 
     def _in_net(self, name: str, span: Span, in_pattern: bool) -> Iterator[StrayWord]:
         net = self._definitions.nets[name]

@@ -6,7 +6,6 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from otshell.errors import OtshellError, Source, Span, Warn
-from otshell.errors.suggestions import did_you_mean
 
 from .arguments import Cursor
 from .registry import Command, all_commands, all_spellings, look_up
@@ -112,6 +111,8 @@ def _has_space_before_sign(assignment: re.Match[str]) -> bool:
 
 
 def _unknown_command(source: Source, start: int) -> OtshellError:
+    from otshell.errors.suggestions import did_you_mean
+
     found = _WORDS.match(source.text, start)
     if not found:
         hint = "an expression needs a command, as in `regex a b;`"

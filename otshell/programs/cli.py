@@ -10,7 +10,6 @@ from otshell.errors import Source
 from otshell.files.decoding import decode
 from otshell.interpreter.running import Quit, run_file, run_source, run_stream
 from otshell.interpreter.session import Session
-from otshell.terminal.viewer import open_picture
 
 from .process import NO_FLAG, exit_status_of, read_flags
 
@@ -55,7 +54,7 @@ def run(arguments: list[str], session: Session) -> None:
 
     session.set_variable("verbose", "q" not in switches)
     session.restricted = "--restricted" in arguments
-    session.open_picture = open_picture
+    session.open_picture = _open_picture
     goes_on = "f" not in switches and "s" not in switches
     if goes_on:
         session.begin_reuse()
@@ -97,6 +96,12 @@ def _run_standard_input(session: Session, switches: set[str], progress: "Progres
         converse(session, sys.stdin.buffer, prompts=prompts, echoes="r" not in switches)
     else:
         run_stream(session, enumerate(sys.stdin.buffer, 1), "<stdin>")
+
+
+def _open_picture(path: str) -> bool:
+    from otshell.terminal.viewer import open_picture
+
+    return open_picture(path)
 
 
 def main() -> int:

@@ -5,13 +5,11 @@ from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, TypeVar, cast
 
 from otshell.errors import FAILURES, OtshellError, Source, Span, Warn, past_limit, placed
-from otshell.errors.suggestions import did_you_mean
 from otshell.files.decoding import read_source
 from otshell.fst.labels import Side
 from otshell.fst.memo import Memo
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra, sigma
-from otshell.fst.replace.restriction import restrict
 from otshell.fst.words.accents import clusters
 
 from . import tree
@@ -125,6 +123,8 @@ class Compiler:
             case tree.Substitution(span, operand, old, new):
                 return self.apply(span, sigma.substitute, self.compile(operand), old, new)
             case tree.Restriction(span, target, contexts):
+                from otshell.fst.replace.restriction import restrict
+
                 language = self.language(target, "a restriction")
                 allowed = compile_contexts(self, contexts, Side.UPPER)
                 return self.apply(span, restrict, language, allowed)
@@ -335,6 +335,8 @@ class Compiler:
         return self.apply(node.span, builtin.function, *nets)
 
     def _no_such_function(self, node: tree.Call) -> OtshellError:
+        from otshell.errors.suggestions import did_you_mean
+
         from .builtins import BUILTINS
 
         counts = [len(each.parameters) for each in self.definitions.functions_named(node.name)]

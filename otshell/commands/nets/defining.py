@@ -3,7 +3,6 @@
 import re
 
 from otshell.errors import OtshellError, Span
-from otshell.errors.suggestions import did_you_mean
 from otshell.fst.net import Fst
 from otshell.interpreter.arguments import NAME, REGEX, Cursor, Parameter
 from otshell.interpreter.registry import command
@@ -122,6 +121,8 @@ def _check_name(session: Session, name: Span) -> None:
 @command("und.efine", NAME, example="define V a | e;\nundefine V\nregex V;\nprint words")
 def undefine(session: Session, name: Span) -> None:
     """Forget a net, and any function of that name."""
+    from otshell.errors.suggestions import did_you_mean
+
     definitions = session.state.definitions
     functions = [key for key in definitions.functions if key[0] == name.text]
     if not (functions or name.text in definitions.nets or name.text in definitions.recipes):

@@ -1,16 +1,16 @@
 """A recipe is what a ready-made constraint says. It becomes a net only once GEN is known.
 
-Recipes are keys, so they are no tuples: two kinds that hold the same nets would then be equal.
+Recipes are keys, so two kinds that hold the same nets must not be equal.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from enum import Enum
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from otshell.fst.net import Fst
 from otshell.phonology.layers.positions import Structure
 from otshell.phonology.patterns.placed import structure_of
+from otshell.phonology.records import equal_only_within_type
 
 # A feature, and the value that the input must have had, if that matters.
 Specification = tuple[str, bool | None]
@@ -26,8 +26,8 @@ class Step(Enum):
     FUSION = "Uniformity"
 
 
-@dataclass(frozen=True)
-class Faithfulness:
+@equal_only_within_type
+class Faithfulness(NamedTuple):
     step: Step
     # The classes of the input's segment and of the surface's, where they are narrowed.
     source: Fst | None = None
@@ -36,14 +36,14 @@ class Faithfulness:
     features: tuple[Specification, ...] = ()
 
 
-@dataclass(frozen=True)
-class Ban:
+@equal_only_within_type
+class Ban(NamedTuple):
     pattern: Fst
     tier: Fst | None = None
 
 
-@dataclass(frozen=True)
-class Alignment:
+@equal_only_within_type
+class Alignment(NamedTuple):
     """This marks each match of one pattern that comes wholly before a match of the other."""
 
     earlier: Fst
@@ -56,14 +56,14 @@ class Edges(Enum):
     ANCHOR_RIGHT = "AnchorRight"
 
 
-@dataclass(frozen=True)
-class Both:
+@equal_only_within_type
+class Both(NamedTuple):
     first: "Recipe"
     second: "Recipe"
 
 
-@dataclass(frozen=True)
-class OnSurface:
+@equal_only_within_type
+class OnSurface(NamedTuple):
     """This is a constraint written by hand: the language of surface forms with their marks."""
 
     marker: Fst
@@ -84,5 +84,5 @@ def parts_of(recipe: Recipe) -> Iterator[Recipe]:
 
 def spoken_of(recipe: Recipe) -> set[Structure]:
     parts = [part for part in parts_of(recipe) if not isinstance(part, Edges)]
-    nets = [net for part in parts for net in vars(part).values() if isinstance(net, Fst)]
+    nets = [net for part in parts for net in part if isinstance(net, Fst)]
     return set().union(*map(structure_of, nets))

@@ -5,7 +5,6 @@ A vowel that is new may join a foot, unstressed.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -18,6 +17,7 @@ from otshell.ot.inputs import Input
 from otshell.phonology.layers.feet import FEET, Footing, InFoot, Stress
 from otshell.phonology.layers.positions import Position
 from otshell.phonology.layers.syllables import SYLLABLES, Role
+from otshell.phonology.records import equal_only_within_type
 from otshell.phonology.segments.orthography import BOUNDARIES
 
 from .encoding import SWAP, Encoding, Item, Unit
@@ -41,8 +41,8 @@ def _note_on(nucleus: InFoot) -> _Note:
     return _Note.BEFORE_HEAD if nucleus.footing is Footing.FIRST else _Note.AFTER_HEAD
 
 
-@dataclass(frozen=True)
-class _Seen:
+@equal_only_within_type
+class _Seen(NamedTuple):
     """This is what matters of a unit, or of any other item but the position of a nucleus."""
 
     is_step: bool

@@ -5,7 +5,7 @@ the unit's Origin.
 """
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from otshell.fst import labels
 from otshell.fst.building.exploring import Move, alphabet_by_key, explore
@@ -13,6 +13,7 @@ from otshell.fst.net import Fst
 from otshell.phonology.layers.all_layers import SURFACE_LAYERS, built_among
 from otshell.phonology.layers.layer import GenOptions
 from otshell.phonology.layers.positions import Origin, Position
+from otshell.phonology.records import equal_only_within_type
 from otshell.phonology.segments.orthography import BOUNDARIES
 
 from .encoding import SWAP, Encoding, Item, Kind, Unit
@@ -23,8 +24,8 @@ _State = tuple[Hashable, ...]
 _SILENT = None
 
 
-@dataclass(frozen=True)
-class _Sound:
+@equal_only_within_type
+class _Sound(NamedTuple):
     """This is what each parser sees of a unit that is pronounced."""
 
     views: tuple[Hashable, ...]

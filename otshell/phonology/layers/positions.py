@@ -1,8 +1,9 @@
 """Each layer gives each segment a tag. A segment's tags together are its position."""
 
 from collections.abc import Collection, Hashable
-from dataclasses import dataclass
-from typing import NewType, TypeAlias
+from typing import NamedTuple, NewType, TypeAlias
+
+from otshell.phonology.records import equal_only_within_type
 
 # Something that a constraint can speak of, under the name that messages give it.
 Structure = NewType("Structure", str)
@@ -10,15 +11,15 @@ Structure = NewType("Structure", str)
 Built: TypeAlias = Collection[Structure]
 
 
-@dataclass(frozen=True)
-class Position:
+@equal_only_within_type
+class Position(NamedTuple):
     """A position has a tag from each layer that is built, for a segment that is pronounced."""
 
     tags: tuple[Hashable, ...] = ()
 
 
-@dataclass(frozen=True)
-class Origin:
+@equal_only_within_type
+class Origin(NamedTuple):
     """An origin has only the tags that come from the input, as a deleted segment does."""
 
     tags: tuple[Hashable, ...] = ()
