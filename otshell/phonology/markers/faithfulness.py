@@ -45,6 +45,7 @@ class StepClasses:
         return source, target
 
     def view_of_position(self, position: Position) -> Hashable:
+        """Return a key that is the same for positions which are alike in each layer."""
         readers = filter(None, [self._source, self._target])
         return tuple(reader.letters_for(position) for reader in readers)
 

@@ -83,9 +83,6 @@ class _Ends:
     def step(self, state: _EndState, seen: Seen) -> list[Onward[_EndState]]:
         if isinstance(seen, SeenSegment):
             return self._over_segment(state, seen)
-        if state.position != self._surface.nowhere:
-            # In a candidate, nothing comes between a position and its segment.
-            return []
         onward: _EndState | None = state
         if isinstance(seen, SeenBoundary):
             onward = self._crossed(state, seen.letters)
@@ -147,9 +144,6 @@ class _Beginnings:
     def step(self, state: _BeginningState, seen: Seen) -> list[Onward[_BeginningState]]:
         if isinstance(seen, SeenSegment):
             return self._over_segment(state, seen)
-        if state.position != self._surface.nowhere:
-            # In a candidate, nothing comes between a position and its segment.
-            return []
         onward: _BeginningState | None = state
         if isinstance(seen, SeenBoundary):
             onward = self._crossed(state, seen.letters)

@@ -65,7 +65,7 @@ class Surface:
         follows_dot = DOT in self.reader.named and SYLLABLES.tag_in(position).is_first
         tier_varies = self._tier is not None and self._tier.is_placed
         on_tier = self._on_tier(position) if tier_varies else self.nowhere.on_tier
-        return SeenPosition(self.reader.letters_for(position), follows_dot, on_tier)
+        return SeenPosition(self.reader.typical_letters_for(position), follows_dot, on_tier)
 
     def view(self, item: Item) -> Seen:
         if isinstance(item, Unit):

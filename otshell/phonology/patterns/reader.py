@@ -33,14 +33,14 @@ class Reader:
         return EDGE if symbol == EDGE_SYMBOL else self._class_of.get(symbol, OTHER)
 
     def letters_for(self, position: Position) -> tuple[int, ...]:
-        """Return the letters that the pattern reads before a segment in that position.
-
-        Positions that it treats alike get the same ones, which keeps a marker small.
-        """
+        """Return the letters that the pattern reads before a segment in that position."""
         if not self.is_placed:
             return ()
-        letters = tuple([self.letter(layer.symbols[layer.tag_in(position)]) for layer in LAYERS])
-        return self._typical(letters)
+        return tuple([self.letter(layer.symbols[layer.tag_in(position)]) for layer in LAYERS])
+
+    def typical_letters_for(self, position: Position) -> tuple[int, ...]:
+        """Return the same letters for all the positions that it treats alike, as wholes."""
+        return self._typical(self.letters_for(position))
 
     def _first_with_same_effect(self, letters: tuple[int, ...]) -> tuple[int, ...]:
         effect = tuple([self.after_all([state], letters) for state in self._before_tags])
