@@ -73,7 +73,7 @@ def faithfulness_marker(encoding: Encoding, recipe: Faithfulness) -> Fst:
         if isinstance(seen, Unit):
             return [(1 if classes.hold(seen, position) else 0, position)]
         if isinstance(seen, Origin):
-            # The tail of a fusion keeps its head's place on the surface.
+            # The tail of a fusion keeps its head's place on the surface. Input tags come first.
             surface_tags = position.tags[len(seen.tags) :]
             return [(0, typical(Position(seen.tags + surface_tags)))]
         return [(0, seen or position)]

@@ -1,8 +1,9 @@
 """Build the markers of constraints on the surface: where a pattern's matches end, or begin."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from enum import Enum
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from otshell.fst.net import Fst
 from otshell.fst.operations.marks import MARK_SYMBOL
@@ -54,11 +55,48 @@ class _EndState(NamedTuple):
     has_begun: bool
 
 
-class _Ends:
+class _BeginningState(NamedTuple):
+    # The matches that have read only boundaries so far.
+    fresh: Matches
+    # The matches that began at a segment with no mark. None of them may succeed.
+    banned: Matches
+    # For each segment with a mark, the matches that began there. One of them must succeed.
+    owed: frozenset[Matches]
+    position: SeenPosition
+    has_begun: bool
+
+
+S = TypeVar("S", _EndState, _BeginningState)
+
+
+class _Scanner(ABC, Generic[S]):
+    """A scanner follows a pattern's matches through a candidate, and marks some segments."""
+
     def __init__(self, surface: Surface) -> None:
         self._surface = surface
         self._reader = surface.reader
 
+    @abstractmethod
+    def _over_segment(self, state: S, segment: SeenSegment) -> list[Onward[S]]: ...
+
+    @abstractmethod
+    def _crossed(self, state: S, boundary: frozenset[int]) -> S | None:
+        """Return the state after a boundary, or None if a guess has proved wrong."""
+
+    def step(self, state: S, seen: Seen) -> list[Onward[S]]:
+        if isinstance(seen, SeenSegment):
+            return self._over_segment(state, seen)
+        onward: S | None = state
+        if isinstance(seen, SeenBoundary):
+            onward = self._crossed(state, seen.letters)
+        elif isinstance(seen, SeenPosition):
+            onward = state._replace(position=seen)
+            if seen.follows_dot and state.has_begun:
+                onward = self._crossed(onward, self._surface.dot)
+        return [(0, onward)] if onward else []
+
+
+class _Ends(_Scanner[_EndState]):
     def starts(self) -> list[Onward[_EndState]]:
         return self._guesses(self._reader.after(NEW_MATCH, self._surface.edge), has_begun=False)
 
@@ -80,18 +118,6 @@ class _Ends:
             return None
         return state._replace(matches=matches, debt=_Debt.NOTHING)
 
-    def step(self, state: _EndState, seen: Seen) -> list[Onward[_EndState]]:
-        if isinstance(seen, SeenSegment):
-            return self._over_segment(state, seen)
-        onward: _EndState | None = state
-        if isinstance(seen, SeenBoundary):
-            onward = self._crossed(state, seen.letters)
-        elif isinstance(seen, SeenPosition):
-            onward = state._replace(position=seen)
-            if seen.follows_dot and state.has_begun:
-                onward = self._crossed(onward, self._surface.dot)
-        return [(0, onward)] if onward else []
-
     def _over_segment(self, state: _EndState, segment: SeenSegment) -> list[Onward[_EndState]]:
         if is_off_tier(state.position, segment):
             return [(0, state._replace(position=self._surface.nowhere, has_begun=True))]
@@ -105,22 +131,7 @@ class _Ends:
         return last is not None and last.debt is not _Debt.A_MATCH
 
 
-class _BeginningState(NamedTuple):
-    # The matches that have read only boundaries so far.
-    fresh: Matches
-    # The matches that began at a segment with no mark. None of them may succeed.
-    banned: Matches
-    # For each segment with a mark, the matches that began there. One of them must succeed.
-    owed: frozenset[Matches]
-    position: SeenPosition
-    has_begun: bool
-
-
-class _Beginnings:
-    def __init__(self, surface: Surface) -> None:
-        self._surface = surface
-        self._reader = surface.reader
-
+class _Beginnings(_Scanner[_BeginningState]):
     def starts(self) -> list[Onward[_BeginningState]]:
         fresh = self._reader.after(NEW_MATCH, self._surface.edge)
         return [(0, _BeginningState(fresh, NO_MATCHES, frozenset(), self._surface.nowhere, False))]
@@ -140,18 +151,6 @@ class _Beginnings:
             owed=frozenset(after(matches, boundary) for matches in state.owed),
         )
         return self._checked(onward)
-
-    def step(self, state: _BeginningState, seen: Seen) -> list[Onward[_BeginningState]]:
-        if isinstance(seen, SeenSegment):
-            return self._over_segment(state, seen)
-        onward: _BeginningState | None = state
-        if isinstance(seen, SeenBoundary):
-            onward = self._crossed(state, seen.letters)
-        elif isinstance(seen, SeenPosition):
-            onward = state._replace(position=seen)
-            if seen.follows_dot and state.has_begun:
-                onward = self._crossed(onward, self._surface.dot)
-        return [(0, onward)] if onward else []
 
     def _over_segment(
         self, state: _BeginningState, segment: SeenSegment
