@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from otshell.errors.width import display_width
 from otshell.ot.all_grammars.results import Argument, Conflict, Learnt
-from otshell.ot.theories.parameters import RANKING, WEIGHTS, Parameters
+from otshell.ot.theories.parameters import RANKING, WEIGHTS, ByWeights, Parameters
 
 from .tables.grid import EMPTY_FORM
 
@@ -29,7 +29,7 @@ def datum_text(datum: tuple[str, str]) -> str:
 
 def _conflict(conflict: Conflict) -> Iterator[str]:
     parameters = conflict.parameters
-    agree, give = ("agree", "give") if parameters is WEIGHTS else ("agrees", "gives")
+    agree, give = ("agree", "give") if isinstance(parameters, ByWeights) else ("agrees", "gives")
     proviso = f" that {agree} with `fix`" if conflict.is_fixed else ""
     yield f"no {parameters.name}{proviso} {give} {', '.join(map(datum_text, conflict.data))}"
     if conflict.constraints:
@@ -62,7 +62,7 @@ def _fit(fit: "Fit") -> Iterator[str]:
 
 
 def _variation(variation: dict[str, list[str]], parameters: Parameters) -> Iterator[str]:
-    if parameters is WEIGHTS:
+    if isinstance(parameters, ByWeights):
         remedy = "which `theory maxent` can fit"
     else:
         remedy = "which one ranking gives only if they tie"
@@ -87,7 +87,7 @@ def _claim(argument: Argument, parameters: Parameters) -> str:
     below = ", ".join(dict.fromkeys(argument.below))
     if not argument.above:
         return f"{below} is against it, and none for it"
-    if parameters is WEIGHTS:
+    if isinstance(parameters, ByWeights):
         return f"{_sum(argument.above)} > {_sum(argument.below)}"
     return f"{' or '.join(argument.above)} >> {below}"
 
