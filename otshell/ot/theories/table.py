@@ -10,55 +10,55 @@ from .parts import Chooser, Deriver, GrammarSpace, Learner, Probabilities
 from .theory import Theory
 
 
-def _by_strata() -> Chooser:
+def _strata_chooser() -> Chooser:
     from .choosers import StrataChooser
 
     return StrataChooser()
 
 
-def _by_weights() -> Chooser:
+def _weighted_chooser() -> Chooser:
     from .choosers import WeightedChooser
 
     return WeightedChooser()
 
 
-def _serially(step: Chooser) -> Chooser:
+def _serial_chooser(step: Chooser) -> Chooser:
     from .serial import SerialChooser
 
     return SerialChooser(step)
 
 
-def _rankings() -> GrammarSpace[Any]:
+def _ranking_space() -> GrammarSpace[Any]:
     from .ranked import RankingSpace
 
     return RankingSpace()
 
 
-def _weights() -> GrammarSpace[Any]:
+def _weight_space() -> GrammarSpace[Any]:
     from .weighted import WeightSpace
 
     return WeightSpace()
 
 
-def _serial(step: GrammarSpace[Any]) -> GrammarSpace[Any]:
+def _serial_space(step: GrammarSpace[Any]) -> GrammarSpace[Any]:
     from .serial import SerialSpace
 
     return SerialSpace(step)
 
 
-def _searching(space: GrammarSpace[Any], expects_frequencies: bool) -> Learner:
+def _search_learner(space: GrammarSpace[Any], expects_frequencies: bool) -> Learner:
     from .learners import ConsistencyLearner
 
     return ConsistencyLearner(space, expects_frequencies)
 
 
-def _fitting() -> Learner:
+def _maxent_learner() -> Learner:
     from .learners import MaxEntLearner
 
     return MaxEntLearner()
 
 
-def _log_linear() -> Probabilities:
+def _maxent_probabilities() -> Probabilities:
     from .maxent import MaxEntProbabilities
 
     return MaxEntProbabilities()
@@ -69,9 +69,9 @@ _HG = Theory(
     "Harmonic Grammar: the least weighted sum of marks wins",
     WEIGHTS,
     {
-        Chooser: _by_weights,
-        GrammarSpace: _weights,
-        Learner: lambda: _searching(_weights(), expects_frequencies=True),
+        Chooser: _weighted_chooser,
+        GrammarSpace: _weight_space,
+        Learner: lambda: _search_learner(_weight_space(), expects_frequencies=True),
     },
 )
 _OT = Theory(
@@ -79,9 +79,9 @@ _OT = Theory(
     "a higher constraint outweighs all below it",
     RANKING,
     {
-        Chooser: _by_strata,
-        GrammarSpace: _rankings,
-        Learner: lambda: _searching(_rankings(), expects_frequencies=False),
+        Chooser: _strata_chooser,
+        GrammarSpace: _ranking_space,
+        Learner: lambda: _search_learner(_ranking_space(), expects_frequencies=False),
     },
     under_weights=_HG,
 )
@@ -89,17 +89,22 @@ _MAXENT = Theory(
     "maxent",
     "the less that sum, the likelier the candidate",
     WEIGHTS,
-    {Chooser: _by_weights, Probabilities: _log_linear, GrammarSpace: _weights, Learner: _fitting},
+    {
+        Chooser: _weighted_chooser,
+        Probabilities: _maxent_probabilities,
+        GrammarSpace: _weight_space,
+        Learner: _maxent_learner,
+    },
 )
 _SERIAL_HG = Theory(
     "serial hg",
     "the same, with weights",
     WEIGHTS,
     {
-        Chooser: lambda: _serially(_by_weights()),
-        Deriver: lambda: _serially(_by_weights()),
-        GrammarSpace: lambda: _serial(_weights()),
-        Learner: lambda: _searching(_serial(_weights()), expects_frequencies=True),
+        Chooser: lambda: _serial_chooser(_weighted_chooser()),
+        Deriver: lambda: _serial_chooser(_weighted_chooser()),
+        GrammarSpace: lambda: _serial_space(_weight_space()),
+        Learner: lambda: _search_learner(_serial_space(_weight_space()), expects_frequencies=True),
     },
 )
 _SERIAL_OT = Theory(
@@ -107,10 +112,12 @@ _SERIAL_OT = Theory(
     "Harmonic Serialism: each winner is the next input",
     RANKING,
     {
-        Chooser: lambda: _serially(_by_strata()),
-        Deriver: lambda: _serially(_by_strata()),
-        GrammarSpace: lambda: _serial(_rankings()),
-        Learner: lambda: _searching(_serial(_rankings()), expects_frequencies=False),
+        Chooser: lambda: _serial_chooser(_strata_chooser()),
+        Deriver: lambda: _serial_chooser(_strata_chooser()),
+        GrammarSpace: lambda: _serial_space(_ranking_space()),
+        Learner: lambda: _search_learner(
+            _serial_space(_ranking_space()), expects_frequencies=False
+        ),
     },
     under_weights=_SERIAL_HG,
 )
