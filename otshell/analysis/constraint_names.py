@@ -1,11 +1,12 @@
 """A ranking holds names. They are looked up each time that the grammar is used."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
-from otshell.ot.ranking import Ranking, parse_ranking, unknown_constraint
+from otshell.ot.ranking import Ranking, names_in, parse_ranking, unknown_constraint
 from otshell.syntax import tree
+from otshell.syntax.compiler import Compiler
 from otshell.syntax.definitions import Declared
 from otshell.syntax.meanings import ALIGNMENTS, current_meaning, meaning_of, meaning_of_text
 
@@ -43,20 +44,32 @@ class ConstraintNames(Collection[str]):
         return len(self._names) + len(self._bare)
 
 
-def read_ranking(analysis: Analysis, line: Span, command: str, workspace: Workspace) -> Ranking:
+def read_ranking(analysis: Analysis, line: Span, command: str) -> Ranking:
     """Return the ranking on the line, which may be empty. It may name no method for all strata."""
     ranking, method = parse_ranking(line, ConstraintNames(analysis))
     if method:
         hint = "give it to eval, or put it in brackets after a stratum"
         raise OtshellError(f"{command} takes no `by METHOD`", line, hint)
-    # A mistake in a call shows now, and not when the grammar is used.
-    constraints_in(analysis, ranking, workspace)
     return ranking
 
 
+def after_looking_up(analysis: Analysis, names: Iterable[Span], workspace: Workspace) -> Analysis:
+    """Look up names that a user has just stated, so that a mistake in a call shows at once.
+
+    Return the analysis with what compiling the calls has recorded, such as their undefined names.
+    """
+    for name in names:
+        compiler = analysis.compiler(workspace)
+        _constraint_named(analysis, name, compiler)
+        analysis = analysis._replace(definitions=compiler.definitions)
+    return analysis
+
+
 def constraints_in(analysis: Analysis, ranking: Ranking, workspace: Workspace) -> list[Declared]:
-    names = [name for stratum in ranking for name in stratum.names]
-    return [constraint_named(analysis, name, workspace) for name in names]
+    return [
+        _constraint_named(analysis, name, analysis.compiler(workspace))
+        for name in names_in(ranking)
+    ]
 
 
 def stated_constraints(analysis: Analysis, workspace: Workspace) -> list[Declared]:
@@ -64,10 +77,9 @@ def stated_constraints(analysis: Analysis, workspace: Workspace) -> list[Declare
     return constraints_in(analysis, analysis.undominated + analysis.current_ranking, workspace)
 
 
-def constraint_named(analysis: Analysis, name: Span, workspace: Workspace) -> Declared:
+def _constraint_named(analysis: Analysis, name: Span, compiler: Compiler) -> Declared:
     """Return what the name or the call stands for, under the segments as they now are."""
     definitions = analysis.definitions
-    compiler = analysis.compiler(workspace)
     if declared := definitions.constraint_named(name.text):
         return declared._replace(name=name, meaning=current_meaning(compiler, declared))
     if net := definitions.nets.get(name.text):

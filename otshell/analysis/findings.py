@@ -1,6 +1,6 @@
-"""What `learn` found belongs to the analysis that it gave.
+"""What `learn` found belongs to the analysis that it gives.
 
-A later analysis still has that finding if it differs only in its ranking or its weights.
+It holds for one that is made from that, if the two differ only in their rankings or their weights.
 """
 
 from collections.abc import Hashable
@@ -23,8 +23,8 @@ def last_ranking(analysis: Analysis, workspace: Workspace) -> "Learnt":
     hint = "under `theory ot`, `learn IN -> OUT, ...` finds one"
     if analysis.learnt is None:
         raise OtshellError("no ranking has been learnt, or the last `learn` found none", hint=hint)
-    learnt, source = analysis.learnt
-    if _basis(source, workspace) != _basis(analysis, workspace):
+    learnt, basis = analysis.learnt
+    if basis != basis_of(analysis, workspace):
         raise OtshellError("no ranking has been learnt since the grammar changed", hint=hint)
     return learnt
 
@@ -33,8 +33,8 @@ def last_fit(analysis: Analysis, workspace: Workspace) -> "Fit":
     if analysis.fit is None:
         hint = "under `theory maxent`, `learn` makes one"
         raise OtshellError("the current weights come from no fit", hint=hint)
-    fit, source = analysis.fit
-    if _basis(source, workspace) != _basis(analysis, workspace):
+    fit, basis = analysis.fit
+    if basis != basis_of(analysis, workspace):
         workspace.warn("the grammar has changed since this fit", hint="`learn` fits it again")
     return fit
 
@@ -49,7 +49,7 @@ class _Basis(NamedTuple):
     fixed: Hashable
 
 
-def _basis(analysis: Analysis, workspace: Workspace) -> _Basis:
+def basis_of(analysis: Analysis, workspace: Workspace) -> Hashable:
     def stated(stratum: NamedStratum) -> frozenset[Hashable]:
         return frozenset(
             (name.text, stratum.method, _ingredients(analysis, name, workspace))

@@ -11,6 +11,7 @@ from otshell.ot.ranking import NamedStratum
 from otshell.ot.theories.parts import Learner
 
 from .assembly import grammar_to_vary
+from .findings import basis_of
 from .observations import Given, Observations
 from .value import Analysis
 
@@ -28,15 +29,15 @@ def learn(analysis: Analysis, given: Given, workspace: Workspace) -> tuple[Resul
     grammar = grammar_to_vary(analysis, workspace)
     data = Observations(analysis, given, workspace)
     result = learner.learn(Problem(grammar, data, analysis.priors, analysis.variables, workspace))
-    return result, _adopted(analysis._replace(learnt=None), result)
+    return result, _adopted(analysis._replace(learnt=None), result, workspace)
 
 
-def _adopted(analysis: Analysis, result: Result) -> Analysis:
+def _adopted(analysis: Analysis, result: Result, workspace: Workspace) -> Analysis:
     if isinstance(result, Conflict):
         return analysis
     if not isinstance(result, Learnt):
-        analysis = analysis._replace(weights=dict(result.weights), fit=None)
-        return analysis._replace(fit=(result, analysis))
+        fit = result, basis_of(analysis, workspace)
+        return analysis._replace(weights=dict(result.weights), fit=fit)
     if result.setting.weights:
         from .decimal_weights import weight_of
 
@@ -49,8 +50,7 @@ def _adopted(analysis: Analysis, result: Result) -> Analysis:
         for name in stratum.names
     ]
     ranking = tuple(unpooled[place] for stratum in result.setting.strata for place in stratum)
-    analysis = analysis._replace(ranking=ranking)
-    return analysis._replace(learnt=(result, analysis))
+    return analysis._replace(ranking=ranking, learnt=(result, basis_of(analysis, workspace)))
 
 
 def comment_on(result: Result, workspace: Workspace) -> None:

@@ -6,8 +6,9 @@ from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
 from otshell.fst.net import Fst
 from otshell.ot.gen import candidates_of
-from otshell.ot.ranking import Ranking, fixed_pairs, without_constraints
+from otshell.ot.ranking import Ranking, fixed_pairs, names_in, without_constraints
 
+from .constraint_names import after_looking_up
 from .value import Analysis
 
 
@@ -25,6 +26,7 @@ def with_gen(analysis: Analysis, net: Fst, workspace: Workspace) -> Analysis:
 def with_ranking(
     analysis: Analysis, ranking: Ranking, line: Span, workspace: Workspace
 ) -> Analysis:
+    analysis = after_looking_up(analysis, names_in(ranking), workspace)
     for name in _repeated(ranking):
         hint = "in one stratum its marks count twice; under weights, it is taken once"
         workspace.warn(f"{name.text} is in this ranking twice", name, hint)
@@ -49,7 +51,8 @@ def with_undominated(
     """Add these below the undominated constraints. An empty ranking clears them all."""
     if not ranking:
         return analysis._replace(undominated=())
-    named = {name.text for stratum in ranking for name in stratum.names}
+    analysis = after_looking_up(analysis, names_in(ranking), workspace)
+    named = {name.text for name in names_in(ranking)}
     for stratum in analysis.undominated:
         moved = [name.text for name in stratum.names if name.text in named]
         staying = [name.text for name in stratum.names if name.text not in named]
@@ -63,10 +66,11 @@ def with_undominated(
     return analysis
 
 
-def with_fixed(analysis: Analysis, ranking: Ranking, line: Span) -> Analysis:
+def with_fixed(analysis: Analysis, ranking: Ranking, line: Span, workspace: Workspace) -> Analysis:
     """Add this to the rankings that are fixed. An empty ranking clears them all."""
     if not ranking:
         return analysis._replace(fixed=())
+    analysis = after_looking_up(analysis, names_in(ranking), workspace)
     if len(ranking) == 1:
         raise OtshellError("this ranks nothing over anything", line, "write `fix A >> B`")
     analysis = analysis._replace(fixed=(*analysis.fixed, ranking))

@@ -7,10 +7,10 @@ from math import isfinite
 from otshell.environment.workspace import Workspace
 from otshell.errors import OtshellError, Span
 from otshell.ot.probabilities.fit_results import Prior
-from otshell.ot.ranking import NamedStratum
+from otshell.ot.ranking import NamedStratum, names_in
 from otshell.ot.theories.theory import Theory
 
-from .constraint_names import constraint_named
+from .constraint_names import after_looking_up
 from .decimal_weights import LARGEST_NUMBER
 from .value import Analysis
 
@@ -26,8 +26,9 @@ def with_weights(
     analysis: Analysis, given: Sequence[tuple[Span, Decimal]], workspace: Workspace
 ) -> Analysis:
     """Weigh these constraints, and no others. A ranking of the same ones is kept for later."""
+    analysis = after_looking_up(analysis, [name for name, _ in given], workspace)
     weights = _checked(analysis, given, workspace)
-    ranked = [name.text for stratum in analysis.current_ranking for name in stratum.names]
+    ranked = [name.text for name in names_in(analysis.current_ranking)]
     dropped = [name for name in ranked if name not in weights]
     if analysis.ranking and dropped:
         workspace.note(f"the grammar no longer has {', '.join(dropped)}")
@@ -37,6 +38,8 @@ def with_weights(
         pool = NamedStratum(tuple(name for name, _ in given))
         analysis = analysis._replace(ranking=(pool,))
     theory = analysis.theory.under_weights
+    if not theory.parameters.weights_in_use(weights):
+        raise OtshellError(f"the theory {theory.name} takes no weights")
     if theory is not analysis.theory:
         workspace.note(f"the theory is now {theory.name}")
     return analysis._replace(theory=theory, weights=weights, fit=None)
@@ -48,7 +51,6 @@ def _checked(
     weights: dict[str, Decimal] = {}
     undominated = analysis.undominated_names
     for name, weight in given:
-        constraint_named(analysis, name, workspace)
         if weight < 0:
             hint = "a weight is what a mark costs; if yours are all negative, drop the signs"
             raise OtshellError(f"the weight of {name.text} is negative", name, hint)

@@ -1,13 +1,12 @@
 """An analysis is all that a phonologist has stated, as one value."""
 
-from collections.abc import Mapping
-from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Hashable, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from otshell.environment.variables import Variables
 from otshell.environment.workspace import Workspace
 from otshell.fst.net import Fst
-from otshell.ot.ranking import NamedStratum, Ranking, without_constraints
+from otshell.ot.ranking import NamedStratum, Ranking, names_in, without_constraints
 from otshell.ot.theories.table import DEFAULT_THEORY
 from otshell.ot.theories.theory import Theory
 from otshell.syntax.definitions import Definitions
@@ -20,6 +19,8 @@ if TYPE_CHECKING:
     from otshell.ot.probabilities.fit_results import Fit, Prior
     from otshell.phonology.segments.inventory import Inventory
     from otshell.syntax.compiler import Compiler
+
+_NONE: Mapping[str, Any] = {}
 
 
 class Analysis(NamedTuple):
@@ -42,11 +43,11 @@ class Analysis(NamedTuple):
     ranking: Ranking = ()
     undominated: Ranking = ()
     fixed: tuple[Ranking, ...] = ()
-    weights: "Mapping[str, Decimal]" = MappingProxyType({})
-    priors: "Mapping[str, Prior]" = MappingProxyType({})
-    # What `learn` found, each with the analysis that it gave.
-    learnt: "tuple[Learnt, Analysis] | None" = None
-    fit: "tuple[Fit, Analysis] | None" = None
+    weights: "Mapping[str, Decimal]" = _NONE
+    priors: "Mapping[str, Prior]" = _NONE
+    # What `learn` found, each with what it depends on. See findings.py.
+    learnt: "tuple[Learnt, Hashable] | None" = None
+    fit: "tuple[Fit, Hashable] | None" = None
 
     @property
     def gen(self) -> Fst | None:
@@ -58,7 +59,7 @@ class Analysis(NamedTuple):
 
     @property
     def undominated_names(self) -> set[str]:
-        return {name.text for stratum in self.undominated for name in stratum.names}
+        return {name.text for name in names_in(self.undominated)}
 
     @property
     def current_ranking(self) -> Ranking:
@@ -80,7 +81,10 @@ class Analysis(NamedTuple):
         return self.theory.parameters.columns(self.current_ranking, self.weights)
 
     def compiler(self, workspace: Workspace) -> "Compiler":
-        """Return a compiler with a copy of the definitions, since compiling may change them."""
+        """Return a compiler with a copy of the definitions, since compiling may change them.
+
+        A statement keeps that copy in the analysis that it gives, and a question drops it.
+        """
         from otshell.syntax.expressions import compiler_for
 
         return compiler_for(self.definitions.copy(), self.variables, workspace)

@@ -60,7 +60,7 @@ class Builder:
     def add_ranking(self, text: str) -> None:
         """Rank the constraints so, unless the text is empty."""
         line = span_of(text, "<ranking>")
-        if ranking := read_ranking(self.analysis, line, "a ranking", self._workspace):
+        if ranking := read_ranking(self.analysis, line, "a ranking"):
             self.analysis = stating_grammar.with_ranking(
                 self.analysis, ranking, line, self._workspace
             )
@@ -86,7 +86,7 @@ class Builder:
         return net
 
     def _ready_for(self, expression: str) -> tuple[Compiler, tree.Node]:
-        """Return a compiler, whose definitions are to be the analysis's, and the tree."""
+        """Return a compiler and the tree. The caller makes its definitions the analysis's."""
         node = parsed(expression, self.analysis.variables, self._workspace)
         compiler = self.analysis.compiler(self._workspace)
         if compiler.definitions.must_split_letters(node.span.text):

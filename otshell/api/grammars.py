@@ -7,7 +7,7 @@ from html import escape
 from itertools import islice
 
 from otshell.analysis import learning, questions, stating_weights
-from otshell.analysis.constraint_names import constraint_named
+from otshell.analysis.constraint_names import after_looking_up
 from otshell.analysis.decimal_weights import current_weights, weight_of, weights_text
 from otshell.analysis.stating_tables import with_table
 from otshell.analysis.value import Analysis
@@ -88,7 +88,7 @@ class Grammar:
         """Return this grammar under another ranking."""
         workspace = self._workspace.branch(as_python_warning)
         builder = Builder(self._analysis, workspace)
-        with self._working():
+        with workspace.working(self._analysis.variables):
             builder.add_ranking(ranking)
         return grammar_for(builder.analysis, workspace)
 
@@ -116,17 +116,17 @@ class Grammar:
         # A program that asks for weights needs no note that the theory has changed.
         analysis = self._analysis._replace(theory=self._analysis.theory.under_weights)
         workspace = self._workspace.branch(as_python_warning)
-        with self._working():
+        with workspace.working(self._analysis.variables):
             analysis = stating_weights.with_weights(analysis, given, workspace)
         return grammar_for(analysis, workspace)
 
     def with_prior(self, mu: float, sigma: float, constraint: str = EVERY_CONSTRAINT) -> "Grammar":
         """Add a prior for a MaxEnt fit: on that constraint, or else on all that have none."""
         workspace = self._workspace.branch(as_python_warning)
-        if constraint:
-            with self._working():
-                constraint_named(self._analysis, span_of(constraint, "<name>"), workspace)
-        analysis = stating_weights.with_prior(self._analysis, constraint, Prior(mu, sigma), None)
+        names = [span_of(constraint, "<name>")] if constraint else []
+        with workspace.working(self._analysis.variables):
+            analysis = after_looking_up(self._analysis, names, workspace)
+        analysis = stating_weights.with_prior(analysis, constraint, Prior(mu, sigma), None)
         return grammar_for(analysis, workspace)
 
     def sample(self, word: str, count: int, seed: int | None = None) -> list[str]:
@@ -193,7 +193,7 @@ class Grammar:
     def learn(self, data: Data = None) -> "Learning":
         """Learn from inputs with outputs and any frequencies, a file of them, or the table read."""
         workspace = self._workspace.branch(as_python_warning)
-        with self._working():
+        with workspace.working(self._analysis.variables):
             result, analysis = learning.learn(self._analysis, given_data(data), workspace)
             learning.comment_on(result, workspace)
         if isinstance(result, Conflict):

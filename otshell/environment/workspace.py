@@ -23,6 +23,8 @@ class Workspace:
         self.memo = Memo()
         # The statement that is running. A warning or an error with no place of its own gets this.
         self.place: Span | None = None
+        # The real paths of the scripts that are running, outermost first.
+        self.scripts: list[str] = []
         # What part of the work is under way, for a progress line.
         self.activity = ""
         # A terminal replaces this.

@@ -53,9 +53,9 @@ def run_next(session: Session, source: Source, position: int) -> int:
 def run_file(session: Session, path: str) -> None:
     source = read_source(path)
     script = os.path.realpath(path)
-    if script in session.scripts:
+    if script in session.workspace.scripts:
         raise OtshellError(f"{path} is already running, so sourcing it would never end")
-    session.scripts.append(script)
+    session.workspace.scripts.append(script)
     session.runs[script] = session.runs.get(script, 0) + 1
     session.state.definitions.forget_symbols_of(script)
     try:
@@ -68,7 +68,7 @@ def run_file(session: Session, path: str) -> None:
             error.trail.append(("sourced", session.workspace.place))
         raise error from None
     finally:
-        session.scripts.pop()
+        session.workspace.scripts.pop()
         session.applying = None
 
 

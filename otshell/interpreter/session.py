@@ -50,8 +50,7 @@ class Session:
         self.restricted = False
         # Whether it prints what foma does, for the programs that read that.
         self.as_foma = False
-        # The real paths of the scripts that are running, outermost first, and how often each has.
-        self.scripts: list[str] = []
+        # How often each script has been run, by its real path.
         self.runs: dict[str, int] = {}
         # Set while lines are words to apply, not commands.
         self.applying: Applying | None = None
@@ -128,7 +127,7 @@ class Session:
 
     @property
     def is_running_again(self) -> bool:
-        return any(self.runs[script] > 1 for script in self.scripts)
+        return any(self.runs[script] > 1 for script in self.workspace.scripts)
 
     def begin_reuse(self) -> None:
         from .reuse import Reuse
@@ -171,8 +170,7 @@ class Session:
 
         def note_at(place: Span | None) -> None:
             assert place
-            scripts = tuple(self.scripts)
-            note_symbol(self.state.definitions, place, parameters, scripts, self.workspace.warn)
+            note_symbol(self.state.definitions, place, parameters, self.workspace)
 
         self._remark(name, note_at)
 

@@ -29,6 +29,10 @@ class NamedStratum(NamedTuple):
 Ranking = tuple[NamedStratum, ...]
 
 
+def names_in(ranking: Ranking) -> list[Span]:
+    return [name for stratum in ranking for name in stratum.names]
+
+
 def without_constraints(ranking: Ranking, removed: Collection[str]) -> Ranking:
     """Return the ranking without the constraints of those names. The rest of each stratum stays."""
     strata = []

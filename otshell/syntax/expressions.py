@@ -12,12 +12,12 @@ from .definitions import Definitions
 
 
 def compiler_for(definitions: Definitions, variables: Variables, workspace: Workspace) -> Compiler:
-    """Return a compiler for text that is in no script."""
+    """Return a compiler whose work is never replayed, as that of a session may be."""
 
     def take_as_symbol(name: Span, parameters: tuple[str, ...]) -> None:
         from .undefined_names import note_symbol
 
-        note_symbol(definitions, name, parameters, (), workspace.warn)
+        note_symbol(definitions, name, parameters, workspace)
 
     settings = Settings.of(variables)
     return Compiler(definitions, workspace.memo, workspace.warn, settings, None, take_as_symbol)

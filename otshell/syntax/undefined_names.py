@@ -2,25 +2,22 @@
 
 from collections.abc import Sequence
 
-from otshell.errors import Span, Warn
+from otshell.environment.workspace import Workspace
+from otshell.errors import Span
 from otshell.errors.suggestions import closest
 
 from .definitions import Definitions, SymbolUse
 
 
 def note_symbol(
-    definitions: Definitions,
-    name: Span,
-    parameters: Sequence[str],
-    scripts: tuple[str, ...],
-    warn: Warn,
+    definitions: Definitions, name: Span, parameters: Sequence[str], workspace: Workspace
 ) -> None:
     """Record that the name is taken for a symbol. The first time, warn if that is a likely slip."""
     if name.text in definitions.taken_as_symbols:
         return
-    definitions.taken_as_symbols[name.text] = SymbolUse(name, scripts)
+    definitions.taken_as_symbols[name.text] = SymbolUse(name, tuple(workspace.scripts))
     if hint := _likely_slip(definitions, name.text, parameters):
-        warn(f"{name.text} is not defined, so it is one symbol", name, hint)
+        workspace.warn(f"{name.text} is not defined, so it is one symbol", name, hint)
 
 
 def _likely_slip(definitions: Definitions, name: str, parameters: Sequence[str]) -> str | None:

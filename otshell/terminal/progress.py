@@ -56,7 +56,7 @@ class Progress:
         # A definition is shown with its name.
         shown = words[:2] if words and words[0].startswith("def") else words[:1]
         step = " ".join([*shown, self.session.workspace.activity]).strip()
-        if self.session.scripts:
+        if self.session.workspace.scripts:
             return f"{statement.source.name}:{statement.line}: {step}"
         return step
 

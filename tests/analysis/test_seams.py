@@ -97,6 +97,7 @@ def test_a_theory_answers_with_the_parts_that_it_has(monkeypatch):
         "learn da -> ta",
         "sample 1 da",
         "derivation da",
+        "weights Max 1",
     ],
 )
 def test_a_theory_never_answers_as_another(monkeypatch, command):

@@ -1,5 +1,7 @@
 """An analysis is a value, which needs no session and which no session changes."""
 
+import pickle
+
 import pytest
 from shell import Shell
 
@@ -65,3 +67,31 @@ def test_the_api_builds_and_questions_a_grammar_with_no_session(monkeypatch, tmp
         fit = grammar.under("maxent").with_prior(0, 1).learn([("dad", "dat", 3), ("dad", "dad", 1)])
         assert "dat" in fit.grammar.sample("dad", 20, seed=1)
     assert of_segments.under("serial ot").derivations("dad") == [["dad", "dat"]]
+
+
+def test_what_a_call_in_a_ranking_took_for_a_symbol_is_remembered():
+    shell = Shell()
+    shell.run("gen [a | b | a:b]*;\ndefine Vowel a;\nrank _mark(Vowl)\nweights _mark(Vowl) 1")
+    assert shell.diagnostics.count("did you mean Vowel?") == 1
+    shell.run("define Vowl a;")
+    assert "defined only later" in shell.diagnostics
+
+
+def test_a_script_whose_ranking_has_been_mended_gets_no_warning(tmp_path):
+    shell = Shell()
+    for definition in ("", "define Vow a;"):
+        (tmp_path / "script").write_text(f"gen [a | a:b]*;\n{definition}\nrank _mark(Vow)")
+        shell.run(f"source {tmp_path / 'script'}")
+    assert "defined only later" not in shell.diagnostics
+
+
+def test_a_letter_that_a_call_in_a_ranking_kept_whole_is_split_with_the_rest():
+    script = "gen a:e\u0301 | a;\nrank _mark({e\u0301})\ndefine Acute \u0301;\nwinners a"
+    assert Shell().run(script) == ["a"]
+
+
+def test_a_result_prints_the_same_after_it_is_pickled():
+    grammar = Grammar("[a | d | t | d:t]*", {"*d#": "_mark(d .#.)", "*t": "_mark(t)"})
+    conflict = grammar.under("hg").learn([("dad", "tad")])
+    assert repr(conflict).startswith("no weights give dad")
+    assert repr(pickle.loads(pickle.dumps(conflict))) == repr(conflict)

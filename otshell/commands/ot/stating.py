@@ -80,7 +80,7 @@ def rank(session: Session, line: Span) -> None:
     Until one is set, constraints rank as they were declared.
     """
     analysis = session.state.analysis
-    if ranking := read_ranking(analysis, line, "rank", session.workspace):
+    if ranking := read_ranking(analysis, line, "rank"):
         session.state.analysis = stating_grammar.with_ranking(
             analysis, ranking, line, session.workspace
         )
@@ -101,7 +101,7 @@ def undominated(session: Session, line: Span) -> None:
     form that you name. One that is named again moves to its new place.
     """
     analysis = session.state.analysis
-    ranking = read_ranking(analysis, line, "undominated", session.workspace)
+    ranking = read_ranking(analysis, line, "undominated")
     session.state.analysis = stating_grammar.with_undominated(
         analysis, ranking, line, session.workspace
     )
@@ -114,8 +114,8 @@ def fix(session: Session, line: Span) -> None:
     It adds to what is already fixed. Alone, it clears that. In `A, B >> C`, both are over C.
     """
     analysis = session.state.analysis
-    ranking = read_ranking(analysis, line, "fix", session.workspace)
-    session.state.analysis = stating_grammar.with_fixed(analysis, ranking, line)
+    ranking = read_ranking(analysis, line, "fix")
+    session.state.analysis = stating_grammar.with_fixed(analysis, ranking, line, session.workspace)
 
 
 @command(

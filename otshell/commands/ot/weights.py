@@ -1,7 +1,7 @@
 """These commands choose the theory, and serve the weighted theories."""
 
 from otshell.analysis import findings, questions, stating_weights
-from otshell.analysis.constraint_names import ConstraintNames, constraint_named
+from otshell.analysis.constraint_names import ConstraintNames, after_looking_up
 from otshell.analysis.decimal_weights import number_in, weights_text
 from otshell.commands.common.form_lines import Request, read_request, send_table, whole_input
 from otshell.commands.common.redirection import deliver
@@ -84,7 +84,8 @@ def prior(session: Session, line: Span) -> None:
     *named, mean, deviation = words
     name = EVERY_CONSTRAINT
     if named:
-        name = constraint_named(analysis, named[0], session.workspace).name.text
+        analysis = after_looking_up(analysis, named, session.workspace)
+        name = named[0].text
     given = Prior(float(number_in(mean, "MU")), float(number_in(deviation, "SIGMA")))
     session.state.analysis = stating_weights.with_prior(analysis, name, given, deviation)
 
