@@ -59,6 +59,13 @@ class Unit(NamedTuple):
 Item: TypeAlias = Unit | Position | Origin | str
 
 
+def kind_of(item: Item) -> str | None:
+    """Return a unit's kind, or SWAP for itself. Any other item has none."""
+    if isinstance(item, Unit):
+        return item.kind
+    return SWAP if item == SWAP else None
+
+
 class Encoding:
     """An encoding has what each symbol of one GEN's candidates stands for."""
 

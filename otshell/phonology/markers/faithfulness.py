@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from otshell.fst.net import Fst
 from otshell.phonology.constraints.recipes import Faithfulness, Step
-from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit
+from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit, kind_of
 from otshell.phonology.gen.steps import differing
 from otshell.phonology.layers.positions import Origin, Position
 from otshell.phonology.patterns.reader import Reader
@@ -84,14 +84,9 @@ def faithfulness_marker(encoding: Encoding, recipe: Faithfulness) -> Fst:
 def _swap_marker(encoding: Encoding) -> Fst:
     """Return a marker of the first unit after each SWAP. Its state says if that is still due."""
 
-    def view(item: Item) -> str | None:
-        if isinstance(item, Unit):
-            return item.kind
-        return SWAP if item == SWAP else None
-
     def step(is_due: bool, seen: str | None) -> list[Onward[bool]]:
         if is_due and seen is Kind.PLAIN:
             return [(1, False)]
         return [(0, is_due or seen == SWAP)]
 
-    return marker(encoding, view, [(0, False)], step)
+    return marker(encoding, kind_of, [(0, False)], step)

@@ -7,7 +7,7 @@ from otshell.fst import labels
 from otshell.fst.building.exploring import Move, alphabet_by_key, explore
 from otshell.fst.net import Fst
 from otshell.fst.operations import algebra
-from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit
+from otshell.phonology.gen.encoding import SWAP, Encoding, Item, Kind, Unit, kind_of
 from otshell.phonology.layers.all_layers import copied_boundaries
 
 from .pronouncing import said
@@ -75,7 +75,7 @@ def corresponding(encoding: Encoding, indices: Sequence[list[int]]) -> Fst:
         return algebra.NOTHING
     # Whatever the input has after the last index is deleted.
     last_deletions = _before_last_insertions(kinds)
-    keys = {symbol: _kind(item) for symbol, item in encoding.items.items()}
+    keys = {symbol: kind_of(item) for symbol, item in encoding.items.items()}
     alphabet, number = alphabet_by_key(keys)
 
     def moves(place: int) -> Iterator[Move[int]]:
@@ -129,9 +129,3 @@ def _before_last_insertions(kinds: list[str]) -> int:
     while place and kinds[place - 1] is Kind.INSERTED:
         place -= 1
     return place
-
-
-def _kind(item: Item) -> str | None:
-    if isinstance(item, Unit):
-        return item.kind
-    return SWAP if item == SWAP else None
