@@ -12,7 +12,7 @@ from otshell.ot.grammar import Grammar, Stratum
 from otshell.ot.limits import DerivationLimits
 from otshell.ot.methods import Method
 from otshell.ot.notation import Notation
-from otshell.ot.ranking import NamedStratum, fixed_pairs
+from otshell.ot.ranking import NamedStratum, fixed_pairs, names_in
 from otshell.syntax.definitions import Declared
 
 from .constraint_names import constraints_in, stated_constraints
@@ -57,8 +57,7 @@ def grammar_to_vary(analysis: Analysis, workspace: Workspace) -> Grammar:
         workspace.warn(f"the ranking leaves out {', '.join(left_out)}, and so does this command")
     strata = grammar.undominated + grammar.strata
     used = {constraint.name for stratum in strata for constraint in stratum.constraints}
-    fixed_strata = [stratum for ranking in analysis.fixed for stratum in ranking]
-    fixed = {name.text: name for stratum in fixed_strata for name in stratum.names}
+    fixed = {name.text: name for ranking in analysis.fixed for name in names_in(ranking)}
     for name in sorted(fixed.keys() - used - set(left_out)):
         workspace.warn(f"{name} is fixed, but is not in the grammar", fixed[name])
     return grammar

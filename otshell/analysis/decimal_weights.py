@@ -6,6 +6,7 @@ from math import isfinite
 
 from otshell.errors import OtshellError, Span
 from otshell.formats.tables.decimals import decimal_text
+from otshell.ot.ranking import names_in
 
 from .value import Analysis
 
@@ -42,5 +43,4 @@ def weights_text(analysis: Analysis) -> str:
 
 
 def _names(analysis: Analysis) -> list[str]:
-    names = (name.text for stratum in analysis.columns for name in stratum.names)
-    return list(dict.fromkeys(names))
+    return list(dict.fromkeys(name.text for name in names_in(analysis.columns)))

@@ -7,7 +7,7 @@ from otshell.formats.reports import datum_text
 from otshell.formats.tables.grid import EMPTY_FORM
 from otshell.ot.all_grammars.results import Conflict, Learnt
 from otshell.ot.learners.problem import Problem, Result
-from otshell.ot.ranking import NamedStratum
+from otshell.ot.ranking import unpooled
 from otshell.ot.theories.parts import Learner
 
 from .assembly import grammar_to_vary
@@ -44,12 +44,8 @@ def _adopted(analysis: Analysis, result: Result, workspace: Workspace) -> Analys
         weights = map(weight_of, result.setting.weights)
         by_name = dict(zip(result.constraints, weights, strict=True))
         return analysis._replace(weights=by_name, fit=None)
-    unpooled = [
-        NamedStratum((name,), stratum.method)
-        for stratum in analysis.current_ranking
-        for name in stratum.names
-    ]
-    ranking = tuple(unpooled[place] for stratum in result.setting.strata for place in stratum)
+    alone = unpooled(analysis.current_ranking)
+    ranking = tuple(alone[place] for stratum in result.setting.strata for place in stratum)
     return analysis._replace(ranking=ranking, learnt=(result, basis_of(analysis, workspace)))
 
 

@@ -33,6 +33,13 @@ def names_in(ranking: Ranking) -> list[Span]:
     return [name for stratum in ranking for name in stratum.names]
 
 
+def unpooled(ranking: Ranking) -> Ranking:
+    """Return each constraint by itself, with the method of its stratum."""
+    return tuple(
+        NamedStratum((name,), stratum.method) for stratum in ranking for name in stratum.names
+    )
+
+
 def without_constraints(ranking: Ranking, removed: Collection[str]) -> Ranking:
     """Return the ranking without the constraints of those names. The rest of each stratum stays."""
     strata = []

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from otshell.errors import OtshellError, Span, Warn
 from otshell.ot.methods import Method
-from otshell.ot.ranking import NamedStratum, Ranking
+from otshell.ot.ranking import NamedStratum, Ranking, unpooled
 
 if TYPE_CHECKING:
     from decimal import Decimal
@@ -71,11 +71,7 @@ class ByWeights(Parameters):
 
     def columns(self, ranking: Ranking, weights: Weights) -> Ranking:
         """Return each constraint once and by itself, in the order of the weights."""
-        alone = {
-            (name.text, stratum.method): NamedStratum((name,), stratum.method)
-            for stratum in ranking
-            for name in stratum.names
-        }
+        alone = {(each.names[0].text, each.method): each for each in unpooled(ranking)}
         places = {name: place for place, name in enumerate(weights)}
 
         def place_of(stratum: NamedStratum) -> int:
