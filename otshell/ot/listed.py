@@ -96,7 +96,7 @@ def listed_grammar(sheet: Sheet) -> ListedGrammar:
         for word, rows in sheet.tableaux.items()
         for row in rows
     )
-    drop_tag = algebra.cross(algebra.strings([tag] for tag in tags), algebra.EMPTY_STRING)
+    drop_tag = algebra.cross(algebra.any_of(tags), algebra.EMPTY_STRING)
     restore_star = algebra.cross(algebra.string([_STAR]), MARK)
     pron = _everywhere(algebra.union(drop_tag, restore_star))
     constraints = [

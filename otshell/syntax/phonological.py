@@ -15,7 +15,6 @@ from otshell.phonology.constraints.catalogue import BARE, CONSTRAINTS, NAMES
 from otshell.phonology.layers.shapes import Constituent
 from otshell.phonology.patterns import named, premises
 from otshell.phonology.patterns.placed import (
-    class_of,
     combined,
     is_class,
     is_placed,
@@ -106,7 +105,7 @@ class Phonological:
         if not members and not any(term.variable for term in terms):
             hint = "`print features` shows the chart; a segment with 0 has neither + nor -"
             self._compiler.warn(f"no segment is {span.text}", span, hint)
-        return self._compiler.compute(span, class_of, tuple(members))
+        return self._compiler.compute(span, algebra.any_of, tuple(members))
 
     def segment_class(self, node: tree.Node) -> Fst:
         net = self.pattern(node)
@@ -198,7 +197,7 @@ class Phonological:
         if feature := find_feature(symbol, inventory.features):
             return f"a class is written [+{feature}] or [-{feature}]"
         names = {*definitions.nets, *NAMES}
-        segments = Vocabulary(class_of(inventory.segments), Side.UPPER)
+        segments = Vocabulary(algebra.any_of(inventory.segments), Side.UPPER)
         if parts := next(segments.spellings(symbol, names), None):
             return f"did you mean {' '.join(parts)}?"
         return did_you_mean(symbol, names) or f"the segments are {' '.join(inventory.segments)}"
@@ -277,7 +276,7 @@ def _place_of(symbol: str, expression: Span) -> Span:
 
 
 def _bare() -> Fst:
-    marks = class_of(STRUCTURE)
+    marks = algebra.any_of(STRUCTURE)
     erasing = algebra.cross(marks, algebra.EMPTY_STRING)
     return algebra.star(algebra.union(erasing, derived.term_complement(marks)))
 
@@ -287,5 +286,5 @@ def basic_classes(inventory: Inventory) -> dict[str, Fst]:
     for name in BASIC_CLASSES:
         members = premises.basic_class(inventory, name)
         premise = Premise(premises.basic_class, (name,), members)
-        classes[name] = class_of(inventory.in_order(members)).assuming([premise])
+        classes[name] = algebra.any_of(inventory.in_order(members)).assuming([premise])
     return classes

@@ -22,7 +22,6 @@ from otshell.phonology.constraints.recipes import (
 from otshell.phonology.layers.all_layers import SURFACE_LAYERS
 from otshell.phonology.patterns.placed import (
     boundaries_named,
-    class_of,
     is_class,
     is_placed,
     structure_of,
@@ -192,4 +191,4 @@ def on_surface(
 
 
 def _forms(inventory: Inventory, named: frozenset[str]) -> Fst:
-    return algebra.star(class_of([*inventory.segments, *sorted(named)]))
+    return algebra.star(algebra.any_of([*inventory.segments, *sorted(named)]))

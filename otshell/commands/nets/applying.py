@@ -169,7 +169,7 @@ def _with_structure(session: Session, net: Fst, symbols: list[str]) -> str | Non
         return None
     from otshell.phonology.segments.orthography import STRUCTURE
 
-    structure = algebra.strings([symbol] for symbol in STRUCTURE)
+    structure = algebra.any_of(STRUCTURE)
     forms = algebra.ignore(algebra.string(symbols), structure)
     found = shortest_word(algebra.project(algebra.compose(net, forms), Side.LOWER))
     return inventory.spelling.join(found) if found else None

@@ -39,6 +39,11 @@ def string(symbols: Sequence[str]) -> Fst:
     return strings([symbols])
 
 
+def any_of(symbols: Iterable[str]) -> Fst:
+    """Return the language in which each of these symbols is a word."""
+    return strings([symbol] for symbol in symbols)
+
+
 NOTHING = strings([])
 EMPTY_STRING = string([])
 WORD_EDGE = string([EDGE_SYMBOL])

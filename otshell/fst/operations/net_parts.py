@@ -8,7 +8,7 @@ from . import algebra
 
 def symbols(net: Fst) -> Fst:
     """Return each symbol that the net knows, and the unknown ones too if it has arcs on them."""
-    known = algebra.strings([symbol] for symbol in net.alphabet.class_of)
+    known = algebra.any_of(net.alphabet.class_of)
     return algebra.union(known, algebra.ANY_SYMBOL) if net.automaton.uses_other else known
 
 

@@ -107,11 +107,11 @@ class OneStep:
 
     def onward(self) -> Fst:
         """Return the transducer from a candidate to the symbols of the next input."""
-        by_kept: dict[str, list[list[str]]] = {}
+        by_kept: dict[str, list[str]] = {}
         for symbol, kept in self._kept.items():
-            by_kept.setdefault(kept, []).append([symbol])
+            by_kept.setdefault(kept, []).append(symbol)
         pairs = [
-            algebra.cross(algebra.strings(symbols), algebra.string([kept] if kept else []))
+            algebra.cross(algebra.any_of(symbols), algebra.string([kept] if kept else []))
             for kept, symbols in by_kept.items()
         ]
         return algebra.star(algebra.union(*pairs))

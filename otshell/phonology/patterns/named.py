@@ -7,7 +7,7 @@ from otshell.phonology.layers.shapes import Constituent, Stretch
 from otshell.phonology.segments.inventory import Inventory
 from otshell.phonology.segments.orthography import BOUNDARIES
 
-from .placed import any_run, boundaries_named, class_of, lifted, speaking_of, tagged
+from .placed import any_run, boundaries_named, lifted, speaking_of, tagged
 
 SHAPES = {name: shape for layer in LAYERS for name, shape in layer.patterns().items()}
 
@@ -33,7 +33,7 @@ def constituent(inventory: Inventory, name: str) -> Fst:
     of_one_segment = algebra.intersect(opening, closing)
     longer = algebra.concatenate(
         algebra.subtract(opening, closing),
-        algebra.star(algebra.union(inner, class_of(BOUNDARIES))),
+        algebra.star(algebra.union(inner, algebra.any_of(BOUNDARIES))),
         algebra.subtract(closing, opening),
     )
     net = algebra.union(of_one_segment, longer)
@@ -46,5 +46,5 @@ def consisting(inventory: Inventory, whole: Fst, content: Fst) -> Fst:
     """Return the constituents that consist of the content, whatever boundaries are inside."""
     content = lifted(inventory, content)
     named = boundaries_named(content)
-    unnamed = class_of(sign for sign in BOUNDARIES if sign not in named)
+    unnamed = algebra.any_of(sign for sign in BOUNDARIES if sign not in named)
     return algebra.intersect(whole, algebra.ignore(content, unnamed))

@@ -36,10 +36,6 @@ _KEEP_TAGS: list[Callable[..., Fst]] = [
 ]
 
 
-def class_of(symbols: Iterable[str]) -> Fst:
-    return algebra.strings([symbol] for symbol in symbols)
-
-
 def is_placed(net: object) -> bool:
     return isinstance(net, Fst) and net.alphabet.find(_PLACED) is not None
 
@@ -96,13 +92,13 @@ def tagged(segments: Iterable[str], tests: Sequence[Test]) -> Fst:
         for test in tests:
             if test.layer == layer.structure:
                 passing = [symbol for symbol in passing if symbol in test.symbols]
-        tags.append(class_of(passing))
-    return algebra.concatenate(*tags, class_of(segments))
+        tags.append(algebra.any_of(passing))
+    return algebra.concatenate(*tags, algebra.any_of(segments))
 
 
 def any_run(segments: Iterable[str], tests: Sequence[Test]) -> Fst:
     """Return any number of `tagged` segments, with any boundaries among them."""
-    return algebra.star(algebra.union(tagged(segments, tests), class_of(BOUNDARIES)))
+    return algebra.star(algebra.union(tagged(segments, tests), algebra.any_of(BOUNDARIES)))
 
 
 def lifted(inventory: Inventory, net: Fst) -> Fst:
@@ -165,5 +161,5 @@ def is_class(inventory: Inventory, net: Fst) -> bool:
         return False
     any_one = lifted(inventory, algebra.ANY_SYMBOL) if is_placed(net) else algebra.ANY_SYMBOL
     named = boundaries_named(net)
-    boundaries = class_of(sign for sign in BOUNDARIES if sign in named)
+    boundaries = algebra.any_of(sign for sign in BOUNDARIES if sign in named)
     return algebra.subtract(net, algebra.subtract(any_one, boundaries)).is_empty

@@ -14,7 +14,6 @@ from otshell.phonology.generating import SegmentGen
 from otshell.phonology.layers.all_layers import SURFACE_LAYERS, built_among
 from otshell.phonology.layers.syllables import SYLLABLES
 from otshell.phonology.markers.marking import Onward, marker
-from otshell.phonology.patterns.placed import class_of
 from otshell.phonology.segments.orthography import BOUNDARIES, STRUCTURE
 
 from .indices import INDEX, corresponding, indexed, numbers_in
@@ -109,7 +108,7 @@ class SegmentNotation(Notation):
         stranger = strangers[0]
         if stranger in STRUCTURE:
             return Blame(f"an input cannot hold {stranger}", "GEN builds feet and stress itself")
-        known = Vocabulary(class_of([*segments, *signs]), Side.UPPER)
+        known = Vocabulary(algebra.any_of([*segments, *signs]), Side.UPPER)
         guess = known.blame(text, self._form_symbols, "")
         hint = guess.hint if guess and guess.hint else f"the segments are {' '.join(segments)}"
         return Blame(f"{stranger} is not one of the segments", hint)
