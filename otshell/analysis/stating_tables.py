@@ -19,7 +19,7 @@ def with_table(analysis: Analysis, path: str, workspace: Workspace) -> Analysis:
     table = listed_grammar(sheet)
 
     def span_of(name: str) -> Span:
-        return Span(Source(path, name), 0, len(name))
+        return Source(path, name).whole
 
     def stratum(places: list[int]) -> NamedStratum:
         return NamedStratum(tuple(span_of(sheet.names[place]) for place in places))

@@ -28,8 +28,7 @@ def source_of(text: str, name: str) -> Source:
 
 def span_of(text: str, name: str) -> Span:
     """Return the whole of an argument as a place, so that an error can point into it."""
-    source = source_of(text, name)
-    return Span(source, 0, len(source.text))
+    return source_of(text, name).whole
 
 
 def parsed(expression: str, variables: Variables, workspace: Workspace) -> tree.Node:

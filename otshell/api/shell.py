@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from otshell.analysis.assembly import grammar_of
-from otshell.errors import Source, Span
+from otshell.errors import Source
 from otshell.fst.net import Fst
 from otshell.interpreter.running import Quit, run_file, run_source
 from otshell.interpreter.session import Session
@@ -75,7 +75,7 @@ class Shell:
     def __getitem__(self, name: str) -> Net:
         if name not in self._session.state.definitions.nets:
             raise KeyError(name)
-        named = self._session.named_or_top(Span(Source("<name>", name), 0, len(name)))
+        named = self._session.named_or_top(Source("<name>", name).whole)
         return self._net(named.net)
 
     def __setitem__(self, name: str, net: Net) -> None:

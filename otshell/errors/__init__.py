@@ -21,6 +21,10 @@ class Source:
         self.text = text
         self.first_line = first_line
 
+    @property
+    def whole(self) -> "Span":
+        return Span(self, 0, len(self.text))
+
 
 class Span(NamedTuple):
     """A span is a stretch of a source's text."""

@@ -81,7 +81,7 @@ def _ready_made(compiler: Compiler, node: tree.Call) -> "Meaning":
     own.inventory = compiler.phonology.inventory
     own.nets = compiler.apply(node.span, basic_classes, own.inventory).copy()
     quiet = Compiler(own, compiler.memo, lambda *_: None, compiler.settings)
-    return meaning_of_text(quiet, Span(Source(node.name, text), 0, len(text)))
+    return meaning_of_text(quiet, Source(node.name, text).whole)
 
 
 def _conjunct(compiler: Compiler, node: tree.Node) -> "Recipe":

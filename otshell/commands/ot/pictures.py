@@ -6,7 +6,7 @@ from otshell.analysis import findings, questions
 from otshell.commands.common.form_lines import Item, read_items, take_redirection, whole_input
 from otshell.commands.common.redirection import REDIRECTION, Redirection
 from otshell.commands.common.viewing import show_graph, show_plot, view_net
-from otshell.errors import OtshellError, Source, Span
+from otshell.errors import OtshellError, Source
 from otshell.formats.pictures.hasse import write_hasse
 from otshell.interpreter.arguments import Cursor, Parameter
 from otshell.interpreter.registry import command
@@ -19,7 +19,7 @@ def _view_net_if_defined(session: Session, name: str, to: Redirection) -> bool:
     """Draw the net that has this name, and say whether there is one."""
     if name not in session.state.definitions.nets:
         return False
-    view_net(session, Span(Source("", name), 0, len(name)), to)
+    view_net(session, Source("", name).whole, to)
     return True
 
 
