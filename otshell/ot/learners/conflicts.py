@@ -3,7 +3,7 @@
 from otshell.ot.all_grammars.demands import Demand, least, merged
 from otshell.ot.all_grammars.outcomes import C
 from otshell.ot.all_grammars.results import Argument, Conflict
-from otshell.ot.all_grammars.search import Search, members
+from otshell.ot.all_grammars.search import Search, as_bits, members
 from otshell.ot.grammar import Grammar
 from otshell.ot.theories.parts import GrammarSpace
 
@@ -55,7 +55,7 @@ def _fewest_arguments(
         return len(space.claim(grammar, search.listed[number]).above)
 
     def clash(numbers: list[int]) -> bool:
-        return _clash(search, demands, sum(1 << number for number in numbers))
+        return _clash(search, demands, as_bits(numbers))
 
     used = 0
     for demand in demands:
